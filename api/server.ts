@@ -1,0 +1,64 @@
+import swagger from '@fastify/swagger';
+import Fastify, { type FastifyBaseLogger } from 'fastify';
+import { jsonSchemaTransform, jsonSchemaTransformObject, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { z } from 'zod';
+import { CairnError } from '../src/errors.js';
+import { VERSION } from '../src/runtime/package.js';
+import { parseOrRefuse } from '../src/validation.js';
+import type { App } from './app.js';
+import { replyWithProblem } from './problem.js';
+
+export interface ServerOptions {
+  log?: FastifyBaseLogger;
+  tls?: { cert: Buffer; key: Buffer };
+}
+
+const BODY_LIMIT = 1 << 20;
+
+/** A server with no routes yet: it validates with zod, refuses with problem documents and collects the OpenAPI text. */
+export async function createServer({ log, tls }: ServerOptions = {}): Promise<App> {
+  const app = Fastify({
+    loggerInstance: log,
+    disableRequestLogging: true,
+    // A child logger for each request costs more than finding a path does.
+    childLoggerFactory: (logger) => logger,
+    bodyLimit: BODY_LIMIT,
+    requestTimeout: 120_000,
+    forceCloseConnections: true,
+    routerOptions: { maxParamLength: 1024 },
+    frameworkErrors: replyWithProblem,
+    ...(tls && { https: tls }),
+  }).withTypeProvider<ZodTypeProvider>();
+
+  app.setValidatorCompiler<z.ZodType>(({ schema }) => (value) => {
+    try {
+      return { value: parseOrRefuse(schema, value) };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  });
+  // The compiler already holds each answer to its schema's type.
+  app.setSerializerCompiler(() => JSON.stringify);
+  app.setErrorHandler(replyWithProblem);
+  app.setNotFoundHandler((request) => {
+    throw new CairnError('not-found', `there is no route ${request.method} ${request.url.split('?')[0]}; see /docs`);
+  });
+  app.decorateRequest('caller', undefined);
+
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Cairn',
+        version: VERSION,
+        description: 'A traffic-engineering path computation element. Bandwidth is in bit/s.',
+        license: { name: 'MIT', identifier: 'MIT' },
+      },
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }, {}],
+    },
+    transform: jsonSchemaTransform,
+    transformObject: jsonSchemaTransformObject,
+  });
+  return app;
+}

@@ -1,0 +1,52 @@
+// The one place where the parts are wired together.
+import { readFile } from 'node:fs/promises';
+import type { Logger } from 'pino';
+import { Registry } from 'prom-client';
+import type { App } from '../api/app.js';
+import { healthRoutes } from '../api/routes/health.js';
+import { topologyRoutes } from '../api/routes/topology.js';
+import { createServer } from '../api/server.js';
+import { EventLog } from '../src/events.js';
+import { Sources } from '../src/sources.js';
+import { feedDocument } from '../src/ted/document.js';
+import { Ted } from '../src/ted/ted.js';
+import type { Config } from './config/schema.js';
+import type { Context } from './parts/context.js';
+
+export interface Cairn {
+  app: App;
+  stop(): Promise<void>;
+}
+
+/** "serve" is the whole service. "offline" answers one command from files: it opens no socket and no stored state. */
+export async function assemble(config: Config, log: Logger, mode: 'serve' | 'offline'): Promise<Cairn> {
+  const app = await createServer({ log });
+  const ted = new Ted(config);
+  const cleanUps: (() => void | Promise<void>)[] = [];
+  const context: Context = {
+    app,
+    ted,
+    log,
+    sources: new Sources(),
+    events: new EventLog(),
+    metrics: new Registry(),
+    onStop: (cleanUp) => void cleanUps.push(cleanUp),
+  };
+  const stop = async (): Promise<void> => {
+    await app.close();
+    while (cleanUps.length > 0) await cleanUps.pop()!();
+  };
+
+  try {
+    for (const file of config.load) feedDocument(ted, await readFile(file), file);
+    topologyRoutes(app, ted);
+    if (mode === 'serve') {
+      healthRoutes(app, context.sources, context.metrics);
+    }
+    await app.ready();
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { app, stop };
+}

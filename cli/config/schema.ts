@@ -1,0 +1,23 @@
+// The configuration file. It holds whatever flags do, plus keys and tokens.
+import { z } from 'zod';
+import { positionSchema, protocolSchema } from '../../src/ted/model.js';
+import { endpointSchema } from './endpoint.js';
+
+const inventorySchema = z.strictObject({
+  routers: z
+    .record(z.string(), z.strictObject({ name: z.string().min(1).optional(), position: positionSchema.optional() }))
+    .optional()
+    .describe('By router id, address, system ID or advertised hostname'),
+  adminGroups: z.record(z.string(), z.int().nonnegative()).optional().describe('Colour names, with their bit numbers'),
+});
+
+export const configSchema = z.strictObject({
+  listen: endpointSchema.default('127.0.0.1:8080'),
+  logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
+  demo: z.boolean().default(false),
+  load: z.array(z.string()).default([]).describe('Captures and topology documents'),
+  prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
+  inventory: inventorySchema.default({}),
+});
+
+export type Config = z.infer<typeof configSchema>;

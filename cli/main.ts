@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { ProblemError } from '../api/client/index.js';
+import { CairnError } from '../src/errors.js';
+import { VERSION } from '../src/runtime/package.js';
+import { serveCommand } from './commands/serve.js';
+import { EXIT, printable } from './output.js';
+
+const program = new Command('cairn')
+  .description('A traffic-engineering path computation element')
+  .version(VERSION)
+  .exitOverride();
+
+for (const addCommand of [serveCommand]) addCommand(program);
+
+// `cairn topology | head` is no error.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  } else if (error instanceof CairnError || error instanceof ProblemError) {
+    process.stderr.write(`cairn: ${printable(error.message)}\n`);
+    const { code } = error instanceof ProblemError ? error.problem : error;
+    process.exitCode = code === 'no-path' ? EXIT.noPath : EXIT.badInput;
+  } else {
+    console.error(error);
+    process.exitCode = EXIT.fault;
+  }
+}

@@ -1,0 +1,19 @@
+import type { Registry } from 'prom-client';
+import type { App } from '../../api/app.js';
+import type { EventLog } from '../../src/events.js';
+import type { Log } from '../../src/runtime/log.js';
+import type { Sources } from '../../src/sources.js';
+import type { FeedOpener } from '../../src/ted/facts.js';
+import type { SnapshotSource } from '../../src/ted/snapshot.js';
+
+/** What every part of a running Cairn is given. */
+export interface Context {
+  app: App;
+  ted: FeedOpener & SnapshotSource;
+  sources: Sources;
+  events: EventLog;
+  metrics: Registry;
+  log: Log;
+  /** Clean-ups run last in, first out, after the HTTP server has closed. */
+  onStop(cleanUp: () => void | Promise<void>): void;
+}

@@ -1,0 +1,114 @@
+// Finds nodes and links by the names that people use for them.
+import { CairnError } from '../errors.js';
+import { closest } from '../validation.js';
+import { canonicalAddress } from '../wire/address.js';
+import type { Link, Node } from './model.js';
+import { sameJson } from './same-json.js';
+import { byId, isUsable, type Snapshot } from './snapshot.js';
+import type { Table } from './table.js';
+
+/** Ids by name for one table. It is built on first use, and follows its lineage from version to version. */
+class NameIndex<T extends { id: string }> {
+  private readonly indexes = new WeakMap<object, { table: Table<T>; ids: Map<string, string[]> }>();
+
+  constructor(private readonly namesOf: (record: T) => (string | undefined)[]) {}
+
+  find(table: Table<T>, name: string): T[] {
+    let index = this.indexes.get(table.lineage);
+    if (!index) {
+      this.indexes.set(table.lineage, (index = { table, ids: new Map() }));
+      for (const record of table) this.enter(index.ids, record);
+    }
+    for (const { before, after } of table.changesSince(index.table)) {
+      if (before && after && sameJson(this.namesOf(before), this.namesOf(after))) continue;
+      if (before) this.withdraw(index.ids, before);
+      if (after) this.enter(index.ids, after);
+    }
+    index.table = table;
+    return (index.ids.get(name) ?? []).map((id) => table.get(id)!).sort(byId);
+  }
+
+  private enter(ids: Map<string, string[]>, record: T): void {
+    for (const name of this.namesOf(record)) {
+      if (name === undefined) continue;
+      const known = ids.get(name);
+      if (!known) ids.set(name, [record.id]);
+      else if (known.at(-1) !== record.id) known.push(record.id);
+    }
+  }
+
+  private withdraw(ids: Map<string, string[]>, record: T): void {
+    for (const name of this.namesOf(record)) {
+      if (name === undefined) continue;
+      const others = ids.get(name)?.filter((id) => id !== record.id) ?? [];
+      if (others.length > 0) ids.set(name, others);
+      else ids.delete(name);
+    }
+  }
+}
+
+const nodeNames = new NameIndex<Node>((node) => [node.name?.toLowerCase(), node.systemId, ...(node.addresses ?? [])]);
+const interfaces = new NameIndex<Link>((link) => [link.localAddress, link.localIpv6Address]);
+const farEnds = new NameIndex<Link>((link) => (link.reverse ? [] : [link.remoteAddress, link.remoteIpv6Address]));
+
+/**
+ * The node with this id, name (in any letter case), system ID, node address or interface address.
+ * A name that fits several nodes is refused; `field` is the request field that held it.
+ */
+export function findNode(snapshot: Snapshot, text: string, field?: string): Node | undefined {
+  const exact = snapshot.nodes.get(text);
+  if (exact) return exact;
+  const address = canonicalAddress(text);
+  let nodes = nodeNames.find(snapshot.nodes, address ?? text.toLowerCase());
+  if (nodes.length === 0 && address) {
+    const owners = preferring(interfaces.find(snapshot.links, address), isUsable).map((link) => link.from);
+    nodes = [...new Set(owners)].flatMap((id) => snapshot.nodes.get(id) ?? []);
+  }
+  nodes = preferring(nodes, (node) => node.name === text);
+  nodes = preferring(nodes, (node) => node.reachable);
+  if (nodes.length < 2) return nodes[0];
+  const ids = nodes.slice(0, 5).map((node) => node.id);
+  throw new CairnError('ambiguous-name', `"${text}" fits ${nodes.length} nodes (${ids.join(', ')}); use an id`, {
+    field,
+  });
+}
+
+export function requireNode(snapshot: Snapshot, text: string, field: string): Node {
+  const node = findNode(snapshot, text, field);
+  if (node) return node;
+  throw unknownNode(snapshot, text, field);
+}
+
+export function unknownNode(snapshot: Snapshot, text: string, field: string): CairnError {
+  // Suggestions cost a pass over all names, which only a small network makes cheap.
+  const names =
+    snapshot.nodes.size <= 2000 && !canonicalAddress(text)
+      ? [...snapshot.nodes].flatMap((node) => node.name ?? [])
+      : [];
+  const meant = closest(text, names.sort());
+  const hint = meant === undefined ? '' : `; did you mean "${meant}"?`;
+  return new CairnError('unknown-node', `${field}: no node has the id, name or address "${text}"${hint}`, { field });
+}
+
+/** Both directions of the link with this id, or with this address at either end. The named direction comes first. */
+export function findLinks(snapshot: Snapshot, text: string): Link[] {
+  const exact = snapshot.links.get(text);
+  const address = exact ? undefined : canonicalAddress(text);
+  const named = address
+    ? [...interfaces.find(snapshot.links, address), ...farEnds.find(snapshot.links, address)]
+    : exact
+      ? [exact]
+      : [];
+  const reversed = named.flatMap(({ reverse }) => (reverse === undefined ? [] : (snapshot.links.get(reverse) ?? [])));
+  return [...new Set([...named, ...reversed])];
+}
+
+export function requireLinks(snapshot: Snapshot, text: string, field: string): Link[] {
+  const links = findLinks(snapshot, text);
+  if (links.length > 0) return links;
+  throw new CairnError('unknown-link', `${field}: no link has the id or address "${text}"`, { field });
+}
+
+function preferring<T>(items: T[], isPreferred: (item: T) => boolean): T[] {
+  return items.some(isPreferred) ? items.filter(isPreferred) : items;
+}

@@ -1,0 +1,93 @@
+// A topology document as a source of facts.
+import { z } from 'zod';
+import { CairnError, messageOf } from '../errors.js';
+import { decodeText } from '../text.js';
+import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../units.js';
+import { firstFault } from '../validation.js';
+import { canonicalAddress } from '../wire/address.js';
+import type { FeedOpener, LinkFact, NodeFacts } from './facts.js';
+import { linkSchema, nodeSchema } from './model.js';
+
+const address = z
+  .string()
+  .refine((text) => canonicalAddress(text.trim()) !== undefined, 'not an IP address')
+  .transform((text) => canonicalAddress(text.trim())!)
+  .optional();
+const bandwidth = bandwidthInputSchema.transform((value) => asAdvertised(bitsPerSecond(value))).pipe(z.number());
+const ascending = (list: z.ZodOptional<z.ZodArray<z.ZodInt>>) =>
+  list.transform((numbers) => numbers && [...new Set(numbers)].sort((a, b) => a - b)).optional();
+
+const writtenLinkSchema = linkSchema.extend({
+  id: linkSchema.shape.id.optional(),
+  localAddress: address,
+  remoteAddress: address,
+  localIpv6Address: address,
+  remoteIpv6Address: address,
+  maxBandwidth: bandwidth.optional(),
+  reservableBandwidth: bandwidth.optional(),
+  unreservedBandwidth: z.array(bandwidth).length(8).optional(),
+  residualBandwidth: bandwidth.optional(),
+  availableBandwidth: bandwidth.optional(),
+  utilizedBandwidth: bandwidth.optional(),
+  adminGroups: ascending(linkSchema.shape.adminGroups),
+  srlgs: ascending(linkSchema.shape.srlgs),
+});
+
+/** What people may leave out, or write in their own way, of the document that Cairn prints. */
+const writtenSchema = z.strictObject({
+  version: z.number().optional(),
+  stale: z.boolean().optional(),
+  nodes: z.array(
+    nodeSchema.extend({
+      kind: nodeSchema.shape.kind.default('router'),
+      reachable: z.boolean().default(true),
+      addresses: z.array(address.unwrap()).optional(),
+    }),
+  ),
+  links: z.array(writtenLinkSchema),
+  inactiveLinks: z.array(writtenLinkSchema).default([]),
+});
+
+/** Checks a document, and gives it to the TED as a feed of its own. A fault names the file and the field. */
+export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: string): { nodes: number; links: number } {
+  const refuse = (message: string): never => {
+    throw new CairnError('invalid-file', `${fileName}: ${message}`);
+  };
+  const json = parseJson(decodeText(bytes, fileName), refuse);
+  const parsed = writtenSchema.safeParse(json);
+  const document = parsed.success ? parsed.data : refuse(firstFault(writtenSchema, json, parsed.error).message);
+
+  const facts = new Map<string, NodeFacts>();
+  document.nodes.forEach((node, index) => {
+    if (facts.has(node.id)) refuse(`nodes[${index}].id: "${node.id}" is used twice`);
+    facts.set(node.id, { key: node.id, node, identities: [], links: [] });
+  });
+  const linkIds = new Set<string>();
+  for (const list of ['links', 'inactiveLinks'] as const) {
+    document[list].forEach(({ id: givenId, from, reverse, protocols, ...link }, index) => {
+      const field = `${list}[${index}]`;
+      const id = givenId ?? `${list === 'links' ? 'link' : 'inactive'}-${index}`;
+      if (linkIds.has(id)) refuse(`${field}.id: "${id}" is used twice`);
+      linkIds.add(id);
+      const near = facts.get(from) ?? refuse(`${field}.from: "${from}" is not the id of a node`);
+      const reason = list === 'links' ? link.reason : (link.reason ?? 'failed');
+      if (!reason && !facts.has(link.to)) refuse(`${field}.to: "${link.to}" is not the id of a node`);
+      near.links.push(Object.assign<LinkFact, Partial<LinkFact>>(link, { reason, given: { id, reverse, protocols } }));
+    });
+  }
+
+  const feed = ted.openFeed({ protocol: 'document', name: `document ${fileName}` });
+  for (const node of facts.values()) feed.set(node);
+  feed.setStale(document.stale ?? false);
+  return { nodes: facts.size, links: linkIds.size };
+}
+
+function parseJson(text: string, refuse: (message: string) => never): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position === undefined ? '' : `line ${text.slice(0, Number(position)).split('\n').length}: `;
+    return refuse(`${line}not valid JSON (${messageOf(error)})`);
+  }
+}

@@ -1,0 +1,122 @@
+import type { Feed, FeedOptions, LinkFact, NodeFacts, Vantage } from './facts.js';
+import { sameJson } from './same-json.js';
+
+/** One node as one feed knows it, with what the TED has worked out about it. The arrays run beside `facts.links`. */
+export class Speaker {
+  /** The far end of each link that both ends advertise. */
+  peers: (Speaker | undefined)[] = [];
+  /** The position of the other direction among the peer's links. */
+  partners: number[] = [];
+  /** The TED link that each fact went into. */
+  linkIds: (string | undefined)[] = [];
+  /** Absent for a LAN that a preferred feed has superseded. */
+  nodeId: string | undefined = undefined;
+  /** The areas in which it cannot be reached from a vantage. */
+  cutOffAreas: readonly string[] = [];
+
+  constructor(
+    readonly feed: FeedState,
+    public facts: NodeFacts,
+  ) {}
+
+  get isLan(): boolean {
+    return this.facts.node.kind === 'network';
+  }
+}
+
+/** Collects one feed's facts, and how deep the changes since the last commit go. */
+export class FeedState implements Feed {
+  readonly speakers = new Map<string, Speaker>();
+  vantages: Vantage[] = [];
+  stale = false;
+
+  /** Speakers whose facts changed at all. */
+  readonly changed = new Set<Speaker>();
+  /** Those among them that came, went or changed their adjacencies. */
+  readonly reshaped = new Set<Speaker>();
+  identitiesChanged = false;
+  vantagesChanged = false;
+
+  constructor(
+    readonly options: FeedOptions,
+    private readonly onChange: () => void,
+  ) {}
+
+  set(facts: NodeFacts): void {
+    const known = this.speakers.get(facts.key);
+    const speaker = known ?? new Speaker(this, facts);
+    const renamed = !known || !sameIdentity(known.facts, facts);
+    if (!known) this.speakers.set(facts.key, speaker);
+    if (renamed) this.identitiesChanged = true;
+    if (renamed || !sameShape(speaker.facts, facts)) this.reshaped.add(speaker);
+    speaker.facts = facts;
+    this.changed.add(speaker);
+    this.onChange();
+  }
+
+  delete(key: string): void {
+    const speaker = this.speakers.get(key);
+    if (!speaker) return;
+    this.speakers.delete(key);
+    this.identitiesChanged = true;
+    this.reshaped.add(speaker);
+    this.changed.add(speaker);
+    this.onChange();
+  }
+
+  setVantages(vantages: Vantage[]): void {
+    if (sameJson(vantages, this.vantages)) return;
+    this.vantages = vantages;
+    this.vantagesChanged = true;
+    this.onChange();
+  }
+
+  setStale(stale: boolean): void {
+    if (stale === this.stale) return;
+    this.stale = stale;
+    this.onChange();
+  }
+
+  holds(speaker: Speaker): boolean {
+    return this.speakers.get(speaker.facts.key) === speaker;
+  }
+
+  settle(): void {
+    this.changed.clear();
+    this.reshaped.clear();
+    this.identitiesChanged = this.vantagesChanged = false;
+  }
+}
+
+function sameIdentity(a: NodeFacts, b: NodeFacts): boolean {
+  return (
+    a.node.id === b.node.id &&
+    a.node.kind === b.node.kind &&
+    a.node.systemId === b.node.systemId &&
+    sameJson(a.identities, b.identities)
+  );
+}
+
+function sameShape(a: NodeFacts, b: NodeFacts): boolean {
+  return (
+    a.links.length === b.links.length &&
+    a.links.every((link, index) => sameEnds(link, b.links[index]!)) &&
+    sameJson(a.node.areas, b.node.areas)
+  );
+}
+
+function sameEnds(a: LinkFact, b: LinkFact): boolean {
+  return (
+    a.to === b.to &&
+    a.area === b.area &&
+    a.localAddress === b.localAddress &&
+    a.remoteAddress === b.remoteAddress &&
+    a.localIpv6Address === b.localIpv6Address &&
+    a.localId === b.localId &&
+    a.remoteId === b.remoteId &&
+    a.remoteAs === b.remoteAs &&
+    a.reason === b.reason &&
+    a.virtual === b.virtual &&
+    sameJson(a.given, b.given)
+  );
+}

@@ -1,0 +1,106 @@
+// The two-way check (RFC 2328 section 16.1, step 2b), made link by link so that parallel links fail one at a time.
+import { commonPrefixLength } from '../wire/address.js';
+import type { LinkFact } from './facts.js';
+import type { FeedState, Speaker } from './speaker.js';
+
+/** Past this many parallel links with nothing to match on, they pair in order. */
+const MAX_GUESSED = 64;
+
+const equal = (a: unknown, b: unknown): boolean => a !== undefined && a === b;
+const differ = (a: unknown, b: unknown): boolean => a !== undefined && b !== undefined && a !== b;
+
+const namesItsPartner = (a: LinkFact, b: LinkFact): boolean => equal(a.given?.reverse, b.given?.id);
+const addressesMeet = (a: LinkFact, b: LinkFact): boolean =>
+  equal(a.remoteAddress, b.localAddress) || equal(a.localAddress, b.remoteAddress);
+const identifiersMeet = (a: LinkFact, b: LinkFact): boolean =>
+  equal(a.remoteId, b.localId) || equal(a.localId, b.remoteId);
+
+/** Strongest first. Unnumbered links can all borrow one address, so identifiers come before addresses. */
+const EVIDENCE = [
+  namesItsPartner,
+  (a: LinkFact, b: LinkFact) => identifiersMeet(a, b) && !contradict(a, b),
+  addressesMeet,
+];
+
+/** Both ends name some other link. One end alone may simply be misconfigured, and the IGP forwards there anyway. */
+function contradict(a: LinkFact, b: LinkFact): boolean {
+  return (
+    (differ(a.remoteAddress, b.localAddress) && differ(a.localAddress, b.remoteAddress)) ||
+    (differ(a.remoteId, b.localId) && differ(a.localId, b.remoteId))
+  );
+}
+
+function canPair(a: LinkFact, b: LinkFact): boolean {
+  const sameArea = !differ(a.area, b.area) || a.remoteAs !== undefined;
+  return sameArea && !a.virtual === !b.virtual && (a.remoteAs === undefined) === (b.remoteAs === undefined);
+}
+
+/** Brings `peers` and `partners` up to date for the feed's reshaped speakers and their neighbours. */
+export function pairLinks(feed: FeedState): void {
+  for (const { peers, partners } of feed.reshaped) {
+    peers.forEach((peer, index) => peer && (peer.peers[partners[index]!] = undefined));
+  }
+  for (const speaker of feed.reshaped) {
+    speaker.peers = speaker.facts.links.map(() => undefined);
+    speaker.partners = speaker.facts.links.map(() => -1);
+  }
+  for (const speaker of feed.reshaped) {
+    if (!feed.holds(speaker)) continue;
+    const { key, links } = speaker.facts;
+    const seen = new Set<string>();
+    for (const { to } of links) {
+      const neighbor = feed.speakers.get(to);
+      if (!neighbor || neighbor === speaker || seen.has(to)) continue;
+      seen.add(to);
+      // Always from the lower key, so that the outcome does not depend on which end changed last.
+      if (key < to) pairBetween(speaker, neighbor);
+      else if (!feed.reshaped.has(neighbor)) pairBetween(neighbor, speaker);
+    }
+  }
+}
+
+function linksTowards({ facts }: Speaker, { facts: { key } }: Speaker): number[] {
+  const indexes: number[] = [];
+  for (let index = 0; index < facts.links.length; index++) {
+    const link = facts.links[index]!;
+    if (link.to === key && (link.reason === undefined || link.given)) indexes.push(index);
+  }
+  return indexes;
+}
+
+function pairBetween(near: Speaker, far: Speaker): void {
+  const outward = linksTowards(near, far);
+  const inward = linksTowards(far, near);
+
+  const pairWhere = (belongTogether: (a: LinkFact, b: LinkFact) => boolean): void => {
+    for (const out of outward) {
+      if (near.peers[out]) continue;
+      const a = near.facts.links[out]!;
+      for (const back of inward) {
+        const b = far.facts.links[back]!;
+        if (far.peers[back] || !canPair(a, b) || !belongTogether(a, b)) continue;
+        near.peers[out] = far;
+        near.partners[out] = back;
+        far.peers[back] = near;
+        far.partners[back] = out;
+        break;
+      }
+    }
+  };
+  const unpaired = (speaker: Speaker, indexes: number[]): LinkFact[] =>
+    indexes.filter((index) => !speaker.peers[index]).map((index) => speaker.facts.links[index]!);
+
+  for (const evidence of EVIDENCE) pairWhere(evidence);
+  if (outward.length + inward.length > 2 && Math.max(outward.length, inward.length) <= MAX_GUESSED) {
+    // Without TE, the ends of a numbered link are still in one subnet: the closest addresses pair first.
+    const lengths = unpaired(near, outward).flatMap((a) => unpaired(far, inward).map((b) => closeness(a, b)));
+    for (const length of [...new Set(lengths)].sort((a, b) => b - a)) {
+      pairWhere((a, b) => !contradict(a, b) && closeness(a, b) === length);
+    }
+  }
+  pairWhere((a, b) => !contradict(a, b));
+}
+
+function closeness(a: LinkFact, b: LinkFact): number {
+  return a.localAddress && b.localAddress ? commonPrefixLength(a.localAddress, b.localAddress) : 0;
+}

@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config';
+
+// Groups that need more than a fresh clone: root and routers, a browser, a database server, or ../shared.
+const groups = ['lab', 'browser', 'postgres', 'peers', 'shared'];
+
+const project = (name, test) => ({ test: { name, setupFiles: ['test/support/setup.ts'], ...test } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', {
+        include: ['test/**/*.test.ts'],
+        exclude: groups.map((group) => `test/${group}/**`),
+        testTimeout: 60_000,
+        hookTimeout: 60_000,
+      }),
+      ...groups.map((group) =>
+        project(group, { include: [`test/${group}/**/*.test.ts`], testTimeout: 180_000, hookTimeout: 180_000 }),
+      ),
+    ],
+  },
+});
