@@ -1,5 +1,5 @@
 import swagger from '@fastify/swagger';
-import Fastify, { type FastifyBaseLogger } from 'fastify';
+import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject, type ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { CairnError } from '../src/errors.js';
@@ -19,7 +19,7 @@ const BODY_LIMIT = 1 << 20;
 export async function createServer({ log, tls }: ServerOptions = {}): Promise<App> {
   const app = Fastify({
     loggerInstance: log,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     // A child logger for each request costs more than finding a path does.
     childLoggerFactory: (logger) => logger,
     bodyLimit: BODY_LIMIT,
