@@ -12,940 +12,6 @@ components:
       type: http
       scheme: bearer
   schemas:
-    NeighborInput:
-      type: object
-      properties:
-        id:
-          type: string
-        address:
-          type: string
-        state:
-          type: string
-          description: "The protocol's own word, in lower case: full, exstart, up,
-            established"
-        problem:
-          description: Why it is stuck, in plain words
-          type: string
-      required:
-        - id
-        - state
-      additionalProperties: false
-    SourceInput:
-      type: object
-      properties:
-        id:
-          type: string
-          description: 'The kind and the name: "ospfv2:eth1"'
-        kind:
-          type: string
-          enum:
-            - file
-            - demo
-            - ospfv2
-            - ospfv3
-            - isis
-            - bgp-ls
-            - bgp-ls-export
-            - pcep
-        name:
-          type: string
-          description: A file, an interface or an address
-        state:
-          type: string
-          enum:
-            - starting
-            - ready
-            - down
-          description: "starting: not yet loaded or in sync; ready; down: it was ready
-            once, or it failed"
-        problem:
-          description: Why it is not ready, in plain words
-          type: string
-        warnings:
-          type: array
-          items:
-            type: string
-        area:
-          type: string
-        neighbors:
-          type: array
-          items:
-            $ref: "#/components/schemas/NeighborInput"
-        counters:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties:
-            type: number
-          description: Running totals; /metrics has them too
-      required:
-        - id
-        - kind
-        - name
-        - state
-        - counters
-      additionalProperties: false
-    ProblemInput:
-      type: object
-      properties:
-        type:
-          type: string
-        title:
-          type: string
-        status:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        detail:
-          type: string
-          description: The cause, in plain words
-        code:
-          type: string
-          enum:
-            - invalid-request
-            - invalid-file
-            - invalid-config
-            - unauthorized
-            - forbidden
-            - not-found
-            - conflict
-            - no-path
-            - precondition-failed
-            - too-large
-            - unsupported-media-type
-            - unknown-node
-            - unknown-link
-            - unknown-name
-            - ambiguous-name
-            - busy
-            - internal
-            - unavailable
-            - storage-full
-        field:
-          description: The request field at fault
-          type: string
-      required:
-        - type
-        - title
-        - status
-        - detail
-        - code
-      additionalProperties: {}
-    ProtocolInput:
-      type: string
-      enum:
-        - ospfv2
-        - isis
-        - ospfv3
-        - bgp-ls
-        - document
-    SwitchingCapabilityInput:
-      type: object
-      properties:
-        type:
-          anyOf:
-            - type: string
-              enum:
-                - psc-1
-                - psc-2
-                - psc-3
-                - psc-4
-                - l2sc
-                - tdm
-                - lsc
-                - fsc
-            - type: integer
-              minimum: 0
-              maximum: 9007199254740991
-          description: A number where the code has no name
-        encoding:
-          anyOf:
-            - type: string
-              enum:
-                - packet
-                - ethernet
-                - pdh
-                - sdh
-                - digital-wrapper
-                - lambda
-                - fiber
-                - fiber-channel
-            - type: integer
-              minimum: 0
-              maximum: 9007199254740991
-        maxLspBandwidth:
-          minItems: 8
-          maxItems: 8
-          type: array
-          items:
-            type: number
-            minimum: 0
-        minLspBandwidth:
-          type: number
-          minimum: 0
-        mtu:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        sonetSdh:
-          type: string
-          enum:
-            - standard
-            - arbitrary
-      required:
-        - type
-        - encoding
-        - maxLspBandwidth
-      additionalProperties: false
-    LinkDescriptorInput:
-      type: object
-      properties:
-        linkType:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        priority:
-          type: integer
-          minimum: 0
-          maximum: 7
-        minBandwidth:
-          type: number
-          minimum: 0
-        maxBandwidth:
-          type: number
-          minimum: 0
-      required:
-        - linkType
-        - priority
-        - minBandwidth
-        - maxBandwidth
-      additionalProperties: false
-      description: draft-kompella-isis-ompls-extensions-00
-    AdjacencySidInput:
-      type: object
-      properties:
-        label:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        index:
-          description: An offset into the SRGB
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        neighbor:
-          description: On a LAN, the id of the router to which the SID leads
-          type: string
-        backup:
-          type: boolean
-        group:
-          description: The SID stands for a set of adjacencies
-          type: boolean
-        ipv6:
-          type: boolean
-        weight:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-      additionalProperties: false
-    PrefixSidInput:
-      type: object
-      properties:
-        prefix:
-          type: string
-        label:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        index:
-          description: An offset into the SRGB
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        algorithm:
-          description: Absent for 0, shortest path first
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        node:
-          description: "The prefix identifies this router: a node SID"
-          type: boolean
-        noPhp:
-          type: boolean
-        explicitNull:
-          type: boolean
-      required:
-        - prefix
-      additionalProperties: false
-    SegmentRoutingInput:
-      type: object
-      properties:
-        srgb:
-          type: array
-          items:
-            type: object
-            properties:
-              start:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-              size:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-            required:
-              - start
-              - size
-            additionalProperties: false
-        srlb:
-          type: array
-          items:
-            type: object
-            properties:
-              start:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-              size:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-            required:
-              - start
-              - size
-            additionalProperties: false
-        algorithms:
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 9007199254740991
-        msd:
-          description: "Base MPLS imposition: the most labels that the router can push"
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        prefixSids:
-          type: array
-          items:
-            $ref: "#/components/schemas/PrefixSidInput"
-      additionalProperties: false
-    PrefixInput:
-      type: object
-      properties:
-        prefix:
-          type: string
-        kind:
-          type: string
-          enum:
-            - intra-area
-            - inter-area
-            - external
-            - nssa
-        metric:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        area:
-          type: string
-        externalType:
-          type: number
-          enum:
-            - 1
-            - 2
-        forwardingAddress:
-          type: string
-      required:
-        - prefix
-        - kind
-      additionalProperties: false
-    PositionInput:
-      type: object
-      properties:
-        latitude:
-          type: number
-          minimum: -90
-          maximum: 90
-        longitude:
-          type: number
-          minimum: -180
-          maximum: 180
-      required:
-        - latitude
-        - longitude
-      additionalProperties: false
-    NodeInput:
-      type: object
-      properties:
-        id:
-          type: string
-          minLength: 1
-        kind:
-          type: string
-          enum:
-            - router
-            - network
-        name:
-          type: string
-        addresses:
-          description: Router and node addresses; interfaces are on the links
-          type: array
-          items:
-            type: string
-        reachable:
-          type: boolean
-        position:
-          $ref: "#/components/schemas/PositionInput"
-        protocols:
-          type: array
-          items:
-            $ref: "#/components/schemas/ProtocolInput"
-        areas:
-          type: array
-          items:
-            type: string
-        systemId:
-          description: The IS-IS system ID
-          type: string
-        capabilities:
-          type: array
-          items:
-            type: string
-        overloaded:
-          description: "Carries no transit: the IS-IS overload bit, or a clear OSPFv3 R-bit"
-          type: boolean
-        stubRouter:
-          description: Advertises the highest metric on every link (RFC 6987)
-          type: boolean
-        restarting:
-          description: In graceful restart (RFC 3623, RFC 4203 section 2)
-          type: boolean
-        segmentRouting:
-          $ref: "#/components/schemas/SegmentRoutingInput"
-        prefixes:
-          type: array
-          items:
-            $ref: "#/components/schemas/PrefixInput"
-      required:
-        - id
-        - kind
-        - reachable
-      additionalProperties: false
-    ApplicationAttributesInput:
-      type: object
-      properties:
-        applications:
-          type: array
-          items:
-            type: string
-          description: rsvp-te, sr-policy, lfa, flex-algo or user-N; empty for all
-        teMetric:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        maxBandwidth:
-          type: number
-          minimum: 0
-        reservableBandwidth:
-          type: number
-          minimum: 0
-        unreservedBandwidth:
-          minItems: 8
-          maxItems: 8
-          type: array
-          items:
-            type: number
-            minimum: 0
-        residualBandwidth:
-          type: number
-          minimum: 0
-        availableBandwidth:
-          type: number
-          minimum: 0
-        utilizedBandwidth:
-          type: number
-          minimum: 0
-        adminGroups:
-          description: Bit numbers, ascending
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 9007199254740991
-        srlgs:
-          description: Ascending
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 4294967295
-        delayUs:
-          type: number
-          minimum: 0
-        minDelayUs:
-          type: number
-          minimum: 0
-        maxDelayUs:
-          type: number
-          minimum: 0
-        jitterUs:
-          type: number
-          minimum: 0
-        lossPercent:
-          type: number
-          minimum: 0
-          maximum: 100
-        anomalous:
-          description: A delay or loss figure has its A bit set (RFC 7471)
-          type: boolean
-        protection:
-          type: array
-          items:
-            type: string
-            enum:
-              - extra-traffic
-              - unprotected
-              - shared
-              - dedicated-1:1
-              - dedicated-1+1
-              - enhanced
-        switchingCapabilities:
-          type: array
-          items:
-            $ref: "#/components/schemas/SwitchingCapabilityInput"
-        linkDescriptors:
-          type: array
-          items:
-            $ref: "#/components/schemas/LinkDescriptorInput"
-      required:
-        - applications
-      additionalProperties: false
-      description: RFC 9492 and RFC 9479
-    LinkInput:
-      type: object
-      properties:
-        id:
-          type: string
-          minLength: 1
-        from:
-          type: string
-          minLength: 1
-        to:
-          type: string
-          minLength: 1
-        reverse:
-          description: The id of the other direction
-          type: string
-        localAddress:
-          description: IPv4 where the link has both families
-          type: string
-        remoteAddress:
-          type: string
-        localIpv6Address:
-          description: Set where the link has both families
-          type: string
-        remoteIpv6Address:
-          type: string
-        localId:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        remoteId:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        area:
-          type: string
-        protocols:
-          type: array
-          items:
-            $ref: "#/components/schemas/ProtocolInput"
-        igpMetric:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        teMetric:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        maxBandwidth:
-          type: number
-          minimum: 0
-        reservableBandwidth:
-          type: number
-          minimum: 0
-        unreservedBandwidth:
-          minItems: 8
-          maxItems: 8
-          type: array
-          items:
-            type: number
-            minimum: 0
-        residualBandwidth:
-          type: number
-          minimum: 0
-        availableBandwidth:
-          type: number
-          minimum: 0
-        utilizedBandwidth:
-          type: number
-          minimum: 0
-        adminGroups:
-          description: Bit numbers, ascending
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 9007199254740991
-        srlgs:
-          description: Ascending
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 4294967295
-        delayUs:
-          type: number
-          minimum: 0
-        minDelayUs:
-          type: number
-          minimum: 0
-        maxDelayUs:
-          type: number
-          minimum: 0
-        jitterUs:
-          type: number
-          minimum: 0
-        lossPercent:
-          type: number
-          minimum: 0
-          maximum: 100
-        anomalous:
-          description: A delay or loss figure has its A bit set (RFC 7471)
-          type: boolean
-        protection:
-          type: array
-          items:
-            type: string
-            enum:
-              - extra-traffic
-              - unprotected
-              - shared
-              - dedicated-1:1
-              - dedicated-1+1
-              - enhanced
-        switchingCapabilities:
-          type: array
-          items:
-            $ref: "#/components/schemas/SwitchingCapabilityInput"
-        linkDescriptors:
-          type: array
-          items:
-            $ref: "#/components/schemas/LinkDescriptorInput"
-        applicationAttributes:
-          type: array
-          items:
-            $ref: "#/components/schemas/ApplicationAttributesInput"
-        adjacencySids:
-          type: array
-          items:
-            $ref: "#/components/schemas/AdjacencySidInput"
-        msd:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        shuttingDown:
-          description: Graceful link shutdown (RFC 8379)
-          type: boolean
-        remoteAs:
-          description: Set on an inter-AS link (RFC 5392), which no IGP route takes
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        reason:
-          description: Why the link cannot be used; absent on a usable link
-          type: string
-          enum:
-            - one-way
-            - unreachable
-            - no-adjacency
-            - unknown-neighbor
-            - failed
-      required:
-        - id
-        - from
-        - to
-      additionalProperties: false
-    TopologyInput:
-      type: object
-      properties:
-        version:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        stale:
-          type: boolean
-        nodes:
-          type: array
-          items:
-            $ref: "#/components/schemas/NodeInput"
-        links:
-          type: array
-          items:
-            $ref: "#/components/schemas/LinkInput"
-        inactiveLinks:
-          type: array
-          items:
-            $ref: "#/components/schemas/LinkInput"
-      required:
-        - version
-        - stale
-        - nodes
-        - links
-        - inactiveLinks
-      additionalProperties: false
-    AdvertisementInput:
-      type: object
-      properties:
-        id:
-          type: string
-        database:
-          type: string
-          description: The link-state database that holds it
-        protocol:
-          $ref: "#/components/schemas/ProtocolInput"
-        area:
-          type: string
-        type:
-          type: string
-        advertisingRouter:
-          type: string
-        sequence:
-          type: number
-        ageSeconds:
-          type: number
-        checksum:
-          type: number
-        body:
-          description: The decoded content, unknown TLVs included
-      required:
-        - id
-        - database
-        - protocol
-        - type
-        - advertisingRouter
-        - body
-      additionalProperties: false
-      description: An LSA, an LSP or a BGP-LS NLRI
-    Neighbor:
-      type: object
-      properties:
-        id:
-          type: string
-        address:
-          type: string
-        state:
-          type: string
-          description: "The protocol's own word, in lower case: full, exstart, up,
-            established"
-        problem:
-          description: Why it is stuck, in plain words
-          type: string
-      required:
-        - id
-        - state
-      additionalProperties: false
-    Source:
-      type: object
-      properties:
-        id:
-          type: string
-          description: 'The kind and the name: "ospfv2:eth1"'
-        kind:
-          type: string
-          enum:
-            - file
-            - demo
-            - ospfv2
-            - ospfv3
-            - isis
-            - bgp-ls
-            - bgp-ls-export
-            - pcep
-        name:
-          type: string
-          description: A file, an interface or an address
-        state:
-          type: string
-          enum:
-            - starting
-            - ready
-            - down
-          description: "starting: not yet loaded or in sync; ready; down: it was ready
-            once, or it failed"
-        problem:
-          description: Why it is not ready, in plain words
-          type: string
-        warnings:
-          type: array
-          items:
-            type: string
-        area:
-          type: string
-        neighbors:
-          type: array
-          items:
-            $ref: "#/components/schemas/Neighbor"
-        counters:
-          type: object
-          propertyNames:
-            type: string
-          additionalProperties:
-            type: number
-          description: Running totals; /metrics has them too
-      required:
-        - id
-        - kind
-        - name
-        - state
-        - counters
-      additionalProperties: false
-    Problem:
-      type: object
-      properties:
-        type:
-          type: string
-        title:
-          type: string
-        status:
-          type: integer
-          minimum: -9007199254740991
-          maximum: 9007199254740991
-        detail:
-          type: string
-          description: The cause, in plain words
-        code:
-          type: string
-          enum:
-            - invalid-request
-            - invalid-file
-            - invalid-config
-            - unauthorized
-            - forbidden
-            - not-found
-            - conflict
-            - no-path
-            - precondition-failed
-            - too-large
-            - unsupported-media-type
-            - unknown-node
-            - unknown-link
-            - unknown-name
-            - ambiguous-name
-            - busy
-            - internal
-            - unavailable
-            - storage-full
-        field:
-          description: The request field at fault
-          type: string
-      required:
-        - type
-        - title
-        - status
-        - detail
-        - code
-      additionalProperties: {}
-    Protocol:
-      type: string
-      enum:
-        - ospfv2
-        - isis
-        - ospfv3
-        - bgp-ls
-        - document
-    SwitchingCapability:
-      type: object
-      properties:
-        type:
-          anyOf:
-            - type: string
-              enum:
-                - psc-1
-                - psc-2
-                - psc-3
-                - psc-4
-                - l2sc
-                - tdm
-                - lsc
-                - fsc
-            - type: integer
-              minimum: 0
-              maximum: 9007199254740991
-          description: A number where the code has no name
-        encoding:
-          anyOf:
-            - type: string
-              enum:
-                - packet
-                - ethernet
-                - pdh
-                - sdh
-                - digital-wrapper
-                - lambda
-                - fiber
-                - fiber-channel
-            - type: integer
-              minimum: 0
-              maximum: 9007199254740991
-        maxLspBandwidth:
-          minItems: 8
-          maxItems: 8
-          type: array
-          items:
-            type: number
-            minimum: 0
-        minLspBandwidth:
-          type: number
-          minimum: 0
-        mtu:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        sonetSdh:
-          type: string
-          enum:
-            - standard
-            - arbitrary
-      required:
-        - type
-        - encoding
-        - maxLspBandwidth
-      additionalProperties: false
-    LinkDescriptor:
-      type: object
-      properties:
-        linkType:
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        priority:
-          type: integer
-          minimum: 0
-          maximum: 7
-        minBandwidth:
-          type: number
-          minimum: 0
-        maxBandwidth:
-          type: number
-          minimum: 0
-      required:
-        - linkType
-        - priority
-        - minBandwidth
-        - maxBandwidth
-      additionalProperties: false
-      description: draft-kompella-isis-ompls-extensions-00
     AdjacencySid:
       type: object
       properties:
@@ -973,189 +39,39 @@ components:
           minimum: 0
           maximum: 9007199254740991
       additionalProperties: false
-    PrefixSid:
-      type: object
-      properties:
-        prefix:
-          type: string
-        label:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        index:
-          description: An offset into the SRGB
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        algorithm:
-          description: Absent for 0, shortest path first
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        node:
-          description: "The prefix identifies this router: a node SID"
-          type: boolean
-        noPhp:
-          type: boolean
-        explicitNull:
-          type: boolean
-      required:
-        - prefix
-      additionalProperties: false
-    SegmentRouting:
-      type: object
-      properties:
-        srgb:
-          type: array
-          items:
-            type: object
-            properties:
-              start:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-              size:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-            required:
-              - start
-              - size
-            additionalProperties: false
-        srlb:
-          type: array
-          items:
-            type: object
-            properties:
-              start:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-              size:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-            required:
-              - start
-              - size
-            additionalProperties: false
-        algorithms:
-          type: array
-          items:
-            type: integer
-            minimum: 0
-            maximum: 9007199254740991
-        msd:
-          description: "Base MPLS imposition: the most labels that the router can push"
-          type: integer
-          minimum: 0
-          maximum: 9007199254740991
-        prefixSids:
-          type: array
-          items:
-            $ref: "#/components/schemas/PrefixSid"
-      additionalProperties: false
-    Prefix:
-      type: object
-      properties:
-        prefix:
-          type: string
-        kind:
-          type: string
-          enum:
-            - intra-area
-            - inter-area
-            - external
-            - nssa
-        metric:
-          type: integer
-          minimum: 0
-          maximum: 4294967295
-        area:
-          type: string
-        externalType:
-          type: number
-          enum:
-            - 1
-            - 2
-        forwardingAddress:
-          type: string
-      required:
-        - prefix
-        - kind
-      additionalProperties: false
-    Position:
-      type: object
-      properties:
-        latitude:
-          type: number
-          minimum: -90
-          maximum: 90
-        longitude:
-          type: number
-          minimum: -180
-          maximum: 180
-      required:
-        - latitude
-        - longitude
-      additionalProperties: false
-    Node:
+    Advertisement:
       type: object
       properties:
         id:
           type: string
-          minLength: 1
-        kind:
+        database:
           type: string
-          enum:
-            - router
-            - network
-        name:
+          description: The link-state database that holds it
+        protocol:
+          $ref: "#/components/schemas/Protocol"
+        area:
           type: string
-        addresses:
-          description: Router and node addresses; interfaces are on the links
-          type: array
-          items:
-            type: string
-        reachable:
-          type: boolean
-        position:
-          $ref: "#/components/schemas/Position"
-        protocols:
-          type: array
-          items:
-            $ref: "#/components/schemas/Protocol"
-        areas:
-          type: array
-          items:
-            type: string
-        systemId:
-          description: The IS-IS system ID
+        type:
           type: string
-        capabilities:
-          type: array
-          items:
-            type: string
-        overloaded:
-          description: "Carries no transit: the IS-IS overload bit, or a clear OSPFv3 R-bit"
-          type: boolean
-        stubRouter:
-          description: Advertises the highest metric on every link (RFC 6987)
-          type: boolean
-        restarting:
-          description: In graceful restart (RFC 3623, RFC 4203 section 2)
-          type: boolean
-        segmentRouting:
-          $ref: "#/components/schemas/SegmentRouting"
-        prefixes:
-          type: array
-          items:
-            $ref: "#/components/schemas/Prefix"
+        advertisingRouter:
+          type: string
+        sequence:
+          type: number
+        ageSeconds:
+          type: number
+        checksum:
+          type: number
+        body:
+          description: The decoded content, unknown TLVs included
       required:
         - id
-        - kind
-        - reachable
+        - database
+        - protocol
+        - type
+        - advertisingRouter
+        - body
       additionalProperties: false
+      description: An LSA, an LSP or a BGP-LS NLRI
     ApplicationAttributes:
       type: object
       properties:
@@ -1246,6 +162,92 @@ components:
         - applications
       additionalProperties: false
       description: RFC 9492 and RFC 9479
+    Event:
+      oneOf:
+        - type: object
+          properties:
+            type:
+              type: string
+              const: reset
+            time:
+              type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+            reason:
+              type: string
+              enum:
+                - connected
+                - fell-behind
+                - bulk-change
+          required:
+            - type
+            - time
+            - reason
+          additionalProperties: false
+          description: Read the current state again; later events follow on from it
+        - type: object
+          properties:
+            type:
+              type: string
+              const: topology
+            time:
+              type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+            version:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+              description: Skip the event if you hold this version or a later one
+            stale:
+              type: boolean
+            nodes:
+              type: array
+              items:
+                $ref: "#/components/schemas/Node"
+              description: Added or changed, whole
+            links:
+              type: array
+              items:
+                $ref: "#/components/schemas/Link"
+              description: Added or changed, whole; one with a `reason` is inactive
+            removedNodes:
+              type: array
+              items:
+                type: string
+            removedLinks:
+              type: array
+              items:
+                type: string
+          required:
+            - type
+            - time
+            - version
+            - stale
+            - nodes
+            - links
+            - removedNodes
+            - removedLinks
+          additionalProperties: false
+        - type: object
+          properties:
+            type:
+              type: string
+              const: source
+            time:
+              type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+            source:
+              $ref: "#/components/schemas/Source"
+            removed:
+              type: boolean
+          required:
+            - type
+            - time
+            - source
+          additionalProperties: false
+      description: "More types may be added: ignore those that you do not know"
     Link:
       type: object
       properties:
@@ -1401,6 +403,406 @@ components:
         - from
         - to
       additionalProperties: false
+    LinkDescriptor:
+      type: object
+      properties:
+        linkType:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        minBandwidth:
+          type: number
+          minimum: 0
+        maxBandwidth:
+          type: number
+          minimum: 0
+      required:
+        - linkType
+        - priority
+        - minBandwidth
+        - maxBandwidth
+      additionalProperties: false
+      description: draft-kompella-isis-ompls-extensions-00
+    Neighbor:
+      type: object
+      properties:
+        id:
+          type: string
+        address:
+          type: string
+        state:
+          type: string
+          description: "The protocol's own word, in lower case: full, exstart, up,
+            established"
+        problem:
+          description: Why it is stuck, in plain words
+          type: string
+      required:
+        - id
+        - state
+      additionalProperties: false
+    Node:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+        kind:
+          type: string
+          enum:
+            - router
+            - network
+        name:
+          type: string
+        addresses:
+          description: Router and node addresses; interfaces are on the links
+          type: array
+          items:
+            type: string
+        reachable:
+          type: boolean
+        position:
+          $ref: "#/components/schemas/Position"
+        protocols:
+          type: array
+          items:
+            $ref: "#/components/schemas/Protocol"
+        areas:
+          type: array
+          items:
+            type: string
+        systemId:
+          description: The IS-IS system ID
+          type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        overloaded:
+          description: "Carries no transit: the IS-IS overload bit, or a clear OSPFv3 R-bit"
+          type: boolean
+        stubRouter:
+          description: Advertises the highest metric on every link (RFC 6987)
+          type: boolean
+        restarting:
+          description: In graceful restart (RFC 3623, RFC 4203 section 2)
+          type: boolean
+        segmentRouting:
+          $ref: "#/components/schemas/SegmentRouting"
+        prefixes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Prefix"
+      required:
+        - id
+        - kind
+        - reachable
+      additionalProperties: false
+    Position:
+      type: object
+      properties:
+        latitude:
+          type: number
+          minimum: -90
+          maximum: 90
+        longitude:
+          type: number
+          minimum: -180
+          maximum: 180
+      required:
+        - latitude
+        - longitude
+      additionalProperties: false
+    Prefix:
+      type: object
+      properties:
+        prefix:
+          type: string
+        kind:
+          type: string
+          enum:
+            - intra-area
+            - inter-area
+            - external
+            - nssa
+        metric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        area:
+          type: string
+        externalType:
+          type: number
+          enum:
+            - 1
+            - 2
+        forwardingAddress:
+          type: string
+      required:
+        - prefix
+        - kind
+      additionalProperties: false
+    PrefixSid:
+      type: object
+      properties:
+        prefix:
+          type: string
+        label:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        index:
+          description: An offset into the SRGB
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        algorithm:
+          description: Absent for 0, shortest path first
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        node:
+          description: "The prefix identifies this router: a node SID"
+          type: boolean
+        noPhp:
+          type: boolean
+        explicitNull:
+          type: boolean
+      required:
+        - prefix
+      additionalProperties: false
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+        title:
+          type: string
+        status:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        detail:
+          type: string
+          description: The cause, in plain words
+        code:
+          type: string
+          enum:
+            - invalid-request
+            - invalid-file
+            - invalid-config
+            - unauthorized
+            - forbidden
+            - not-found
+            - conflict
+            - no-path
+            - precondition-failed
+            - too-large
+            - unsupported-media-type
+            - unknown-node
+            - unknown-link
+            - unknown-name
+            - ambiguous-name
+            - busy
+            - internal
+            - unavailable
+            - storage-full
+        field:
+          description: The request field at fault
+          type: string
+      required:
+        - type
+        - title
+        - status
+        - detail
+        - code
+      additionalProperties: {}
+    Protocol:
+      type: string
+      enum:
+        - ospfv2
+        - isis
+        - ospfv3
+        - bgp-ls
+        - document
+    ProtocolInput:
+      type: string
+      enum:
+        - ospfv2
+        - isis
+        - ospfv3
+        - bgp-ls
+        - document
+    SegmentRouting:
+      type: object
+      properties:
+        srgb:
+          type: array
+          items:
+            type: object
+            properties:
+              start:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              size:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            required:
+              - start
+              - size
+            additionalProperties: false
+        srlb:
+          type: array
+          items:
+            type: object
+            properties:
+              start:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              size:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            required:
+              - start
+              - size
+            additionalProperties: false
+        algorithms:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+        msd:
+          description: "Base MPLS imposition: the most labels that the router can push"
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        prefixSids:
+          type: array
+          items:
+            $ref: "#/components/schemas/PrefixSid"
+      additionalProperties: false
+    Source:
+      type: object
+      properties:
+        id:
+          type: string
+          description: 'The kind and the name: "ospfv2:eth1"'
+        kind:
+          type: string
+          enum:
+            - file
+            - demo
+            - ospfv2
+            - ospfv3
+            - isis
+            - bgp-ls
+            - bgp-ls-export
+            - pcep
+        name:
+          type: string
+          description: A file, an interface or an address
+        state:
+          type: string
+          enum:
+            - starting
+            - ready
+            - down
+          description: "starting: not yet loaded or in sync; ready; down: it was ready
+            once, or it failed"
+        problem:
+          description: Why it is not ready, in plain words
+          type: string
+        warnings:
+          type: array
+          items:
+            type: string
+        area:
+          type: string
+        neighbors:
+          type: array
+          items:
+            $ref: "#/components/schemas/Neighbor"
+        counters:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
+          description: Running totals; /metrics has them too
+      required:
+        - id
+        - kind
+        - name
+        - state
+        - counters
+      additionalProperties: false
+    SwitchingCapability:
+      type: object
+      properties:
+        type:
+          anyOf:
+            - type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+          description: A number where the code has no name
+        encoding:
+          anyOf:
+            - type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+        maxLspBandwidth:
+          minItems: 8
+          maxItems: 8
+          type: array
+          items:
+            type: number
+            minimum: 0
+        minLspBandwidth:
+          type: number
+          minimum: 0
+        mtu:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        sonetSdh:
+          type: string
+          enum:
+            - standard
+            - arbitrary
+      required:
+        - type
+        - encoding
+        - maxLspBandwidth
+      additionalProperties: false
     Topology:
       type: object
       properties:
@@ -1429,39 +831,6 @@ components:
         - links
         - inactiveLinks
       additionalProperties: false
-    Advertisement:
-      type: object
-      properties:
-        id:
-          type: string
-        database:
-          type: string
-          description: The link-state database that holds it
-        protocol:
-          $ref: "#/components/schemas/Protocol"
-        area:
-          type: string
-        type:
-          type: string
-        advertisingRouter:
-          type: string
-        sequence:
-          type: number
-        ageSeconds:
-          type: number
-        checksum:
-          type: number
-        body:
-          description: The decoded content, unknown TLVs included
-      required:
-        - id
-        - database
-        - protocol
-        - type
-        - advertisingRouter
-        - body
-      additionalProperties: false
-      description: An LSA, an LSP or a BGP-LS NLRI
 paths:
   /v1/topology:
     get:
@@ -1820,6 +1189,7 @@ paths:
       summary: Whether the process is alive
       tags: &a2
         - Service
+      security: []
       responses:
         "200":
           description: Default Response
@@ -1846,6 +1216,7 @@ paths:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
       tags: *a2
+      security: []
       responses:
         "200":
           description: Default Response
@@ -1952,6 +1323,33 @@ paths:
             text/plain:
               schema:
                 type: string
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/events:
+    get:
+      operationId: streamEvents
+      summary: Changes as server-sent events
+      tags:
+        - Topology
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: header
+          name: last-event-id
+          required: false
+          description: Resume after this event
+      responses:
+        "200":
+          description: One event in each `data` field
+          content:
+            text/event-stream:
+              schema:
+                $ref: "#/components/schemas/Event"
         default:
           description: A refusal
           content:

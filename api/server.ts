@@ -1,11 +1,11 @@
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
-import { jsonSchemaTransform, jsonSchemaTransformObject, type ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { CairnError } from '../src/errors.js';
-import { VERSION } from '../src/runtime/package.js';
 import { parseOrRefuse } from '../src/validation.js';
 import type { App } from './app.js';
+import { openApiOptions } from './openapi.js';
 import { replyWithProblem } from './problem.js';
 
 export interface ServerOptions {
@@ -45,20 +45,6 @@ export async function createServer({ log, tls }: ServerOptions = {}): Promise<Ap
   });
   app.decorateRequest('caller', undefined);
 
-  await app.register(swagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: {
-        title: 'Cairn',
-        version: VERSION,
-        description: 'A traffic-engineering path computation element. Bandwidth is in bit/s.',
-        license: { name: 'MIT', identifier: 'MIT' },
-      },
-      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
-      security: [{ token: [] }, {}],
-    },
-    transform: jsonSchemaTransform,
-    transformObject: jsonSchemaTransformObject,
-  });
+  await app.register(swagger, openApiOptions);
   return app;
 }

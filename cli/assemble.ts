@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
 import type { App } from '../api/app.js';
+import { docsRoutes } from '../api/routes/docs.js';
 import { healthRoutes } from '../api/routes/health.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { createServer } from '../api/server.js';
@@ -11,16 +12,21 @@ import { Sources } from '../src/sources.js';
 import { feedDocument } from '../src/ted/document.js';
 import { Ted } from '../src/ted/ted.js';
 import type { Config } from './config/schema.js';
+import { readTls, startAccess } from './parts/access.js';
 import type { Context } from './parts/context.js';
+import { startEvents } from './parts/events.js';
+import { startMetrics } from './parts/metrics.js';
 
 export interface Cairn {
   app: App;
+  /** Takes new keys, tokens and certificates from the settings. Nothing else changes until a restart. */
+  reload(config: Config): void;
   stop(): Promise<void>;
 }
 
 /** "serve" is the whole service. "offline" answers one command from files: it opens no socket and no stored state. */
 export async function assemble(config: Config, log: Logger, mode: 'serve' | 'offline'): Promise<Cairn> {
-  const app = await createServer({ log });
+  const app = await createServer({ log, tls: mode === 'serve' ? readTls(config) : undefined });
   const ted = new Ted(config);
   const cleanUps: (() => void | Promise<void>)[] = [];
   const context: Context = {
@@ -37,16 +43,24 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     while (cleanUps.length > 0) await cleanUps.pop()!();
   };
 
+  const reloaders: ((reloaded: Config) => void)[] = [];
+
   try {
+    if (mode === 'serve') {
+      reloaders.push(startAccess(app, config));
+      startMetrics(context);
+    }
     for (const file of config.load) feedDocument(ted, await readFile(file), file);
     topologyRoutes(app, ted);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);
+      startEvents(context);
+      await docsRoutes(app);
     }
     await app.ready();
   } catch (error) {
     await stop();
     throw error;
   }
-  return { app, stop };
+  return { app, stop, reload: (reloaded) => reloaders.forEach((reload) => reload(reloaded)) };
 }

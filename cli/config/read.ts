@@ -1,20 +1,24 @@
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { CairnError, messageOf } from '../../src/errors.js';
 import { decodeText } from '../../src/text.js';
-import { firstFault, parseOrRefuse } from '../../src/validation.js';
 import { type Config, configSchema } from './schema.js';
+
+const MAX_CONFIG_BYTES = 16 << 20;
 
 /** The file's settings, or the defaults. Paths in the file are relative to the file. */
 export async function readConfig(path: string | undefined): Promise<Config> {
-  if (path === undefined) return parseOrRefuse(configSchema, {});
-  const bytes = await readFile(path).catch((cause: unknown) => {
+  if (path === undefined) return configSchema.parse({});
+  const bytes = await buffer(createReadStream(path, { end: MAX_CONFIG_BYTES })).catch((cause: unknown) => {
     throw new CairnError('invalid-config', `cannot read ${path}: ${messageOf(cause)}`, { cause });
   });
-  const { parseDocument } = await import('yaml');
-  const value: unknown = parseDocument(decodeText(bytes, path)).toJS() ?? {};
-  const parsed = configSchema.safeParse(value);
-  if (!parsed.success)
-    throw new CairnError('invalid-config', `${path}: ${firstFault(configSchema, value, parsed.error).message}`);
-  return { ...parsed.data, load: parsed.data.load.map((file) => (file === '-' ? file : resolve(dirname(path), file))) };
+  if (bytes.length > MAX_CONFIG_BYTES) throw new CairnError('invalid-config', `${path} is over the limit of 16 MiB`);
+  const { parseYaml } = await import('./yaml.js');
+  const config = parseYaml(configSchema, decodeText(bytes, path), path);
+
+  const beside = (file: string): string => resolve(dirname(path), file);
+  config.load = config.load.map((file) => (file === '-' ? file : beside(file)));
+  config.tls &&= { certificate: beside(config.tls.certificate), key: beside(config.tls.key) };
+  return config;
 }

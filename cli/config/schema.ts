@@ -1,6 +1,7 @@
 // The configuration file. It holds whatever flags do, plus keys and tokens.
 import { z } from 'zod';
 import { positionSchema, protocolSchema } from '../../src/ted/model.js';
+import { accessSchema, tlsSchema } from './access.js';
 import { endpointSchema } from './endpoint.js';
 
 const inventorySchema = z.strictObject({
@@ -13,6 +14,8 @@ const inventorySchema = z.strictObject({
 
 export const configSchema = z.strictObject({
   listen: endpointSchema.default('127.0.0.1:8080'),
+  access: accessSchema.prefault({}),
+  tls: tlsSchema.optional(),
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   demo: z.boolean().default(false),
   load: z.array(z.string()).default([]).describe('Captures and topology documents'),

@@ -1,0 +1,35 @@
+import { CairnError } from '../../src/errors.js';
+import { firstFault } from '../../src/validation.js';
+import { type Config, configSchema } from './schema.js';
+
+export interface ServeFlags {
+  load?: string[];
+  ospf?: string[];
+  ospfv3?: string[];
+  isis?: string[];
+  pcep?: string;
+  listen?: string;
+  data?: string;
+  database?: string;
+  config?: string;
+  demo?: boolean;
+  allowAnonymous?: boolean;
+  logLevel?: string;
+}
+
+/** A flag that names one thing replaces the file's setting; one that can be repeated adds to the file's list. */
+export function withFlags(config: Config, flags: ServeFlags): Config {
+  const merged = {
+    ...config,
+    listen: flags.listen ?? config.listen,
+    logLevel: flags.logLevel ?? config.logLevel,
+    demo: flags.demo ?? config.demo,
+    load: [...config.load, ...(flags.load ?? [])],
+    access: { ...config.access, allowAnonymous: flags.allowAnonymous ?? config.access.allowAnonymous },
+  };
+  const result = configSchema.safeParse(merged);
+  if (result.success) return result.data;
+  const { path, field, message } = firstFault(configSchema, merged, result.error);
+  const flag = String(path[0]).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  throw new CairnError('invalid-config', field ? `--${flag}${message.slice(field.length)}` : message);
+}

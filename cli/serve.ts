@@ -1,0 +1,42 @@
+// The life of the server process: start, reload on SIGHUP, stop on SIGINT or SIGTERM.
+import { CairnError, messageOf } from '../src/errors.js';
+import { assemble } from './assemble.js';
+import { parseEndpoint } from './config/endpoint.js';
+import { type ServeFlags, withFlags } from './config/flags.js';
+import { readConfig } from './config/read.js';
+import { createLog } from './log.js';
+
+const STOP_WITHIN_MS = 10_000;
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const config = withFlags(await readConfig(flags.config), flags);
+  const log = createLog(config.logLevel);
+  const cairn = await assemble(config, log, 'serve');
+
+  const reload = async (): Promise<void> => {
+    try {
+      cairn.reload(withFlags(await readConfig(flags.config), flags));
+      log.info('reloaded keys, tokens and certificates; other settings need a restart');
+    } catch (error) {
+      log.error(`not reloaded: ${messageOf(error)}`);
+    }
+  };
+  process.on('SIGHUP', () => void reload());
+  const stopSignal = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+
+  try {
+    await cairn.app.listen({ ...parseEndpoint(config.listen), listenTextResolver: (url) => `listening on ${url}` });
+  } catch (error) {
+    await cairn.stop();
+    const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const cause = inUse ? 'the port is in use; choose another with --listen' : messageOf(error);
+    throw new CairnError('invalid-config', `cannot listen on ${config.listen}: ${cause}`);
+  }
+
+  log.info(`stopping on ${String(await stopSignal)}`);
+  setTimeout(() => {
+    log.error(`not stopped after ${STOP_WITHIN_MS / 1000} s; exiting anyway`);
+    process.exit(1);
+  }, STOP_WITHIN_MS).unref();
+  await cairn.stop();
+}
