@@ -112,7 +112,7 @@ components:
           items:
             type: integer
             minimum: 0
-            maximum: 9007199254740991
+            maximum: 524280
         srlgs:
           description: Ascending
           type: array
@@ -248,6 +248,49 @@ components:
             - source
           additionalProperties: false
       description: "More types may be added: ignore those that you do not know"
+    Finding:
+      type: object
+      properties:
+        id:
+          type: string
+          description: The same for as long as the fault lasts
+        severity:
+          type: string
+          enum:
+            - error
+            - warning
+        code:
+          type: string
+          enum:
+            - duplicate-id
+            - duplicate-address
+            - invalid-bandwidth
+            - sid-clash
+            - sid-out-of-range
+            - one-way-link
+            - unreachable-router
+            - ends-disagree
+            - inconsistent-bandwidth
+            - missing-te
+            - anomalous-link
+        message:
+          type: string
+        nodes:
+          type: array
+          items:
+            type: string
+        links:
+          type: array
+          items:
+            type: string
+      required:
+        - id
+        - severity
+        - code
+        - message
+        - nodes
+        - links
+      additionalProperties: false
     Link:
       type: object
       properties:
@@ -323,7 +366,7 @@ components:
           items:
             type: integer
             minimum: 0
-            maximum: 9007199254740991
+            maximum: 524280
         srlgs:
           description: Ascending
           type: array
@@ -397,6 +440,7 @@ components:
             - unreachable
             - no-adjacency
             - unknown-neighbor
+            - duplicate-id
             - failed
       required:
         - id
@@ -497,6 +541,24 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Prefix"
+        faults:
+          description: What is wrong with its advertisements, and was kept out of the
+            topology
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                enum:
+                  - invalid-bandwidth
+                  - duplicate-id
+              message:
+                type: string
+            required:
+              - code
+              - message
+            additionalProperties: false
       required:
         - id
         - kind
@@ -838,6 +900,19 @@ paths:
       summary: The whole TE database
       tags: &a1
         - Topology
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - json
+              - ietf-te
+              - graphology
+              - gexf
+              - dot
+          in: query
+          name: format
+          required: false
+          description: Default json, the topology document described here
       responses:
         "200":
           description: Default Response
@@ -845,6 +920,80 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Topology"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/findings:
+    get:
+      operationId: listFindings
+      summary: "What looks wrong in the network: one-way links, ends that disagree,
+        missing TE data, clashing SIDs"
+      tags: *a1
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - error
+              - warning
+          in: query
+          name: severity
+          required: false
+        - schema:
+            type: string
+            enum:
+              - duplicate-id
+              - duplicate-address
+              - invalid-bandwidth
+              - sid-clash
+              - sid-out-of-range
+              - one-way-link
+              - unreachable-router
+              - ends-disagree
+              - inconsistent-bandwidth
+              - missing-te
+              - anomalous-link
+          in: query
+          name: code
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Finding"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
         default:
           description: A refusal
           content:

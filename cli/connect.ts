@@ -77,3 +77,17 @@ async function inject(app: App, request: Request): Promise<Response> {
   const headers = Object.entries(answer.headers).map(([name, value]): [string, string] => [name, String(value)]);
   return new Response(answer.rawPayload.length > 0 ? answer.rawPayload : null, { status: answer.statusCode, headers });
 }
+
+/** Every item of a paged list. */
+export async function allPages<T>(
+  readPage: (query: { limit: number; cursor?: string }) => Promise<{ items: T[]; next: string | null }>,
+): Promise<T[]> {
+  let all: T[] = [];
+  let cursor: string | undefined;
+  do {
+    const { items, next } = await readPage({ limit: 10_000, cursor });
+    all = all.concat(items);
+    cursor = next ?? undefined;
+  } while (cursor !== undefined);
+  return all;
+}

@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { ProblemError } from '../api/client/index.js';
 import { CairnError } from '../src/errors.js';
 import { VERSION } from '../src/runtime/package.js';
+import { checkCommand } from './commands/check.js';
 import { serveCommand } from './commands/serve.js';
+import { topologyCommand } from './commands/topology.js';
 import { EXIT, printable } from './output.js';
 
 const program = new Command('cairn')
@@ -11,7 +13,7 @@ const program = new Command('cairn')
   .version(VERSION)
   .exitOverride();
 
-for (const addCommand of [serveCommand]) addCommand(program);
+for (const addCommand of [serveCommand, topologyCommand, checkCommand]) addCommand(program);
 
 // `cairn topology | head` is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -30,6 +32,6 @@ try {
     process.exitCode = code === 'no-path' ? EXIT.noPath : EXIT.badInput;
   } else {
     console.error(error);
-    process.exitCode = EXIT.fault;
+    process.exitCode = EXIT.crashed;
   }
 }

@@ -1,6 +1,6 @@
 // Tables for people, JSON for programs.
 
-export const EXIT = { done: 0, noPath: 1, badInput: 2, fault: 70 } as const;
+export const EXIT = { done: 0, noPath: 1, faultsFound: 1, badInput: 2, crashed: 70 } as const;
 
 /** Escapes what could steer a terminal or forge a line, since names come from routers. */
 export function printable(text: string): string {
@@ -23,4 +23,9 @@ export function printTable(header: string[], rows: (string | number | undefined)
   const widths = header.map((_, column) => lines.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
   const align = (row: string[]): string => row.map((cell, column) => cell.padEnd(widths[column]!)).join('  ');
   process.stdout.write(lines.map((row) => `${align(row).trimEnd()}\n`).join(''));
+}
+
+/** "1 router", "6 routers". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -14,7 +14,7 @@ function scale(digits: string, exponent: number): number | undefined {
 /** bit/s from "2.5G", "400 Mbps" or "1e9". "400 MB/s" could mean bytes, and is refused. */
 export function parseBandwidth(text: string): number | undefined {
   const match = BANDWIDTH.exec(text.trim());
-  if (!match || /[a-z\d\s]B(\/s|ps)?$|[KMGT]B(\/s|ps)?$/.test(text.trim())) return undefined;
+  if (!match || /B(?!it|IT)/.test(text)) return undefined;
   return scale(match[1]!, DECIMAL_EXPONENT[match[2]!.toLowerCase()]!);
 }
 

@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
+import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
 import { findLinks, findNode, requireLinks, requireNode } from '../../src/ted/directory.js';
 import type { Advertisement } from '../../src/ted/facts.js';
+import { findFaults, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
 import { isUsable, type Snapshot } from '../../src/ted/snapshot.js';
 import type { Ted } from '../../src/ted/ted.js';
 import type { App } from '../app.js';
 import { DEFAULT_PAGE_SIZE, pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
 import { problemResponse } from '../problem.js';
+import { sendInPieces } from '../streaming.js';
 
 const tags = ['Topology'];
 const name = z.string().min(1).max(512);
@@ -105,10 +108,40 @@ export function topologyRoutes(app: App, ted: Ted): void {
         operationId: 'getTopology',
         summary: 'The whole TE database',
         tags,
+        querystring: z.strictObject({
+          format: z.enum(EXPORT_FORMATS).optional().describe('Default json, the topology document described here'),
+        }),
         response: { 200: topologySchema, ...problemResponse },
       },
     },
-    () => ted.snapshot().toTopology(),
+    ({ query }, reply) => {
+      const { mediaType, write } = EXPORTERS[query.format ?? 'json'];
+      return sendInPieces(reply, mediaType, write(ted.snapshot().toTopology()));
+    },
+  );
+
+  app.get(
+    '/v1/findings',
+    {
+      schema: {
+        operationId: 'listFindings',
+        summary: 'What looks wrong in the network: one-way links, ends that disagree, missing TE data, clashing SIDs',
+        tags,
+        querystring: z.strictObject({
+          severity: findingSchema.shape.severity.optional(),
+          code: findingSchema.shape.code.optional(),
+          ...pageQuery,
+        }),
+        response: { 200: pageSchema(findingSchema), ...problemResponse },
+      },
+    },
+    ({ query }) => {
+      const findings = findFaults(ted.snapshot());
+      return pageById(
+        findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
+        query,
+      );
+    },
   );
 
   app.get(

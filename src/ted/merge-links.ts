@@ -4,6 +4,7 @@ import type { LinkFact } from './facts.js';
 import { adjacentInPreferredFeeds } from './identity.js';
 import { type Link, type Protocol, PROTOCOLS } from './model.js';
 import type { Speaker } from './speaker.js';
+import { sameInterface } from './two-way.js';
 
 /** A link, and the fact that it chiefly came from. Its `reverse` is set once the far end has its ids too. */
 export interface MergedLink {
@@ -48,30 +49,12 @@ function describedByOthers(merged: Map<string, MergedLink>, link: Link, speaker:
 }
 
 function add(merged: Map<string, MergedLink>, candidate: MergedLink): string {
-  const { link, speaker, index } = candidate;
+  const { link } = candidate;
   const base = link.id;
-  for (let ordinal = 2, taken; (taken = merged.get(link.id)); ordinal++) {
-    // One interface can be in two areas (RFC 5185).
-    const isRepeat = taken.link.to === link.to && sameInterface(taken.link, link);
-    if (isRepeat && !speaker.facts.links[index]!.given) return link.id;
-    link.id = `${base}_${ordinal}`;
-  }
+  for (let ordinal = 2; merged.has(link.id); ordinal++) link.id = `${base}_${ordinal}`;
   merged.set(link.id, candidate);
   return link.id;
 }
-
-function sameInterface(a: Link, b: Link): boolean {
-  const verdicts = [
-    [a.localId, b.localId],
-    [ipv4(a.localAddress), ipv4(b.localAddress)],
-    [ipv6(a), ipv6(b)],
-  ].flatMap(([left, right]) => (left === undefined || right === undefined ? [] : [left === right]));
-  return verdicts.length > 0 && verdicts.every(Boolean);
-}
-
-const ipv4 = (address?: string): string | undefined => (address && !isIpv6(address) ? address : undefined);
-const ipv6 = ({ localAddress, localIpv6Address }: Link): string | undefined =>
-  localAddress && isIpv6(localAddress) ? localAddress : localIpv6Address;
 
 /** Adds what a less preferred source knows of the same link, and the preferred one does not. */
 function fillIn(link: Link, other: Link): void {
@@ -106,8 +89,8 @@ function linkId(from: string, to: string, { localAddress, localId }: LinkFact): 
 function describeLink(from: string, speaker: Speaker, fact: LinkFact, index: number): Link | undefined {
   const peer = speaker.peers[index];
   const far = peer ?? speaker.feed.speakers.get(fact.to);
-  const to = far ? far.nodeId : fact.to;
-  if (fact.virtual || to === undefined) return undefined;
+  const to = peer ? peer.nodeId : (far?.nodeId ?? fact.to);
+  if (fact.virtual || to === undefined || (peer && speaker.repeats?.has(index))) return undefined;
   const back = peer?.facts.links[speaker.partners[index]!];
   const intoLan = far?.isLan;
   // Every field is spelt out: links then share one shape, which keeps them small and quick to read.

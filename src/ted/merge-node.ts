@@ -23,7 +23,7 @@ export function mergeNode(id: string, speakers: Speaker[], { routers }: Inventor
     reachable: speakers.some(isReachable),
     position: first('position'),
     protocols: unite(speakers.map(({ facts, feed }) => facts.node.protocols ?? [feed.options.protocol])),
-    areas: unite(speakers.map((speaker) => areasOf(speaker).sort())),
+    areas: unite(speakers.map(areasOf))?.sort(),
     systemId: first('systemId'),
     capabilities: unite(claims.map((claim) => claim.capabilities)),
     overloaded: first('overloaded'),
@@ -33,6 +33,10 @@ export function mergeNode(id: string, speakers: Speaker[], { routers }: Inventor
     prefixes: unite(
       claims.map((claim) => claim.prefixes),
       ({ prefix, kind }) => `${prefix} ${kind}`,
+    ),
+    faults: unite(
+      claims.map((claim) => claim.faults),
+      ({ message }) => message,
     ),
   } satisfies Record<keyof Node, unknown>;
 

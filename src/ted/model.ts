@@ -1,6 +1,9 @@
 // The topology document. A value that was not advertised is absent, never 0.
 import { z } from 'zod';
 
+/** The last bit that a TLV of the largest size could carry (RFC 7308). */
+const MAX_ADMIN_GROUP = 8 * 0xffff;
+
 const count = z.int().nonnegative();
 const u32 = count.max(0xffffffff);
 const bitsPerSecond = z.number().nonnegative();
@@ -124,6 +127,10 @@ export const nodeSchema = z
     restarting: z.boolean().optional().describe('In graceful restart (RFC 3623, RFC 4203 section 2)'),
     segmentRouting: segmentRoutingSchema.optional(),
     prefixes: z.array(prefixSchema).optional(),
+    faults: z
+      .array(z.strictObject({ code: z.enum(['invalid-bandwidth', 'duplicate-id']), message: z.string() }))
+      .optional()
+      .describe('What is wrong with its advertisements, and was kept out of the topology'),
   })
   .meta({ id: 'Node' });
 
@@ -136,7 +143,7 @@ export const linkAttributesSchema = z.strictObject({
   residualBandwidth: bitsPerSecond.optional(),
   availableBandwidth: bitsPerSecond.optional(),
   utilizedBandwidth: bitsPerSecond.optional(),
-  adminGroups: z.array(count).optional().describe('Bit numbers, ascending'),
+  adminGroups: z.array(count.max(MAX_ADMIN_GROUP)).optional().describe('Bit numbers, ascending'),
   srlgs: z.array(u32).optional().describe('Ascending'),
   delayUs: microseconds.optional(),
   minDelayUs: microseconds.optional(),
@@ -178,7 +185,7 @@ export const linkSchema = z
     shuttingDown: z.boolean().optional().describe('Graceful link shutdown (RFC 8379)'),
     remoteAs: u32.optional().describe('Set on an inter-AS link (RFC 5392), which no IGP route takes'),
     reason: z
-      .enum(['one-way', 'unreachable', 'no-adjacency', 'unknown-neighbor', 'failed'])
+      .enum(['one-way', 'unreachable', 'no-adjacency', 'unknown-neighbor', 'duplicate-id', 'failed'])
       .optional()
       .describe('Why the link cannot be used; absent on a usable link'),
   })

@@ -7,6 +7,8 @@ export class Speaker {
   peers: (Speaker | undefined)[] = [];
   /** The position of the other direction among the peer's links. */
   partners: number[] = [];
+  /** The positions of two-way links that only repeat an earlier one. */
+  repeats: Set<number> | undefined = undefined;
   /** The TED link that each fact went into. */
   linkIds: (string | undefined)[] = [];
   /** Absent for a LAN that a preferred feed has superseded. */

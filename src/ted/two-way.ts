@@ -1,5 +1,5 @@
 // The two-way check (RFC 2328 section 16.1, step 2b), made link by link so that parallel links fail one at a time.
-import { commonPrefixLength } from '../wire/address.js';
+import { commonPrefixLength, isIpv6 } from '../wire/address.js';
 import type { LinkFact } from './facts.js';
 import type { FeedState, Speaker } from './speaker.js';
 
@@ -31,6 +31,7 @@ function contradict(a: LinkFact, b: LinkFact): boolean {
 }
 
 function canPair(a: LinkFact, b: LinkFact): boolean {
+  if (a.reason || b.reason) return namesItsPartner(a, b);
   const sameArea = !differ(a.area, b.area) || a.remoteAs !== undefined;
   return sameArea && !a.virtual === !b.virtual && (a.remoteAs === undefined) === (b.remoteAs === undefined);
 }
@@ -43,6 +44,7 @@ export function pairLinks(feed: FeedState): void {
   for (const speaker of feed.reshaped) {
     speaker.peers = speaker.facts.links.map(() => undefined);
     speaker.partners = speaker.facts.links.map(() => -1);
+    speaker.repeats = undefined;
   }
   for (const speaker of feed.reshaped) {
     if (!feed.holds(speaker)) continue;
@@ -99,6 +101,38 @@ function pairBetween(near: Speaker, far: Speaker): void {
     }
   }
   pairWhere((a, b) => !contradict(a, b));
+
+  for (const back of inward) far.repeats?.delete(back);
+  for (const out of outward) near.repeats?.delete(out);
+  if (outward.length > 1)
+    markRepeats(
+      near,
+      far,
+      outward.filter((out) => near.peers[out]),
+    );
+}
+
+/** One interface can be in two areas (RFC 5185), and is still one link. The word of either end is enough. */
+function markRepeats(near: Speaker, far: Speaker, paired: number[]): void {
+  const pairs = paired.map((out) => ({ out, a: near.facts.links[out]!, b: far.facts.links[near.partners[out]!]! }));
+  for (const pair of pairs) {
+    const first = pairs.find(({ a, b }) => a === pair.a || sameInterface(a, pair.a) || sameInterface(b, pair.b));
+    if (first === pair || pair.a.given || first!.a.virtual) continue;
+    (near.repeats ??= new Set()).add(pair.out);
+    (far.repeats ??= new Set()).add(near.partners[pair.out]!);
+  }
+}
+
+type Interface = Pick<LinkFact, 'localId' | 'localAddress' | 'localIpv6Address'>;
+
+const ipv4Of = ({ localAddress }: Interface): string | undefined =>
+  localAddress && !isIpv6(localAddress) ? localAddress : undefined;
+const ipv6Of = (link: Interface): string | undefined => (ipv4Of(link) ? link.localIpv6Address : link.localAddress);
+
+/** Whether two links of one router leave by the same interface: something says so, and nothing says otherwise. */
+export function sameInterface(a: Interface, b: Interface): boolean {
+  if (differ(a.localId, b.localId) || differ(ipv4Of(a), ipv4Of(b)) || differ(ipv6Of(a), ipv6Of(b))) return false;
+  return equal(a.localId, b.localId) || equal(ipv4Of(a), ipv4Of(b)) || equal(ipv6Of(a), ipv6Of(b));
 }
 
 function closeness(a: LinkFact, b: LinkFact): number {

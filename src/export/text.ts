@@ -1,0 +1,4 @@
+/** XML and YANG strings cannot hold control characters even escaped (RFC 7950 section 9.4), and a hostname can. */
+export function printableOnly(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu, '\ufffd');
+}
