@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-// Groups that need more than a fresh clone: root and routers, a browser, a database server, or ../shared.
-const groups = ['lab', 'browser', 'postgres', 'peers', 'shared'];
+// Groups that need more than a fresh clone: root and routers, a browser, a database server, other tools, ../shared or a registry.
+const groups = ['lab', 'browser', 'postgres', 'peers', 'shared', 'package'];
 
 const project = (name, test) => ({ test: { name, setupFiles: ['test/support/setup.ts'], ...test } });
 
