@@ -1,0 +1,67 @@
+// What each side offers in its Open.
+import { PcepError } from './codec/errors.js';
+import { DISJOINT_ASSOCIATION, type PcepObject, SETUP_TYPE } from './codec/objects.js';
+
+/** RFC 5541 section 4 and RFC 8233 section 3.3. */
+export const OBJECTIVE_FUNCTION = { minimumCost: 1, widest: 3, minimumCumulativeCost: 6, minimumLoss: 9 } as const;
+
+const SETUP_TYPES: number[] = Object.values(SETUP_TYPE);
+
+export interface PcepTimers {
+  keepaliveSeconds: number;
+  deadSeconds: number;
+}
+
+export interface ClientCapabilities {
+  /** How long the client may be silent; Infinity for one that sends no keepalives. */
+  deadMs: number;
+  stateful: boolean;
+  /** It takes PCUpd, and PCInitiate. */
+  update: boolean;
+  instantiation: boolean;
+  setupTypes: number[];
+  /** The most labels that it can push, where it names a limit. */
+  msd?: number;
+}
+
+export function ourOpen({ keepaliveSeconds, deadSeconds }: PcepTimers, sessionId: number): PcepObject<'open'> {
+  // RFC 8664 section 5.1 fixes these values for a PCE.
+  const sr = { unlimited: true, msd: 0 };
+  return {
+    kind: 'open',
+    keepaliveSeconds,
+    deadSeconds,
+    sessionId: sessionId & 0xff,
+    stateful: { update: true, instantiation: true },
+    setupTypes: SETUP_TYPES,
+    sr,
+    earlySr: sr,
+    objectiveFunctions: Object.values(OBJECTIVE_FUNCTION),
+    associationTypes: [DISJOINT_ASSOCIATION],
+  };
+}
+
+/** From the objects of the client's Open message. Throws the error that refuses it. */
+export function capabilitiesOf([open, ...others]: PcepObject[]): ClientCapabilities {
+  if (open?.kind === 'unreadable' && open.objectClass === 1) throw new PcepError(open.error, open.problem, true);
+  if (open?.kind !== 'open' || others.some(({ kind }) => kind === 'open')) {
+    throw new PcepError('invalid-open', 'an Open needs exactly one OPEN object', true);
+  }
+  // RFC 8664 appendix A. Section 5.1 would refuse SR without its sub-TLV, and with it routers that are still in service.
+  const setupTypes = open.setupTypes ?? (open.earlySr ? SETUP_TYPES : [SETUP_TYPE.rsvpTe]);
+  const sr = setupTypes.includes(SETUP_TYPE.sr) ? (open.sr ?? open.earlySr) : undefined;
+  if (!setupTypes.some((type) => SETUP_TYPES.includes(type))) {
+    throw new PcepError('mismatched-setup-type', 'the client offers neither RSVP-TE nor SR-MPLS', true);
+  }
+  if (sr && sr === open.sr && !sr.unlimited && sr.msd === 0) {
+    throw new PcepError('msd-is-zero', 'the client can push no label', true);
+  }
+  return {
+    deadMs: open.keepaliveSeconds > 0 && open.deadSeconds > 0 ? 1000 * open.deadSeconds : Infinity,
+    stateful: open.stateful !== undefined,
+    update: open.stateful?.update ?? false,
+    instantiation: open.stateful?.instantiation ?? false,
+    setupTypes,
+    msd: sr?.unlimited ? undefined : sr?.msd || undefined,
+  };
+}

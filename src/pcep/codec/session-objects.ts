@@ -1,0 +1,91 @@
+// The objects that run a session: OPEN, NOTIFICATION, PCEP-ERROR and CLOSE (RFC 5440 sections 7.3 and 7.14 to 7.17).
+import { flagBits, readFlags } from '../../wire/flags.js';
+import { MalformedError, type Reader } from '../../wire/reader.js';
+import { PADDED_TLV, readTlvs } from '../../wire/tlv.js';
+import type { Writer } from '../../wire/writer.js';
+import { PcepError } from './errors.js';
+import { readTlvMap, TLV, writeOptionalTlv, writeU32Tlv } from './fields.js';
+import { type ObjectBodies, type ObjectCodecs, type SrCapability, STATEFUL_FLAGS } from './objects.js';
+
+export const PCEP_VERSION = 1;
+
+const readCodes = (value?: Reader): number[] | undefined => value?.repeat((reader) => reader.u16());
+
+function readSrCapability(value?: Reader): SrCapability | undefined {
+  return value && { ...readFlags(value.u24(), { unlimited: 1 }), msd: value.u8() };
+}
+
+function writeSrCapability(writer: Writer, sr: SrCapability | undefined): void {
+  writeOptionalTlv(writer, TLV.srCapability, sr, ({ unlimited, msd }) => writer.u24(unlimited ? 1 : 0).u8(msd));
+}
+
+/** RFC 8408 section 3. */
+function readSetupTypes(value?: Reader): Pick<ObjectBodies['open'], 'setupTypes' | 'sr'> {
+  if (!value) return {};
+  const count = value.skip(3).u8();
+  if (count === 0 || count > value.remaining) throw new PcepError('malformed-object', 'a bad list of setup types');
+  const setupTypes = [...value.take(count)];
+  value.skip(Math.min(-count & 3, value.remaining));
+  return { setupTypes, sr: readSrCapability(readTlvMap(value).get(TLV.srCapability)) };
+}
+
+export const SESSION_OBJECTS: ObjectCodecs<'open' | 'notification' | 'error' | 'close'> = {
+  open: {
+    objectClass: 1,
+    read(reader) {
+      const version = reader.u8() >> 5;
+      if (version !== PCEP_VERSION) throw new MalformedError(`PCEP version ${version}`);
+      const timers = { keepaliveSeconds: reader.u8(), deadSeconds: reader.u8(), sessionId: reader.u8() };
+      const tlvs = readTlvMap(reader);
+      const stateful = tlvs.get(TLV.statefulCapability);
+      return {
+        ...timers,
+        stateful: stateful && readFlags(stateful.u32(), STATEFUL_FLAGS),
+        ...readSetupTypes(tlvs.get(TLV.setupTypeCapability)),
+        earlySr: readSrCapability(tlvs.get(TLV.srCapability)),
+        objectiveFunctions: readCodes(tlvs.get(TLV.objectiveFunctions)),
+        associationTypes: readCodes(tlvs.get(TLV.associationTypes)),
+      };
+    },
+    write(writer, open) {
+      const writeCodes = (codes: number[]): void => codes.forEach((code) => writer.u16(code));
+      writer
+        .u8(PCEP_VERSION << 5)
+        .u8(open.keepaliveSeconds)
+        .u8(open.deadSeconds)
+        .u8(open.sessionId);
+      writeU32Tlv(writer, TLV.statefulCapability, open.stateful && flagBits(open.stateful, STATEFUL_FLAGS));
+      writeOptionalTlv(writer, TLV.setupTypeCapability, open.setupTypes, (types) => {
+        writer.u32(types.length).bytes(Uint8Array.from(types));
+        if (open.sr) writeSrCapability(writer.zeros(-types.length & 3), open.sr);
+      });
+      writeSrCapability(writer, open.earlySr);
+      writeOptionalTlv(writer, TLV.objectiveFunctions, open.objectiveFunctions, writeCodes);
+      writeOptionalTlv(writer, TLV.associationTypes, open.associationTypes, writeCodes);
+    },
+  },
+  notification: {
+    objectClass: 12,
+    read: (reader) => ({ type: reader.skip(2).u8(), value: reader.u8() }),
+    write: (writer, { type, value }) => writer.zeros(2).u8(type).u8(value),
+  },
+  error: {
+    objectClass: 13,
+    read(reader) {
+      const error: ObjectBodies['error'] = { type: reader.skip(2).u8(), value: reader.u8() };
+      readTlvs(reader, PADDED_TLV, (type, value) => {
+        if (type === TLV.requestMissing) (error.missingRequestIds ??= []).push(value.u32());
+      });
+      return error;
+    },
+    write(writer, { type, value, missingRequestIds = [] }) {
+      writer.zeros(2).u8(type).u8(value);
+      for (const id of missingRequestIds) writeU32Tlv(writer, TLV.requestMissing, id);
+    },
+  },
+  close: {
+    objectClass: 15,
+    read: (reader) => ({ reason: reader.skip(3).u8() }),
+    write: (writer, { reason }) => writer.u32(reason),
+  },
+};
