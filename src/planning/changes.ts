@@ -1,0 +1,124 @@
+// What-if edits. They make a new snapshot, so live state cannot be touched.
+import { z } from 'zod';
+import { CairnError } from '../errors.js';
+import { requireLinks, requireNode } from '../ted/directory.js';
+import type { Link, Node } from '../ted/model.js';
+import { isUsable, type Snapshot } from '../ted/snapshot.js';
+import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../units.js';
+
+const MAX_CHANGES_IN_LIST = 1000;
+
+const name = z.string().min(1).max(512);
+const u32 = z.int().min(0).max(0xffffffff);
+const listOf = <T extends z.ZodType>(item: T) => z.array(item).max(MAX_CHANGES_IN_LIST).optional();
+
+export const elementsSchema = z
+  .strictObject({
+    nodes: listOf(name),
+    links: listOf(name).describe('By id or address; both directions'),
+    srlgs: listOf(u32),
+  })
+  .meta({ id: 'Elements' });
+
+const linkEditSchema = z
+  .strictObject({
+    link: name,
+    oneWay: z.boolean().optional().describe('Change the named direction alone'),
+    teMetric: u32.optional(),
+    igpMetric: u32.optional(),
+    delayUs: z.number().nonnegative().optional(),
+    capacity: bandwidthInputSchema.optional().describe('The new reservable bandwidth; what is reserved stays reserved'),
+  })
+  .meta({ id: 'LinkEdit' });
+
+export const changesSchema = z
+  .strictObject({
+    fail: elementsSchema.optional(),
+    drain: elementsSchema.optional().describe('A drained link is shut down gracefully; a router carries no transit'),
+    set: listOf(linkEditSchema),
+  })
+  .meta({ id: 'Changes', description: 'What-if edits, made on a copy of the topology' });
+
+export type Elements = z.infer<typeof elementsSchema>;
+export type Changes = z.infer<typeof changesSchema>;
+type LinkEdit = z.infer<typeof linkEditSchema>;
+
+/** The snapshot as it would be after the changes. A name that fits nothing is refused. */
+export function applyChanges(snapshot: Snapshot, { fail = {}, drain = {}, set = [] }: Changes): Snapshot {
+  const nodes = new Map<string, Node>();
+  const links = new Map<string, Link>();
+  const editNode = (node: Node, edit: Partial<Node>) =>
+    nodes.set(node.id, { ...(nodes.get(node.id) ?? node), ...edit });
+  const editLink = (link: Link, edit: Partial<Link>) =>
+    links.set(link.id, { ...(links.get(link.id) ?? link), ...edit });
+
+  set.forEach((edit, index) => {
+    const field = `changes.set[${index}]`;
+    const named = requireLinks(snapshot, edit.link, `${field}.link`);
+    for (const link of edit.oneWay ? named.slice(0, 1) : named) {
+      // A link out of a LAN costs nothing and constrains nothing.
+      if (snapshot.nodes.get(link.from)?.kind !== 'network') editLink(link, editedAttributes(link, edit, field));
+    }
+  });
+
+  const drained = resolve(snapshot, drain, 'changes.drain');
+  for (const link of drained.links) editLink(link, { shuttingDown: true });
+  for (const node of drained.nodes) editNode(node, { overloaded: true });
+
+  const failed = resolve(snapshot, fail, 'changes.fail');
+  for (const node of failed.nodes) editNode(node, { reachable: false });
+  for (const link of failed.links.concat(linksAt(snapshot, failed.nodes))) {
+    if (isUsable(link)) editLink(link, { reason: 'failed' });
+  }
+  return snapshot.with({ nodes: nodes.values(), links: links.values() });
+}
+
+function resolve(snapshot: Snapshot, elements: Elements, field: string): { nodes: Node[]; links: Link[] } {
+  const { nodes = [], links = [], srlgs = [] } = elements;
+  return {
+    nodes: nodes.map((text, index) => requireNode(snapshot, text, `${field}.nodes[${index}]`)),
+    links: [
+      ...links.flatMap((text, index) => requireLinks(snapshot, text, `${field}.links[${index}]`)),
+      ...linksInGroups(snapshot, srlgs, `${field}.srlgs`),
+    ],
+  };
+}
+
+/** A cut fibre takes both directions, even where only one end advertises the group. */
+function linksInGroups(snapshot: Snapshot, srlgs: number[], field: string): Link[] {
+  if (srlgs.length === 0) return [];
+  const wanted = new Set(srlgs);
+  const members = [...snapshot.links].filter((link) => link.srlgs?.some((srlg) => wanted.has(srlg)));
+  const found = new Set(members.flatMap((link) => link.srlgs!));
+  const missing = srlgs.findIndex((srlg) => !found.has(srlg));
+  if (missing >= 0) {
+    const at = `${field}[${missing}]`;
+    throw new CairnError('unknown-name', `${at}: no link is in SRLG ${srlgs[missing]}`, { field: at });
+  }
+  return members.flatMap((link) => requireLinks(snapshot, link.id, field));
+}
+
+function linksAt(snapshot: Snapshot, nodes: Node[]): Link[] {
+  const ids = new Set(nodes.map((node) => node.id));
+  return ids.size === 0 ? [] : [...snapshot.links].filter((link) => ids.has(link.from) || ids.has(link.to));
+}
+
+function editedAttributes(link: Link, edit: LinkEdit, field: string): Partial<Link> {
+  const attributes = edit.capacity === undefined ? {} : resized(link, asAdvertised(bitsPerSecond(edit.capacity)));
+  for (const metric of ['teMetric', 'igpMetric', 'delayUs'] as const) {
+    if (edit[metric] !== undefined) attributes[metric] = edit[metric];
+  }
+  if (Object.keys(attributes).length > 0) return attributes;
+  throw new CairnError('invalid-request', `${field}: give teMetric, igpMetric, delayUs or capacity`, { field });
+}
+
+function resized(link: Link, capacity: number): Partial<Link> {
+  const before = link.reservableBandwidth ?? link.maxBandwidth ?? 0;
+  const shifted = (free: number): number => asAdvertised(Math.max(0, free + capacity - before));
+  return {
+    reservableBandwidth: capacity,
+    // The ratio by which the link may be overbooked stays.
+    maxBandwidth: before > 0 ? asAdvertised(((link.maxBandwidth ?? before) * capacity) / before) : capacity,
+    unreservedBandwidth: (link.unreservedBandwidth ?? Array<number>(8).fill(before)).map(shifted),
+  };
+}
