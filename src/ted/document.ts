@@ -48,6 +48,9 @@ const writtenSchema = z.strictObject({
   inactiveLinks: z.array(writtenLinkSchema).default([]),
 });
 
+/** For each TED, the node that each link of its documents leaves: one id must not name links of two nodes. */
+const linkOwners = new WeakMap<FeedOpener, Map<string, string>>();
+
 /** Checks a document, and gives it to the TED as a feed of its own. A fault names the file and the field. */
 export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: string): { nodes: number; links: number } {
   const refuse = (message: string): never => {
@@ -63,12 +66,16 @@ export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: strin
     facts.set(node.id, { key: node.id, node, identities: [], links: [] });
   });
   const linkIds = new Set<string>();
+  const owners = linkOwners.get(ted) ?? new Map<string, string>();
+  linkOwners.set(ted, owners);
   for (const list of ['links', 'inactiveLinks'] as const) {
     document[list].forEach(({ id: givenId, from, reverse, protocols, ...link }, index) => {
       const field = `${list}[${index}]`;
-      const id = givenId ?? `${list === 'links' ? 'link' : 'inactive'}-${index}`;
+      const id = givenId ?? `${from}_${link.to}_${linkIds.size}`.replace(/[^\w.-]/g, '-');
       if (linkIds.has(id)) refuse(`${field}.id: "${id}" is used twice`);
+      if ((owners.get(id) ?? from) !== from) refuse(`${field}.id: "${id}" names another link in an earlier document`);
       linkIds.add(id);
+      owners.set(id, from);
       const near = facts.get(from) ?? refuse(`${field}.from: "${from}" is not the id of a node`);
       const reason = list === 'links' ? link.reason : (link.reason ?? 'failed');
       if (!reason && !facts.has(link.to)) refuse(`${field}.to: "${link.to}" is not the id of a node`);

@@ -2,35 +2,48 @@
 import { sameJson } from './same-json.js';
 import type { FeedState, Speaker } from './speaker.js';
 
-const NONE: readonly string[] = [];
+let lastSearch = 0;
 
 /** Updates every speaker's `cutOffAreas`, and returns the speakers for which it changed. */
 export function judgeReachability(feed: FeedState): Speaker[] {
-  const reachedIn = new Map<string, Set<Speaker>>();
-  for (const { key, area } of feed.vantages) {
-    const vantage = feed.speakers.get(key);
-    if (vantage) reachedIn.set(area, (reachedIn.get(area) ?? new Set<Speaker>()).add(vantage));
-  }
-  for (const [area, reached] of reachedIn) {
-    // A set's iterator also visits what is added on the way: a breadth-first search.
-    for (const { peers, facts } of reached) {
-      for (let index = 0; index < peers.length; index++) {
-        if (peers[index] && facts.links[index]!.area === area) reached.add(peers[index]!);
-      }
+  const vantages = feed.vantages.filter(({ key }) => feed.speakers.has(key));
+  const cutOff = new Map<Speaker, string[]>();
+  for (const area of [...new Set(vantages.map(({ area }) => area))].sort()) {
+    const starts = vantages.flatMap((vantage) => (vantage.area === area ? [feed.speakers.get(vantage.key)!] : []));
+    const search = markReached(starts, area);
+    for (const speaker of feed.speakers.values()) {
+      if (speaker.reachedBySearch === search || !isInArea(speaker, area)) continue;
+      cutOff.set(speaker, [...(cutOff.get(speaker) ?? []), area]);
     }
   }
 
   const changed: Speaker[] = [];
   for (const speaker of feed.speakers.values()) {
-    let cutOff = NONE;
-    for (const [area, reached] of reachedIn) {
-      if (!reached.has(speaker) && areasOf(speaker).includes(area)) cutOff = [...cutOff, area].sort();
-    }
-    if (sameJson(cutOff, speaker.cutOffAreas)) continue;
-    speaker.cutOffAreas = cutOff;
-    changed.push(speaker);
+    if (speaker.cutOffAreas.length === 0 && !cutOff.has(speaker)) continue;
+    const areas = cutOff.get(speaker) ?? [];
+    if (!sameJson(areas, speaker.cutOffAreas)) changed.push(speaker);
+    speaker.cutOffAreas = areas;
   }
   return changed;
+}
+
+/** A breadth-first search over two-way links. It marks the speakers, which is far cheaper than filling a set. */
+function markReached(queue: Speaker[], area: string): number {
+  const search = ++lastSearch;
+  for (const start of queue) start.reachedBySearch = search;
+  for (const { peers, facts } of queue) {
+    for (let index = 0; index < peers.length; index++) {
+      const peer = peers[index];
+      if (!peer || peer.reachedBySearch === search || facts.links[index]!.area !== area) continue;
+      peer.reachedBySearch = search;
+      queue.push(peer);
+    }
+  }
+  return search;
+}
+
+function isInArea({ facts }: Speaker, area: string): boolean {
+  return facts.node.areas?.includes(area) || facts.links.some((link) => link.area === area);
 }
 
 export function areasOf({ facts }: Speaker): string[] {

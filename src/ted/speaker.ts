@@ -15,15 +15,14 @@ export class Speaker {
   nodeId: string | undefined = undefined;
   /** The areas in which it cannot be reached from a vantage. */
   cutOffAreas: readonly string[] = [];
+  reachedBySearch = 0;
+  /** Set from the facts, so that a pass over all speakers need not read those. */
+  isLan = false;
 
   constructor(
     readonly feed: FeedState,
     public facts: NodeFacts,
   ) {}
-
-  get isLan(): boolean {
-    return this.facts.node.kind === 'network';
-  }
 }
 
 /** Collects one feed's facts, and how deep the changes since the last commit go. */
@@ -52,6 +51,7 @@ export class FeedState implements Feed {
     if (renamed) this.identitiesChanged = true;
     if (renamed || !sameShape(speaker.facts, facts)) this.reshaped.add(speaker);
     speaker.facts = facts;
+    speaker.isLan = facts.node.kind === 'network';
     this.changed.add(speaker);
     this.onChange();
   }

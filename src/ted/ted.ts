@@ -1,5 +1,5 @@
+import { GraphBuilder } from './builder.js';
 import type { Advertisement, Feed, FeedOpener, FeedOptions } from './facts.js';
-import { TedGraph } from './graph.js';
 import type { Inventory } from './merge-node.js';
 import { type Protocol, PROTOCOLS } from './model.js';
 import { compareText, Snapshot, type SnapshotSource } from './snapshot.js';
@@ -20,7 +20,7 @@ const MAX_NOTICE_MS = 500;
 /** The traffic-engineering database: a function of its feeds' facts, worked out when someone looks. */
 export class Ted implements FeedOpener, SnapshotSource {
   private readonly feeds: FeedState[] = [];
-  private readonly graph: TedGraph;
+  private readonly builder: GraphBuilder;
   private readonly preference: Protocol[];
   private readonly listeners = new Set<Listener>();
   private current: Snapshot;
@@ -30,7 +30,7 @@ export class Ted implements FeedOpener, SnapshotSource {
   private notice: NodeJS.Timeout | undefined;
 
   constructor({ inventory = {}, prefer = [] }: TedOptions = {}) {
-    this.graph = new TedGraph(inventory);
+    this.builder = new GraphBuilder(inventory);
     this.preference = [...prefer, ...PROTOCOLS];
     const adminGroupNames = new Map(Object.entries(inventory.adminGroups ?? {}));
     this.current = this.announced = Snapshot.of().with({ adminGroupNames });
@@ -61,7 +61,7 @@ export class Ted implements FeedOpener, SnapshotSource {
     this.snapshot();
     for (const feed of this.feeds) {
       const { advertisements: list, name: database } = feed.options;
-      const speaker = behind && this.graph.speakersOf(behind.node).find((candidate) => candidate.feed === feed);
+      const speaker = behind && this.builder.speakersOf(behind.node).find((candidate) => candidate.feed === feed);
       const link = behind?.link === undefined ? undefined : speaker?.facts.links[speaker.linkIds.indexOf(behind.link)];
       if (!list || (behind && !speaker) || (behind?.link !== undefined && !link)) continue;
       for (const advertisement of list(speaker && { key: speaker.facts.key, link }))
@@ -87,7 +87,7 @@ export class Ted implements FeedOpener, SnapshotSource {
     const start = performance.now();
     const before = this.current;
     this.isBehind = false;
-    const edit = this.graph.update(this.feeds.filter((feed) => feed.speakers.size > 0 || feed.changed.size > 0));
+    const edit = this.builder.update(this.feeds.filter((feed) => feed.speakers.size > 0 || feed.changed.size > 0));
     const nodes = before.nodes.with(edit.nodes, edit.removedNodes);
     const links = before.links.with(edit.links, edit.removedLinks);
     const stale = this.feeds.some((feed) => feed.stale);

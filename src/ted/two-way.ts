@@ -49,14 +49,15 @@ export function pairLinks(feed: FeedState): void {
   for (const speaker of feed.reshaped) {
     if (!feed.holds(speaker)) continue;
     const { key, links } = speaker.facts;
-    const seen = new Set<string>();
-    for (const { to } of links) {
-      const neighbor = feed.speakers.get(to);
-      if (!neighbor || neighbor === speaker || seen.has(to)) continue;
-      seen.add(to);
+    const seen = new Set<Speaker>();
+    for (let index = 0; index < links.length; index++) {
+      if (speaker.peers[index]) continue;
+      const neighbor = feed.speakers.get(links[index]!.to);
+      if (!neighbor || neighbor === speaker || seen.has(neighbor)) continue;
+      seen.add(neighbor);
       // Always from the lower key, so that the outcome does not depend on which end changed last.
-      if (key < to) pairBetween(speaker, neighbor);
-      else if (!feed.reshaped.has(neighbor)) pairBetween(neighbor, speaker);
+      if (key < neighbor.facts.key) pairBetween(speaker, neighbor);
+      else pairBetween(neighbor, speaker);
     }
   }
 }
@@ -70,30 +71,41 @@ function linksTowards({ facts }: Speaker, { facts: { key } }: Speaker): number[]
   return indexes;
 }
 
+function pair(near: Speaker, out: number, far: Speaker, back: number): void {
+  near.peers[out] = far;
+  near.partners[out] = back;
+  far.peers[back] = near;
+  far.partners[back] = out;
+  near.repeats?.delete(out);
+  far.repeats?.delete(back);
+}
+
 function pairBetween(near: Speaker, far: Speaker): void {
   const outward = linksTowards(near, far);
   const inward = linksTowards(far, near);
+  if (outward.length + inward.length > 2) return pairParallel(near, outward, far, inward);
+  if (outward.length !== 1 || inward.length !== 1) return;
+  const a = near.facts.links[outward[0]!]!;
+  const b = far.facts.links[inward[0]!]!;
+  if (canPair(a, b) && (!contradict(a, b) || EVIDENCE.some((shows) => shows(a, b))))
+    pair(near, outward[0]!, far, inward[0]!);
+}
 
+function pairParallel(near: Speaker, outward: number[], far: Speaker, inward: number[]): void {
   const pairWhere = (belongTogether: (a: LinkFact, b: LinkFact) => boolean): void => {
     for (const out of outward) {
       if (near.peers[out]) continue;
       const a = near.facts.links[out]!;
-      for (const back of inward) {
-        const b = far.facts.links[back]!;
-        if (far.peers[back] || !canPair(a, b) || !belongTogether(a, b)) continue;
-        near.peers[out] = far;
-        near.partners[out] = back;
-        far.peers[back] = near;
-        far.partners[back] = out;
-        break;
-      }
+      const fits = (b: LinkFact): boolean => canPair(a, b) && belongTogether(a, b);
+      const back = inward.find((index) => !far.peers[index] && fits(far.facts.links[index]!));
+      if (back !== undefined) pair(near, out, far, back);
     }
   };
   const unpaired = (speaker: Speaker, indexes: number[]): LinkFact[] =>
     indexes.filter((index) => !speaker.peers[index]).map((index) => speaker.facts.links[index]!);
 
   for (const evidence of EVIDENCE) pairWhere(evidence);
-  if (outward.length + inward.length > 2 && Math.max(outward.length, inward.length) <= MAX_GUESSED) {
+  if (Math.max(outward.length, inward.length) <= MAX_GUESSED) {
     // Without TE, the ends of a numbered link are still in one subnet: the closest addresses pair first.
     const lengths = unpaired(near, outward).flatMap((a) => unpaired(far, inward).map((b) => closeness(a, b)));
     for (const length of [...new Set(lengths)].sort((a, b) => b - a)) {
@@ -101,25 +113,21 @@ function pairBetween(near: Speaker, far: Speaker): void {
     }
   }
   pairWhere((a, b) => !contradict(a, b));
-
-  for (const back of inward) far.repeats?.delete(back);
-  for (const out of outward) near.repeats?.delete(out);
-  if (outward.length > 1)
-    markRepeats(
-      near,
-      far,
-      outward.filter((out) => near.peers[out]),
-    );
+  markRepeats(
+    near,
+    far,
+    outward.filter((out) => near.peers[out]),
+  );
 }
 
 /** One interface can be in two areas (RFC 5185), and is still one link. The word of either end is enough. */
 function markRepeats(near: Speaker, far: Speaker, paired: number[]): void {
   const pairs = paired.map((out) => ({ out, a: near.facts.links[out]!, b: far.facts.links[near.partners[out]!]! }));
-  for (const pair of pairs) {
-    const first = pairs.find(({ a, b }) => a === pair.a || sameInterface(a, pair.a) || sameInterface(b, pair.b));
-    if (first === pair || pair.a.given || first!.a.virtual) continue;
-    (near.repeats ??= new Set()).add(pair.out);
-    (far.repeats ??= new Set()).add(near.partners[pair.out]!);
+  for (const { out, a, b } of pairs) {
+    const first = pairs.find((other) => other.out === out || sameInterface(other.a, a) || sameInterface(other.b, b))!;
+    if (first.out === out || a.given || first.a.virtual) continue;
+    (near.repeats ??= new Set()).add(out);
+    (far.repeats ??= new Set()).add(near.partners[out]!);
   }
 }
 

@@ -79,3 +79,21 @@ test('each kind of fault is found', () => {
     'warning:unreachable-router:c',
   ]);
 });
+
+test('ids that JavaScript objects treat specially are ordinary ids', () => {
+  const odd = ['__proto__', 'constructor', 'a'];
+  const ted = new Ted();
+  const links = odd.flatMap((from) => odd.map((to) => ({ from, to })));
+  feedDocument(ted, Buffer.from(JSON.stringify({ nodes: odd.map((id) => ({ id })), links })), 'first');
+  expect(ted.snapshot().links.size).toBe(9);
+  feedDocument(ted, Buffer.from(JSON.stringify({ nodes: [{ id: 'b' }], links: [] })), 'second');
+  expect([ted.snapshot().nodes.size, Object.keys(Object.prototype)]).toEqual([4, []]);
+});
+
+test('two documents may not give one id to different links', () => {
+  const ted = new Ted();
+  const feed = (from, to) =>
+    feedDocument(ted, Buffer.from(JSON.stringify({ nodes, links: [{ id: 'x', from, to }] })), `${from}.json`);
+  feed('a', 'b');
+  expect(() => feed('b', 'a')).toThrow('b.json: links[0].id: "x" names another link in an earlier document');
+});
