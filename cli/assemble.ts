@@ -5,9 +5,11 @@ import { Registry } from 'prom-client';
 import type { App } from '../api/app.js';
 import { docsRoutes } from '../api/routes/docs.js';
 import { healthRoutes } from '../api/routes/health.js';
+import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { createServer } from '../api/server.js';
 import { EventLog } from '../src/events.js';
+import { History } from '../src/planning/history/history.js';
 import { Sources } from '../src/sources.js';
 import { feedDocument } from '../src/ted/document.js';
 import { Ted } from '../src/ted/ted.js';
@@ -33,6 +35,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     app,
     ted,
     log,
+    history: new History(),
     sources: new Sources(),
     events: new EventLog(),
     metrics: new Registry(),
@@ -51,7 +54,8 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       startMetrics(context);
     }
     for (const file of config.load) feedDocument(ted, await readFile(file), file);
-    topologyRoutes(app, ted);
+    topologyRoutes(app, ted, context.history.snapshotAt);
+    lsdbRoutes(app, ted);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);
       startEvents(context);

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
 import { type Sources, sourceStatusSchema } from '../../src/sources.js';
 import type { App } from '../app.js';
+import { is } from '../filters.js';
 import { pageById, pageQuery, pageSchema } from '../paging.js';
 import { problemResponse } from '../problem.js';
 
@@ -60,7 +61,7 @@ export function healthRoutes(app: App, sources: Sources, metrics: Registry): voi
     },
     ({ query }) =>
       pageById(
-        sources.list().filter(({ kind, state }) => kind === (query.kind ?? kind) && state === (query.state ?? state)),
+        sources.list().filter(({ kind, state }) => is(query.kind, kind) && is(query.state, state)),
         query,
       ),
   );

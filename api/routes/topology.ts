@@ -1,35 +1,21 @@
 import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
-import { findLinks, findNode, requireLinks, requireNode } from '../../src/ted/directory.js';
-import type { Advertisement } from '../../src/ted/facts.js';
+import { atSchema, type SnapshotAt } from '../../src/planning/history/time.js';
+import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { findFaults, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
-import { isUsable, type Snapshot } from '../../src/ted/snapshot.js';
-import type { Ted } from '../../src/ted/ted.js';
+import { isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
-import { DEFAULT_PAGE_SIZE, pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
+import { has, is, nameSchema as name } from '../filters.js';
+import { pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
 import { problemResponse } from '../problem.js';
 import { sendInPieces } from '../streaming.js';
 
 const tags = ['Topology'];
-const name = z.string().min(1).max(512);
 const number = z.coerce.number<number>().int().nonnegative();
 
-const advertisementSchema = z
-  .strictObject({
-    id: z.string(),
-    database: z.string().describe('The link-state database that holds it'),
-    protocol: protocolSchema,
-    area: z.string().optional(),
-    type: z.string(),
-    advertisingRouter: z.string(),
-    sequence: z.number().optional(),
-    ageSeconds: z.number().optional(),
-    checksum: z.number().optional(),
-    body: z.unknown().describe('The decoded content, unknown TLVs included'),
-  })
-  .meta({ id: 'Advertisement', description: 'An LSA, an LSP or a BGP-LS NLRI' });
+const at = atSchema.optional();
 
 const nodeQuery = z.strictObject({
   search: name.optional().describe('Part of an id, a name or an address'),
@@ -37,6 +23,7 @@ const nodeQuery = z.strictObject({
   area: name.optional(),
   protocol: protocolSchema.optional(),
   reachable: queryBoolean.optional(),
+  at,
   ...pageQuery,
 });
 
@@ -50,24 +37,9 @@ const linkQuery = z.strictObject({
   adminGroup: number.optional(),
   anomalous: queryBoolean.optional(),
   state: z.enum(['usable', 'inactive', 'all']).optional().describe('Default usable'),
+  at,
   ...pageQuery,
 });
-
-const lsdbQuery = z.strictObject({
-  node: name.optional().describe('What this node advertises'),
-  link: name.optional().describe('What describes this direction of a link'),
-  protocol: protocolSchema.optional(),
-  area: name.optional(),
-  type: name.optional(),
-  ...pageQuery,
-  cursor: z
-    .string()
-    .regex(/^\d{1,9}$/, 'not a cursor of this list')
-    .optional(),
-});
-
-const is = <T>(wanted: T | undefined, value: T | undefined): boolean => wanted === undefined || wanted === value;
-const has = <T>(wanted: T | undefined, list: T[] = []): boolean => wanted === undefined || list.includes(wanted);
 
 function nodeFilter(query: z.infer<typeof nodeQuery>): (node: Node) => boolean {
   const search = query.search?.toLowerCase();
@@ -100,7 +72,10 @@ function notFound(what: string, id: string): never {
   throw new CairnError('not-found', `there is no ${what} "${id}"`);
 }
 
-export function topologyRoutes(app: App, ted: Ted): void {
+export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt): void {
+  const snapshotFor = async ({ at }: { at?: string }): Promise<Snapshot> =>
+    at === undefined ? ted.snapshot() : snapshotAt(at);
+
   app.get(
     '/v1/topology',
     {
@@ -110,13 +85,14 @@ export function topologyRoutes(app: App, ted: Ted): void {
         tags,
         querystring: z.strictObject({
           format: z.enum(EXPORT_FORMATS).optional().describe('Default json, the topology document described here'),
+          at,
         }),
         response: { 200: topologySchema, ...problemResponse },
       },
     },
-    ({ query }, reply) => {
+    async ({ query }, reply) => {
       const { mediaType, write } = EXPORTERS[query.format ?? 'json'];
-      return sendInPieces(reply, mediaType, write(ted.snapshot().toTopology()));
+      return sendInPieces(reply, mediaType, write((await snapshotFor(query)).toTopology()));
     },
   );
 
@@ -130,13 +106,14 @@ export function topologyRoutes(app: App, ted: Ted): void {
         querystring: z.strictObject({
           severity: findingSchema.shape.severity.optional(),
           code: findingSchema.shape.code.optional(),
+          at,
           ...pageQuery,
         }),
         response: { 200: pageSchema(findingSchema), ...problemResponse },
       },
     },
-    ({ query }) => {
-      const findings = findFaults(ted.snapshot());
+    async ({ query }) => {
+      const findings = findFaults(await snapshotFor(query));
       return pageById(
         findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
         query,
@@ -155,7 +132,7 @@ export function topologyRoutes(app: App, ted: Ted): void {
         response: { 200: pageSchema(nodeSchema), ...problemResponse },
       },
     },
-    ({ query }) => pageById([...ted.snapshot().nodes].filter(nodeFilter(query)), query),
+    async ({ query }) => pageById([...(await snapshotFor(query)).nodes].filter(nodeFilter(query)), query),
   );
 
   app.get(
@@ -166,10 +143,11 @@ export function topologyRoutes(app: App, ted: Ted): void {
         summary: 'One node, by id, name or address',
         tags,
         params: z.object({ id: name }),
+        querystring: z.strictObject({ at }),
         response: { 200: nodeSchema, ...problemResponse },
       },
     },
-    ({ params }) => findNode(ted.snapshot(), params.id, 'id') ?? notFound('node', params.id),
+    async ({ params, query }) => findNode(await snapshotFor(query), params.id, 'id') ?? notFound('node', params.id),
   );
 
   app.get(
@@ -183,8 +161,8 @@ export function topologyRoutes(app: App, ted: Ted): void {
         response: { 200: pageSchema(linkSchema), ...problemResponse },
       },
     },
-    ({ query }) => {
-      const snapshot = ted.snapshot();
+    async ({ query }) => {
+      const snapshot = await snapshotFor(query);
       return pageById([...snapshot.links].filter(linkFilter(snapshot, query)), query);
     },
   );
@@ -197,37 +175,10 @@ export function topologyRoutes(app: App, ted: Ted): void {
         summary: 'One link, by id or by the address at its near end',
         tags,
         params: z.object({ id: name }),
+        querystring: z.strictObject({ at }),
         response: { 200: linkSchema, ...problemResponse },
       },
     },
-    ({ params }) => findLinks(ted.snapshot(), params.id)[0] ?? notFound('link', params.id),
-  );
-
-  app.get(
-    '/v1/lsdb',
-    {
-      schema: {
-        operationId: 'listAdvertisements',
-        summary: 'The LSAs and LSPs as the routers sent them',
-        tags,
-        querystring: lsdbQuery,
-        response: { 200: pageSchema(advertisementSchema), ...problemResponse },
-      },
-    },
-    ({ query }) => {
-      const snapshot = ted.snapshot();
-      const link = query.link === undefined ? undefined : requireLinks(snapshot, query.link, 'link')[0]!;
-      const node = query.node === undefined ? link?.from : requireNode(snapshot, query.node, 'node').id;
-      const start = Number(query.cursor ?? 0);
-      const end = start + (query.limit ?? DEFAULT_PAGE_SIZE);
-      const items: (Advertisement & { database: string })[] = [];
-      let position = 0;
-      for (const item of ted.advertisements(node === undefined ? undefined : { node, link: link?.id })) {
-        if (!is(query.protocol, item.protocol) || !is(query.area, item.area) || !is(query.type, item.type)) continue;
-        if (position === end) return { items, next: `${end}` };
-        if (position++ >= start) items.push(item);
-      }
-      return { items, next: null };
-    },
+    async ({ params, query }) => findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id),
   );
 }

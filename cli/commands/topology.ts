@@ -7,18 +7,20 @@ import { type ConnectOptions, withClient, withSourceOptions } from '../connect.j
 import { counted, print, printTable } from '../output.js';
 
 interface TopologyOptions extends ConnectOptions {
+  at?: string;
   format?: (typeof EXPORT_FORMATS)[number];
 }
 
 export function topologyCommand(program: Command): void {
   withSourceOptions(program.command('topology').description('print the routers and links'))
+    .option('--at <time>', 'as it was at this time, such as 2026-03-01T14:30:00Z')
     .addOption(
       new Option('--format <format>', 'export instead of printing tables').choices(EXPORT_FORMATS).conflicts('json'),
     )
     .action((options: TopologyOptions) =>
       withClient(options, async (client) => {
         const format = options.json ? 'json' : options.format;
-        const params = { query: { format } };
+        const params = { query: { format, at: options.at } };
         if (format === undefined) return printTopology(await unwrap(client.GET('/v1/topology', { params })));
         const body = await unwrap(client.GET('/v1/topology', { params, parseAs: 'stream' }));
         await pipeline(Readable.fromWeb(body!), process.stdout, { end: false });

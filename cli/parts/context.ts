@@ -1,6 +1,7 @@
 import type { Registry } from 'prom-client';
 import type { App } from '../../api/app.js';
 import type { EventLog } from '../../src/events.js';
+import type { History } from '../../src/planning/history/history.js';
 import type { Log } from '../../src/runtime/log.js';
 import type { Sources } from '../../src/sources.js';
 import type { FeedOpener } from '../../src/ted/facts.js';
@@ -10,6 +11,7 @@ import type { SnapshotSource } from '../../src/ted/snapshot.js';
 export interface Context {
   app: App;
   ted: FeedOpener & SnapshotSource;
+  history: History;
   sources: Sources;
   events: EventLog;
   metrics: Registry;
