@@ -1,0 +1,60 @@
+// The second aim: the least cost that the peak allows.
+import { descend } from './descent.js';
+import type { Layout } from './layout.js';
+import { Potential } from './potential.js';
+import { type Control, groupBySource } from './problem.js';
+import { seededRandom, shake } from './shake.js';
+import type { Tree } from './tree.js';
+
+/** As in `balance`. Here the potential is a toll on full links, which leaves them to the demands that save most. */
+const STAGES = [16, 64, 256, 1024];
+const MOST_PASSES = 12;
+/** A stage ends when a pass saves less than this share of the cost. */
+const SETTLED = 1e-4;
+const WORTH_A_SEARCH = 2e-5;
+/** The toll on a link at the peak, in mean path costs. */
+const TOLL = 2;
+const SHAKE_WORK = 2e6;
+const MOST_SHAKES = 1500;
+
+/** Lowers the cost without raising the peak. At the end no demand can move, alone, to a cheaper route. */
+export function cheapen(layout: Layout, tree: Tree, control: Control): void {
+  const peak = (layout.ceiling = layout.peak());
+  const groups = groupBySource(layout.demands);
+  const costAlone = (): Potential => new Potential(layout, tree, { steepness: 0, reference: 0, costWeight: 1 });
+  let best = { cost: layout.cost(), routes: [...layout.routes] };
+  const keepIfBest = (): void => {
+    const cost = layout.cost();
+    if (cost < best.cost) best = { cost, routes: [...layout.routes] };
+  };
+
+  for (const [stage, sharpness] of best.cost > 0 && peak > 0 ? STAGES.entries() : []) {
+    const steepness = sharpness / peak;
+    const costWeight = (steepness * placedBandwidth(layout)) / (typicalCapacity(layout) * TOLL * best.cost);
+    const potential = new Potential(layout, tree, { steepness, reference: peak, costWeight });
+    const scale = costWeight * best.cost;
+    for (let pass = 0; pass < MOST_PASSES; pass++) {
+      control.progress((stage + pass / MOST_PASSES) / (STAGES.length + 1));
+      if (descend(potential, groups, WORTH_A_SEARCH * scale, control) < SETTLED * scale) break;
+    }
+    keepIfBest();
+  }
+
+  layout.restore(best.routes);
+  const potential = costAlone();
+  const random = seededRandom();
+  const workLimit = tree.work + SHAKE_WORK;
+  for (let count = 0; count < MOST_SHAKES && tree.work < workLimit && !control.isOutOfTime(); count++) {
+    shake(potential, random(layout.load.length), 0, random);
+  }
+  while (descend(potential, groups, 0, control) > 0);
+  layout.ceiling = Infinity;
+}
+
+function placedBandwidth({ demands, routes }: Layout): number {
+  return demands.reduce((sum, { bandwidth }, index) => (routes[index] ? sum + bandwidth : sum), 0);
+}
+
+function typicalCapacity(layout: Layout): number {
+  return layout.network.capacity[layout.peakLink()]!;
+}

@@ -1,0 +1,51 @@
+import { balance } from './balance.js';
+import { cheapen } from './cheapen.js';
+import { Layout } from './layout.js';
+import { Potential } from './potential.js';
+import { type Control, type Demand, type Network, UNLIMITED } from './problem.js';
+import { Tree } from './tree.js';
+
+export interface Placement {
+  layout: Layout;
+  /** No placement of the demands that were placed has a lower peak. */
+  lowerBound: number;
+}
+
+/** Places the demands. Unless `mayOverbook`, those for which there is no room stay without a route. */
+export function place(network: Network, demands: Demand[], mayOverbook: boolean, control = UNLIMITED): Placement {
+  const layout = new Layout(network, demands);
+  const tree = new Tree(network);
+  let lowerBound = balance(layout, tree, part(control, 0, 0.6));
+  layout.mayOverbook = mayOverbook;
+  if (!mayOverbook && layout.isOverbooked()) {
+    const balanced = [...layout.routes];
+    layout.restore(demands.map(() => undefined));
+    admit(layout, tree, balanced);
+    lowerBound = balance(layout, tree, part(control, 0.6, 0.7));
+  }
+  // Moves can open room for a demand that was left out. More demands can only raise the optimum, so the bound holds.
+  do cheapen(layout, tree, part(control, 0.7, 1));
+  while (admit(layout, tree, []) > 0);
+  return { layout, lowerBound };
+}
+
+/** Adds the demands that have no route, strongest and then largest first, as far as they fit. Returns how many did. */
+function admit(layout: Layout, tree: Tree, preferred: Layout['routes']): number {
+  const { demands, routes } = layout;
+  const waiting = [...demands.keys()].filter((index) => !routes[index]);
+  waiting.sort((a, b) => demands[a]!.level - demands[b]!.level || demands[b]!.bandwidth - demands[a]!.bandwidth);
+  const potential = new Potential(layout, tree, { steepness: 4, reference: 1, costWeight: 0 });
+  for (const index of waiting) {
+    const [demand, route] = [demands[index]!, preferred[index]];
+    potential.assign(index, route && potential.fits(demand, route) ? route : potential.bestRoute(demand));
+  }
+  return waiting.filter((index) => routes[index]).length;
+}
+
+/** The control for a step that covers this range of the progress. */
+export function part(control: Control, start: number, end: number): Control {
+  return {
+    progress: (share) => control.progress(start + share * (end - start)),
+    isOutOfTime: () => control.isOutOfTime(),
+  };
+}
