@@ -1,5 +1,4 @@
 // The one place where the parts are wired together.
-import { readFile } from 'node:fs/promises';
 import type { Logger } from 'pino';
 import { Registry } from 'prom-client';
 import type { App } from '../api/app.js';
@@ -11,12 +10,12 @@ import { createServer } from '../api/server.js';
 import { EventLog } from '../src/events.js';
 import { History } from '../src/planning/history/history.js';
 import { Sources } from '../src/sources.js';
-import { feedDocument } from '../src/ted/document.js';
 import { Ted } from '../src/ted/ted.js';
 import type { Config } from './config/schema.js';
 import { readTls, startAccess } from './parts/access.js';
 import type { Context } from './parts/context.js';
 import { startEvents } from './parts/events.js';
+import { startFiles } from './parts/files.js';
 import { startMetrics } from './parts/metrics.js';
 
 export interface Cairn {
@@ -53,7 +52,8 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       reloaders.push(startAccess(app, config));
       startMetrics(context);
     }
-    for (const file of config.load) feedDocument(ted, await readFile(file), file);
+    const onCheckpoint = (timeMs: number): void => context.history.checkpoint(timeMs, ted.snapshot());
+    await startFiles(context, config, { follow: mode === 'serve', onCheckpoint });
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     if (mode === 'serve') {

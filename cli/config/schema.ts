@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { positionSchema, protocolSchema } from '../../src/ted/model.js';
 import { accessSchema, tlsSchema } from './access.js';
 import { endpointSchema } from './endpoint.js';
+import { ipsecSchema } from './ipsec.js';
 
 const inventorySchema = z.strictObject({
   routers: z
@@ -19,6 +20,7 @@ export const configSchema = z.strictObject({
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   demo: z.boolean().default(false),
   load: z.array(z.string()).default([]).describe('Captures and topology documents'),
+  ipsec: ipsecSchema.default([]),
   prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
   inventory: inventorySchema.default({}),
 });
