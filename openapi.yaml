@@ -471,6 +471,45 @@ components:
         - maxBandwidth
       additionalProperties: false
       description: draft-kompella-isis-ompls-extensions-00
+    LinkVersion:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        link:
+          description: Absent while it was withdrawn
+          $ref: "#/components/schemas/Link"
+      required:
+        - time
+      additionalProperties: false
+    Moment:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        version:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        changedNodes:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        changedLinks:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - time
+        - version
+        - changedNodes
+        - changedLinks
+      additionalProperties: false
+      description: A time at which the topology changed
     Neighbor:
       type: object
       properties:
@@ -892,6 +931,89 @@ components:
         - nodes
         - links
         - inactiveLinks
+      additionalProperties: false
+    TopologyDiff:
+      type: object
+      properties:
+        nodes:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              change:
+                type: string
+                enum:
+                  - added
+                  - removed
+                  - changed
+              fields:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    field:
+                      type: string
+                    before: {}
+                    after: {}
+                  required:
+                    - field
+                  additionalProperties: false
+                description: Empty unless changed. A link that goes down gains a `reason`
+              label:
+                type: string
+                description: Its name, else its id
+            required:
+              - id
+              - change
+              - fields
+              - label
+            additionalProperties: false
+        links:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              change:
+                type: string
+                enum:
+                  - added
+                  - removed
+                  - changed
+              fields:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    field:
+                      type: string
+                    before: {}
+                    after: {}
+                  required:
+                    - field
+                  additionalProperties: false
+                description: Empty unless changed. A link that goes down gains a `reason`
+              label:
+                type: string
+                description: Its ends
+              from:
+                type: string
+              to:
+                type: string
+            required:
+              - id
+              - change
+              - fields
+              - label
+              - from
+              - to
+            additionalProperties: false
+      required:
+        - nodes
+        - links
       additionalProperties: false
 paths:
   /v1/topology:
@@ -1381,11 +1503,175 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/history:
+    get:
+      operationId: listMoments
+      summary: The times at which the topology changed, newest first
+      tags: &a2
+        - History
+      parameters:
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: since
+          required: false
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: until
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            pattern: ^\d{1,15}$
+          in: query
+          name: cursor
+          required: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Moment"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/history/diff:
+    get:
+      operationId: getDiff
+      summary: What differs between the topologies of two times
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: since
+          required: true
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: until
+          required: false
+          description: Default now
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/TopologyDiff"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/links/{id}/history:
+    get:
+      operationId: listLinkVersions
+      summary: What one direction of a link has been, newest first
+      tags: *a2
+      parameters:
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: since
+          required: false
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: until
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            pattern: ^\d{1,15}$
+          in: query
+          name: cursor
+          required: false
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/LinkVersion"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /healthz:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a2
+      tags: &a3
         - Service
       security: []
       responses:
@@ -1413,7 +1699,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a2
+      tags: *a3
       security: []
       responses:
         "200":
@@ -1440,7 +1726,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -1513,7 +1799,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a2
+      tags: *a3
       responses:
         "200":
           description: The text format

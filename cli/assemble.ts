@@ -16,6 +16,7 @@ import { readTls, startAccess } from './parts/access.js';
 import type { Context } from './parts/context.js';
 import { startEvents } from './parts/events.js';
 import { startFiles } from './parts/files.js';
+import { startHistory } from './parts/history.js';
 import { startMetrics } from './parts/metrics.js';
 
 export interface Cairn {
@@ -56,6 +57,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     await startFiles(context, config, { follow: mode === 'serve', onCheckpoint });
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
+    startHistory(context, config.history);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);
       startEvents(context);

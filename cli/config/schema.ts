@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { positionSchema, protocolSchema } from '../../src/ted/model.js';
 import { accessSchema, tlsSchema } from './access.js';
 import { endpointSchema } from './endpoint.js';
+import { historySchema } from './history.js';
 import { ipsecSchema } from './ipsec.js';
 
 const inventorySchema = z.strictObject({
@@ -23,6 +24,7 @@ export const configSchema = z.strictObject({
   ipsec: ipsecSchema.default([]),
   prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
   inventory: inventorySchema.default({}),
+  history: historySchema.prefault({}),
 });
 
 export type Config = z.infer<typeof configSchema>;
