@@ -4,10 +4,13 @@
 export type Route = readonly number[];
 
 /** Nodes and links are numbered from 0; the arrays are by link. */
-export interface Network {
+export interface Graph {
   nodeCount: number;
   from: Int32Array;
   to: Int32Array;
+}
+
+export interface Network extends Graph {
   /** A link's utilisation is (reserved + placed) / capacity. It has none where the capacity is 0. */
   capacity: Float64Array;
   reserved: Float64Array;
@@ -64,7 +67,7 @@ export function sameRoute(a: Route, b: Route): boolean {
 }
 
 /** The indexes of the demands, grouped so that one shortest-path tree serves each group. */
-export function groupBySource(demands: readonly Demand[]): number[][] {
+export function groupBySource(demands: readonly Pick<Demand, 'rules' | 'source'>[]): number[][] {
   const byRules = new Map<Rules, Map<number, number[]>>();
   demands.forEach(({ rules, source }, index) => {
     const bySource = byRules.get(rules) ?? byRules.set(rules, new Map()).get(rules)!;

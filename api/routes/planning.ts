@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { demandsSchema } from '../../src/planning/demands/schema.js';
+import { atSchema } from '../../src/planning/history/time.js';
+import type { Planner } from '../../src/planning/planner.js';
+import { optimizationRequestSchema, simulationRequestSchema } from '../../src/planning/requests.js';
+import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
+import type { App } from '../app.js';
+import { problemResponse } from '../problem.js';
+import { DEMANDS_BODY_LIMIT, jobRoutes, tags } from './jobs.js';
+
+/** Each group of routes has a scope of its own, because each reads bodies in its own way. */
+export function planningRoutes(app: App, planner: Planner): void {
+  const read = async (bytes: Uint8Array, at?: string) => {
+    const { readDemands } = await import('../../src/planning/demands/file.js');
+    return { demands: await readDemands(bytes, await planner.snapshot(at)) };
+  };
+
+  void app.register((scope: App, _options, done) => {
+    scope.addContentTypeParser('text/csv', { parseAs: 'buffer' }, async (_request: unknown, bytes: Buffer) =>
+      read(bytes),
+    );
+    jobRoutes(scope, planner.jobs, {
+      kind: 'optimization',
+      name: 'Optimization',
+      summary: 'Place demands, or plan moves for the LSPs, so that the peak utilisation is least',
+      request: optimizationRequestSchema,
+      result: optimizationResultSchema,
+      start: (request) => planner.optimize(request),
+    });
+    jobRoutes(scope, planner.jobs, {
+      kind: 'simulation',
+      name: 'Simulation',
+      summary: 'Try changes, or every single failure, on a copy of the network',
+      request: simulationRequestSchema,
+      result: simulationResultSchema,
+      start: (request) => planner.simulate(request),
+    });
+    done();
+  });
+
+  void app.register((scope: App, _options, done) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, parsed) => parsed(null, bytes));
+    scope.post(
+      '/v1/demands/parse',
+      {
+        config: { role: 'read' },
+        bodyLimit: DEMANDS_BODY_LIMIT,
+        schema: {
+          operationId: 'parseDemands',
+          summary: 'Read a CSV or JSON file of demands, and check its names against the topology',
+          tags,
+          consumes: ['application/octet-stream'],
+          querystring: z.strictObject({ at: atSchema.optional() }),
+          body: z.any().meta({ type: 'string', format: 'binary' }),
+          response: { 200: z.strictObject({ demands: demandsSchema }), ...problemResponse },
+        },
+      },
+      ({ body, query }) => read((body as Buffer | undefined) ?? Buffer.alloc(0), query.at),
+    );
+    done();
+  });
+}

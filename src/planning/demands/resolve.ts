@@ -1,0 +1,70 @@
+import { setImmediate } from 'node:timers/promises';
+import { CairnError } from '../../errors.js';
+import { requireLinks, requireNode } from '../../ted/directory.js';
+import type { Snapshot } from '../../ted/snapshot.js';
+import { bitsPerSecond } from '../../units.js';
+import type { DemandInput } from './schema.js';
+
+const DEMANDS_IN_SLICE = 2000;
+
+/** A demand that names everything by id or number. */
+export interface ResolvedDemand extends DemandInput {
+  bandwidth: number;
+  affinity?: { includeAny?: number[]; includeAll?: number[]; excludeAny?: number[] };
+}
+
+export type PlannedDemand = ResolvedDemand & { priority: number };
+
+/** How results name a demand. */
+export function describeDemand({ name, from, to, bandwidth }: ResolvedDemand, index: number) {
+  return { index, name, from, to, bandwidth };
+}
+
+/** A name that fits nothing is refused; `prefix` goes before the field that held it. */
+export function resolveDemand(snapshot: Snapshot, demand: DemandInput, prefix: string): ResolvedDemand {
+  const { affinity, exclude } = demand;
+  const [from, to] = (['from', 'to'] as const).map((end) => {
+    const { id, kind } = requireNode(snapshot, demand[end], prefix + end);
+    if (kind === 'router') return id;
+    throw new CairnError('invalid-request', `${prefix + end}: "${demand[end]}" is a LAN, not a router`, {
+      field: prefix + end,
+    });
+  }) as [string, string];
+
+  const bits = (list: 'includeAny' | 'includeAll' | 'excludeAny'): number[] | undefined =>
+    affinity?.[list]?.map((group, at) => {
+      const bit = typeof group === 'number' ? group : snapshot.adminGroupNames.get(group);
+      if (bit !== undefined) return bit;
+      const field = `${prefix}affinity.${list}[${at}]`;
+      throw new CairnError('unknown-name', `${field}: the inventory names no admin group "${group}"`, { field });
+    });
+
+  return {
+    ...demand,
+    from,
+    to,
+    bandwidth: bitsPerSecond(demand.bandwidth),
+    affinity: affinity && {
+      includeAny: bits('includeAny'),
+      includeAll: bits('includeAll'),
+      excludeAny: bits('excludeAny'),
+    },
+    exclude: exclude && {
+      ...exclude,
+      nodes: exclude.nodes?.map((text, at) => requireNode(snapshot, text, `${prefix}exclude.nodes[${at}]`).id),
+      links: exclude.links?.flatMap((text, at) =>
+        requireLinks(snapshot, text, `${prefix}exclude.links[${at}]`).map(({ id }) => id),
+      ),
+    },
+  };
+}
+
+/** `map`, with pauses in which hellos and other requests get their turn. */
+export async function mapInSlices<T, U>(items: T[], convert: (item: T, index: number) => U): Promise<U[]> {
+  const converted: U[] = [];
+  for (const [index, item] of items.entries()) {
+    converted.push(convert(item, index));
+    if ((index + 1) % DEMANDS_IN_SLICE === 0) await setImmediate();
+  }
+  return converted;
+}

@@ -1,0 +1,67 @@
+import type { Graph } from '../../algorithms/placement/problem.js';
+import type { Link, Node } from '../ted/model.js';
+import { byId, isUsable, type Snapshot } from '../ted/snapshot.js';
+
+/** A snapshot's usable links, numbered in the order of their ids, so that the order of arrival cannot show in a plan. */
+export class NumberedNetwork {
+  readonly nodes: Node[];
+  readonly links: Link[];
+  readonly nodeNumbers: Map<string, number>;
+  readonly linkNumbers: Map<string, number>;
+  readonly graph: Graph;
+  /** Whether any link or router is to be used only where nothing else will do. */
+  readonly hasLastResorts: boolean;
+
+  constructor(readonly snapshot: Snapshot) {
+    this.nodes = [...snapshot.nodes].sort(byId);
+    this.links = [...snapshot.links].filter(isUsable).sort(byId);
+    this.nodeNumbers = new Map(this.nodes.map(({ id }, number) => [id, number]));
+    this.linkNumbers = new Map(this.links.map(({ id }, number) => [id, number]));
+    this.hasLastResorts =
+      this.links.some((link) => link.shuttingDown) || this.nodes.some((node) => node.stubRouter || node.restarting);
+    this.graph = {
+      nodeCount: this.nodes.length,
+      from: Int32Array.from(this.links, ({ from }) => this.nodeNumbers.get(from)!),
+      to: Int32Array.from(this.links, ({ to }) => this.nodeNumbers.get(to)!),
+    };
+  }
+
+  /** A figure for each link. One that leaves a LAN costs nothing and constrains nothing, and gets `outOfLan`. */
+  column(read: (link: Link) => number, outOfLan: number): Float64Array {
+    const { links, nodes, graph } = this;
+    return Float64Array.from(links, (link, at) => (nodes[graph.from[at]!]!.kind === 'network' ? outOfLan : read(link)));
+  }
+
+  capacity(): Float64Array {
+    return this.column(capacityOf, 0);
+  }
+
+  /** What the routers say is taken, as a priority sees it. */
+  reserved(priority: number): Float64Array {
+    return this.column((link) => Math.max(0, capacityOf(link) - unreservedOf(link, priority)), 0);
+  }
+
+  unreserved(priority: number): Float64Array {
+    return this.column((link) => unreservedOf(link, priority), Infinity);
+  }
+
+  routeOf(linkIds: string[]): number[] {
+    return linkIds.flatMap((id) => this.linkNumbers.get(id) ?? []);
+  }
+
+  idsOf(route: readonly number[]): string[] {
+    return route.map((link) => this.links[link]!.id);
+  }
+
+  nameOf(nodeId: string): string {
+    return this.snapshot.nodes.get(nodeId)?.name ?? nodeId;
+  }
+}
+
+function capacityOf(link: Link): number {
+  return link.reservableBandwidth ?? link.maxBandwidth ?? link.unreservedBandwidth?.[0] ?? 0;
+}
+
+function unreservedOf(link: Link, priority: number): number {
+  return link.unreservedBandwidth?.[priority] ?? capacityOf(link);
+}

@@ -1,0 +1,69 @@
+// Places a traffic matrix.
+import { Layout } from '../../algorithms/placement/layout.js';
+import { part, place } from '../../algorithms/placement/place.js';
+import type { Control, Network } from '../../algorithms/placement/problem.js';
+import type { Snapshot } from '../ted/snapshot.js';
+import { formatBandwidth } from '../units.js';
+import { describeDemand, type PlannedDemand } from './demands/resolve.js';
+import { compareLoads, loadsOf } from './loads.js';
+import { NumberedNetwork } from './network.js';
+import type { OptimizationResult } from './results.js';
+import { bySource, Router } from './router.js';
+
+export function optimize(
+  snapshot: Snapshot,
+  demands: PlannedDemand[],
+  overbook: boolean,
+  control: Control,
+): OptimizationResult {
+  const network = new NumberedNetwork(snapshot);
+  const priorities = [...new Set(demands.map(({ priority }) => priority))].sort();
+  const priority = priorities.at(-1)!;
+  const arrays: Network = {
+    ...network.graph,
+    capacity: network.capacity(),
+    reserved: network.reserved(priority),
+    room: priorities.map((level) => network.unreserved(level)),
+  };
+
+  const router = new Router(network, !overbook);
+  const routable = bySource(demands).flatMap((index, position) => {
+    control.progress((0.1 * position) / demands.length);
+    const routed = router.route(demands[index]!);
+    return routed ? { ...routed, index, level: priorities.indexOf(demands[index]!.priority) } : [];
+  });
+  const { layout, lowerBound } = place(arrays, routable, overbook, part(control, 0.1, 1));
+  const timedOut = control.isOutOfTime();
+
+  const routes = new Map(routable.map(({ index }, at) => [index, layout.routes[at]]));
+  const placements: OptimizationResult['placements'] = [];
+  const unplaced: OptimizationResult['unplaced'] = [];
+  demands.forEach((demand, index) => {
+    const route = routes.get(index);
+    if (route) placements.push({ ...describeDemand(demand, index), links: network.idsOf(route) });
+    else
+      unplaced.push({
+        ...describeDemand(demand, index),
+        reason: routes.has(index) ? noRoom(demand) : router.explain(demand),
+      });
+  });
+  return { priority, ...summarize(network, layout, lowerBound), timedOut, placements, unplaced };
+}
+
+/** "Before" is every demand on the route with which it began. */
+export function summarize(network: NumberedNetwork, layout: Layout, lowerBound: number) {
+  const { capacity, reserved } = layout.network;
+  const loadsIn = ({ load }: Layout) => loadsOf(network, capacity, (link) => reserved[link]! + load[link]!);
+  const { links, ...peaks } = compareLoads(
+    network,
+    loadsIn(new Layout(layout.network, layout.demands)),
+    loadsIn(layout),
+  );
+  // Rounded down, so that it stays a bound.
+  return { ...peaks, lowerBoundPercent: Math.floor(lowerBound * 1e4) / 100, links };
+}
+
+function noRoom({ bandwidth, priority }: PlannedDemand) {
+  const message = `the other demands leave no allowed path with ${formatBandwidth(bandwidth)} at priority ${priority}`;
+  return { code: 'no-room', message };
+}

@@ -1,0 +1,40 @@
+// A job's input on its way to a thread. Cloning a large network at once would hold up the main thread; this does not.
+import { setImmediate } from 'node:timers/promises';
+import { jsonPieces, LazyList } from '../export/json.js';
+import type { Topology } from '../ted/model.js';
+import { Snapshot } from '../ted/snapshot.js';
+import type { Changes } from './changes.js';
+import type { PlannedDemand } from './demands/resolve.js';
+
+const PIECE_CHARACTERS = 256 << 10;
+
+export type Work = { demands: PlannedDemand[]; changes?: Changes; timeoutMs: number } & (
+  { aim: 'place'; overbook: boolean } | { aim: 'simulate'; priority: number; sweep: boolean }
+);
+
+export async function pack(snapshot: Snapshot, work: Work): Promise<string[]> {
+  const parcel = {
+    topology: { nodes: new LazyList(snapshot.nodes), links: new LazyList(snapshot.links) },
+    adminGroupNames: [...snapshot.adminGroupNames],
+    work: { ...work, demands: new LazyList(work.demands) },
+  };
+  const pieces = [''];
+  for (const text of jsonPieces(parcel)) {
+    if ((pieces[pieces.length - 1] += text).length < PIECE_CHARACTERS) continue;
+    pieces.push('');
+    await setImmediate();
+  }
+  return pieces;
+}
+
+export function unpack(pieces: string[]): { snapshot: Snapshot; work: Work } {
+  const parcel = JSON.parse(pieces.join('')) as {
+    topology: Partial<Topology>;
+    adminGroupNames: [string, number][];
+    work: Work;
+  };
+  return {
+    snapshot: Snapshot.of(parcel.topology).with({ adminGroupNames: new Map(parcel.adminGroupNames) }),
+    work: parcel.work,
+  };
+}

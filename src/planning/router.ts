@@ -1,0 +1,143 @@
+import { BoundedSearch } from '../../algorithms/placement/bounded.js';
+import type { Demand, Route, Rules } from '../../algorithms/placement/problem.js';
+import { Tree } from '../../algorithms/placement/tree.js';
+import { CairnError } from '../errors.js';
+import { compareText } from '../ted/snapshot.js';
+import { formatBandwidth } from '../units.js';
+import type { ResolvedDemand } from './demands/resolve.js';
+import type { NumberedNetwork } from './network.js';
+import type { Reason } from './results.js';
+import { boundsOf, type Metric, METRICS, type Profile, rulesFor } from './rules.js';
+
+/** Each different set of constraints takes 16 bytes for each link. */
+const MAX_RULES_TIMES_LINKS = 32_000_000;
+
+export type RoutedDemand = Omit<Demand, 'level'>;
+
+/** Finds each demand's cheapest route on one network, as if it were alone. Links may be failed at little cost. */
+export class Router {
+  private readonly tree: Tree;
+  private readonly bounded: BoundedSearch;
+  private readonly rulesByProfile = new Map<string, Rules>();
+  private readonly metrics = new Map<Metric, Float64Array>();
+  private readonly weights: Float64Array;
+  private failedLinks: Iterable<number> = [];
+  /** What `tree` holds. Demands mostly come sorted by their source, and then share it. */
+  private grown: { source: number; rules: Rules } | undefined;
+
+  /** Without `heedsBandwidth`, traffic takes its best route whether or not there is room. */
+  constructor(
+    readonly network: NumberedNetwork,
+    private readonly heedsBandwidth: boolean,
+  ) {
+    this.tree = new Tree(network.graph);
+    this.bounded = new BoundedSearch(network.graph);
+    this.weights = new Float64Array(network.links.length);
+  }
+
+  /** Replaces the links that count as failed. */
+  fail(links: Iterable<number>): void {
+    this.failedLinks = links;
+    this.grown = undefined;
+  }
+
+  route(demand: ResolvedDemand): RoutedDemand | undefined {
+    return this.attempt(demand, false) ?? (this.network.hasLastResorts ? this.attempt(demand, true) : undefined);
+  }
+
+  /** Why `route` found nothing: the first constraint without which there is still no route. */
+  explain(demand: ResolvedDemand): Reason {
+    const { from, to, bandwidth, priority, bounds } = demand;
+    const ends = `from ${this.network.nameOf(from)} to ${this.network.nameOf(to)}`;
+    const anySize = { ...demand, bandwidth: 0 };
+    if (this.heedsBandwidth && this.route(anySize)) {
+      return {
+        code: 'bandwidth',
+        message: `no allowed path ${ends} has ${formatBandwidth(bandwidth)} unreserved at priority ${priority}`,
+      };
+    }
+    if (!this.route({ from, to, bandwidth: 0, objective: 'hops' }))
+      return { code: 'disconnected', message: `nothing leads ${ends}` };
+    if (!this.route({ ...anySize, bounds: undefined, unknownMetrics: 'zero' })) {
+      return { code: 'excluded', message: `its affinities and exclusions leave no path ${ends}` };
+    }
+    if (this.route({ ...anySize, unknownMetrics: 'zero' })) {
+      return {
+        code: 'unknown-metrics',
+        message: `every path ${ends} has a link that lacks a metric which the demand needs`,
+      };
+    }
+    return { code: 'bounds', message: `no path ${ends} was found within ${JSON.stringify(bounds)}` };
+  }
+
+  private attempt(demand: ResolvedDemand, lastResort: boolean): RoutedDemand | undefined {
+    const { bandwidth, objective = 'te', affinity, exclude, unknownMetrics } = demand;
+    const bounds = boundsOf(demand);
+    const rules = this.rules({
+      objective,
+      affinity,
+      exclude,
+      unknownMetrics,
+      bounded: bounds.map(({ metric }) => metric),
+      utilizationPercent: demand.bounds?.utilizationPercent,
+      priority: this.heedsBandwidth ? demand.priority : undefined,
+      lastResort,
+    });
+    const source = this.network.nodeNumbers.get(demand.from)!;
+    const target = this.network.nodeNumbers.get(demand.to)!;
+    const sums = bounds.map(({ metric, most }) => ({ values: this.valuesOf(metric), most }));
+    const limits = sums.length > 0 ? this.bounded.limits({ source, target, rules }, sums) : undefined;
+    const prepared = { source, target, bandwidth, rules, limits };
+    const route = this.cheapest(prepared);
+    return route && { ...prepared, route };
+  }
+
+  private cheapest(demand: Omit<RoutedDemand, 'route'>): Route | undefined {
+    const { source, target, rules, limits } = demand;
+    const size = Math.fround(demand.bandwidth);
+    if (this.grown?.source !== source || this.grown.rules !== rules) {
+      this.tree.grow(source, this.weightsFor(rules, 0), rules.noTransit);
+      this.grown = { source, rules };
+    }
+    const route = this.tree.routeTo(target);
+    if (!route || (route.every((link) => size <= rules.largest[link]!) && limits?.allow(route) !== false)) return route;
+    this.grown = undefined;
+    return this.tree.lightest(demand, this.weightsFor(rules, size));
+  }
+
+  private weightsFor({ cost, largest }: Rules, size: number): Float64Array {
+    const { weights } = this;
+    for (let link = 0; link < weights.length; link++) weights[link] = size > largest[link]! ? Infinity : cost[link]!;
+    for (const link of this.failedLinks) weights[link] = Infinity;
+    return weights;
+  }
+
+  private rules(profile: Profile): Rules {
+    const key = JSON.stringify(profile);
+    let rules = this.rulesByProfile.get(key);
+    if (rules) return rules;
+    const most = Math.floor(MAX_RULES_TIMES_LINKS / this.weights.length);
+    if (this.rulesByProfile.size >= most) {
+      throw new CairnError(
+        'too-large',
+        `the demands have over ${most} different sets of constraints, the limit for this network`,
+      );
+    }
+    this.rulesByProfile.set(key, (rules = rulesFor(this.network, profile)));
+    return rules;
+  }
+
+  private valuesOf(metric: Metric): Float64Array {
+    if (!this.metrics.has(metric))
+      this.metrics.set(
+        metric,
+        this.network.column((link) => METRICS[metric].read(link) ?? 0, 0),
+      );
+    return this.metrics.get(metric)!;
+  }
+}
+
+/** The positions of the demands, in the order in which a `Router` serves them quickest. */
+export function bySource(demands: ResolvedDemand[]): number[] {
+  return [...demands.keys()].sort((a, b) => compareText(demands[a]!.from, demands[b]!.from));
+}
