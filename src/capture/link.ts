@@ -161,7 +161,6 @@ export const LINK_TYPES: ReadonlyMap<number, Unwrap> = new Map([
   [108, loopback],
   [113, linuxCooked],
   [178, juniperEthernet],
-  [219, mpls],
   [228, rawIp],
   [229, rawIp],
   [276, linuxCookedV2],
