@@ -1,11 +1,11 @@
 import type { z } from 'zod';
-import { captureConsumers } from '../../src/capture/consumers.js';
+import { captureConsumers, type ConsumerSettings } from '../../src/capture/consumers.js';
 import { loadFile, type LoadOptions } from '../../src/capture/load.js';
 import { CairnError, messageOf } from '../../src/errors.js';
 import { type ipsecSchema, securityAssociations } from '../config/ipsec.js';
 import type { Context } from './context.js';
 
-interface FileSettings {
+interface FileSettings extends ConsumerSettings {
   load: string[];
   ipsec?: z.infer<typeof ipsecSchema>;
 }
@@ -28,7 +28,7 @@ export async function startFiles(context: Context, settings: FileSettings, optio
     ted: context.ted,
     sources: context.sources,
     log: context.log,
-    consumers: captureConsumers(context.ted),
+    consumers: captureConsumers(context.ted, settings),
     ipsec: securityAssociations(settings.ipsec ?? []),
     onCheckpoint: options.onCheckpoint,
   };

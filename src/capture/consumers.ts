@@ -1,9 +1,12 @@
+import { IsisCapture } from '../isis/capture.js';
 import type { FeedOpener } from '../ted/facts.js';
 import type { CaptureConsumer } from './consumer.js';
 
-const PROTOCOLS: ((ted: FeedOpener) => CaptureConsumer)[] = [];
+export interface ConsumerSettings {
+  isisDraftProtection?: boolean;
+}
 
 /** A reader for every protocol. One set serves all the files that go into one TED. */
-export function captureConsumers(ted: FeedOpener): CaptureConsumer[] {
-  return PROTOCOLS.map((open) => open(ted));
+export function captureConsumers(ted: FeedOpener, settings: ConsumerSettings = {}): CaptureConsumer[] {
+  return [new IsisCapture(ted, { draftProtection: settings.isisDraftProtection })];
 }

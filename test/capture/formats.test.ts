@@ -4,7 +4,19 @@ import { describe, expect, test } from 'vitest';
 import { MAX_NESTING } from '../../src/capture/dissector.js';
 import { MAX_FRAGMENTS, MAX_PENDING_DATAGRAMS } from '../../src/capture/fragments.js';
 import { FORMATTED, PAYLOADS, WRAPPED } from './samples.js';
-import { ethernet, fixtureCapture, fragments, IPV4, ipv4, join, OSPFV2, packetsOf, pcap, pcapngBlocks, START_MS } from './support.js';
+import {
+  ethernet,
+  fixtureCapture,
+  fragments,
+  IPV4,
+  ipv4,
+  join,
+  OSPFV2,
+  packetsOf,
+  pcap,
+  pcapngBlocks,
+  START_MS,
+} from './support.js';
 
 const payloadsOf = async (file) => (await packetsOf(file)).packets.map(({ bytes }) => bytes);
 
@@ -17,19 +29,26 @@ test.each([...WRAPPED, ...FORMATTED])('$name', async ({ file, holds }) => {
 
 test('a simple packet block takes the time of the frame before it', async () => {
   const ng = pcapngBlocks(true);
-  const { packets } = await packetsOf(join(ng.section(), ng.interface(101), ng.enhanced(0, 5000, IPV4), ng.simple(IPV4)));
+  const { packets } = await packetsOf(
+    join(ng.section(), ng.interface(101), ng.enhanced(0, 5000, IPV4), ng.simple(IPV4)),
+  );
   expect(packets).toMatchObject([1, 2].map((frame) => ({ frame, timeMs: 5, bytes: OSPFV2 })));
 });
 
 test('a TCP segment comes with its addresses', async () => {
   const segment = join('c000 00b3 00000001 00000000 5002 ffff 0000 0000');
   const { packets } = await packetsOf(pcap(101, [ipv4(6, segment)]));
-  expect(packets).toMatchObject([{ kind: 'tcp', family: 4, source: '10.0.1.1', destination: '224.0.0.5', bytes: segment }]);
+  expect(packets).toMatchObject([
+    { kind: 'tcp', family: 4, source: '10.0.1.1', destination: '224.0.0.5', bytes: segment },
+  ]);
 });
 
 test.each(['six-isis.pcap', 'six-all.pcapng'])('%s reads the same in chunks of any size', async (name) => {
   const file = fixtureCapture(name).subarray(0, 20_000);
-  const summary = ({ packets, warnings }) => [packets.map(({ bytes, timeMs }) => `${timeMs} ${bytes.toString('hex')}`), warnings];
+  const summary = ({ packets, warnings }) => [
+    packets.map(({ bytes, timeMs }) => `${timeMs} ${bytes.toString('hex')}`),
+    warnings,
+  ];
   const whole = summary(await packetsOf(file));
   expect(whole[0].length).toBeGreaterThan(10);
   const cuts = fc.uniqueArray(fc.oneof(fc.nat(60), fc.nat(file.length)), { maxLength: 40 });
@@ -67,7 +86,10 @@ describe('fragments', () => {
   test('that overlap, or come a minute apart, give nothing and a warning', async () => {
     const [first, second, ...rest] = fragments(4, 89, OSPFV2, 200);
     const overlapping = ipv4(89, OSPFV2.subarray(192, 392), { id: 7, position: 0x2000 + 24 });
-    for (const frames of [[first, overlapping, ...rest], [first, ...rest, { bytes: second, atMs: 61_000 }]]) {
+    for (const frames of [
+      [first, overlapping, ...rest],
+      [first, ...rest, { bytes: second, atMs: 61_000 }],
+    ]) {
       const { packets, warnings } = await packetsOf(pcap(101, frames));
       expect(packets).toEqual([]);
       expect(warnings[0]).toContain('lacks some of its fragments');
@@ -79,7 +101,9 @@ describe('fragments', () => {
     expect(await payloadsOf(tiny(MAX_FRAGMENTS))).toHaveLength(1);
     expect(await payloadsOf(tiny(MAX_FRAGMENTS + 1))).toEqual([]);
 
-    const pairs = Array.from({ length: MAX_PENDING_DATAGRAMS + 1 }, (_, id) => fragments(4, 89, Buffer.alloc(16, id), 8, id));
+    const pairs = Array.from({ length: MAX_PENDING_DATAGRAMS + 1 }, (_, id) =>
+      fragments(4, 89, Buffer.alloc(16, id), 8, id),
+    );
     const frames = [...pairs.map(([first]) => first), pairs[1][1], pairs[0][1]];
     expect(await payloadsOf(pcap(101, frames))).toEqual([Buffer.alloc(16, 1)]);
   });

@@ -7,7 +7,18 @@ import { loadFile } from '../../src/capture/load.js';
 import { Sources } from '../../src/sources.js';
 import { Ted } from '../../src/ted/ted.js';
 import { cairn, fixture, scratch, scratchFile, serve, until } from '../support/cairn.js';
-import { ethernet, fixtureCapture, framesOf, IPV4, ipv4, join, packetsOf, pcap, pcapngBlocks, START_MS } from './support.js';
+import {
+  ethernet,
+  fixtureCapture,
+  framesOf,
+  IPV4,
+  ipv4,
+  join,
+  packetsOf,
+  pcap,
+  pcapngBlocks,
+  START_MS,
+} from './support.js';
 
 const DOCUMENT = readFileSync(fixture('topologies/six.json'), 'utf8');
 const UPDATE = ethernet(IPV4);
@@ -31,18 +42,23 @@ describe('a topology document', () => {
 });
 
 describe('what cannot be read is refused by name', () => {
-  test.each([
-    [Buffer.alloc(0), 'test is empty'],
-    [Buffer.from('Frame 1: 78 bytes on wire'), 'neither a capture (pcap or pcapng) nor a topology document'],
-    [Buffer.from('PK\x03\x04 and so on'), 'a zip file; unpack it first'],
-    [join('28b52ffd 00000000'), 'a zstd file'],
-    [Buffer.from('snoop\0\0\0 and so on'), 'editcap -F pcapng'],
-    [gzipSync(gzipSync(DOCUMENT)), 'gzipped twice'],
-    [gzipSync(DOCUMENT).subarray(0, 200), 'test is a damaged gzip file'],
-    [Buffer.from('{"nodes": ['), 'not valid JSON'],
-  ].map((row) => row.reverse()))('%s', async (message, bytes) => {
+  test.each(
+    [
+      [Buffer.alloc(0), 'test is empty'],
+      [Buffer.from('Frame 1: 78 bytes on wire'), 'neither a capture (pcap or pcapng) nor a topology document'],
+      [Buffer.from('PK\x03\x04 and so on'), 'a zip file; unpack it first'],
+      [join('28b52ffd 00000000'), 'a zstd file'],
+      [Buffer.from('snoop\0\0\0 and so on'), 'editcap -F pcapng'],
+      [gzipSync(gzipSync(DOCUMENT)), 'gzipped twice'],
+      [gzipSync(DOCUMENT).subarray(0, 200), 'test is a damaged gzip file'],
+      [Buffer.from('{"nodes": ['), 'not valid JSON'],
+    ].map((row) => row.reverse()),
+  )('%s', async (message, bytes) => {
     const sources = new Sources();
-    await expect(packetsOf(bytes, { sources })).rejects.toMatchObject({ code: 'invalid-file', message: expect.stringContaining(message) });
+    await expect(packetsOf(bytes, { sources })).rejects.toMatchObject({
+      code: 'invalid-file',
+      message: expect.stringContaining(message),
+    });
     expect(sources.list()).toMatchObject([{ state: 'down', problem: expect.stringContaining(message) }]);
   });
 
@@ -55,7 +71,10 @@ describe('what cannot be read is refused by name', () => {
     const options = { maxUnzippedBytes: 2 ** 20 };
     for (const start of [pcap(1, []), Buffer.from('{')]) {
       const bomb = gzipSync(join(start, Buffer.concat(Array(2000).fill(pcap(1, [UPDATE]).subarray(24)))));
-      await expect(packetsOf(bomb, options)).rejects.toMatchObject({ code: 'too-large', message: expect.stringContaining('limit of 1 MiB') });
+      await expect(packetsOf(bomb, options)).rejects.toMatchObject({
+        code: 'too-large',
+        message: expect.stringContaining('limit of 1 MiB'),
+      });
     }
   });
 });
@@ -66,9 +85,21 @@ describe('a capture gives what it holds', () => {
   const goodStart = join(ng.section(), ng.interface(1), ng.enhanced(0, 0, UPDATE), ng.enhanced(0, 0, UPDATE));
   test.each([
     ['cut off', three.subarray(0, -10), 'truncated after frame 2'],
-    ['gzipped and cut off', gzipSync(three, { level: 0 }).subarray(0, -30), 'damaged after frame 2 (gzip: unexpected end'],
-    ['with a wild length', join(pcap(1, [UPDATE, UPDATE]), Buffer.alloc(99, 0xff)), 'damaged after frame 2 (a record claims'],
-    ['with an unknown interface', join(goodStart, ng.enhanced(5, 0, UPDATE)), 'damaged after frame 2 (a frame names interface 5'],
+    [
+      'gzipped and cut off',
+      gzipSync(three, { level: 0 }).subarray(0, -30),
+      'damaged after frame 2 (gzip: unexpected end',
+    ],
+    [
+      'with a wild length',
+      join(pcap(1, [UPDATE, UPDATE]), Buffer.alloc(99, 0xff)),
+      'damaged after frame 2 (a record claims',
+    ],
+    [
+      'with an unknown interface',
+      join(goodStart, ng.enhanced(5, 0, UPDATE)),
+      'damaged after frame 2 (a frame names interface 5',
+    ],
     ['with a short block', join(goodStart, ng.block(6, '00000000')), 'damaged after frame 2 (a block is shorter'],
   ])('%s', async (_, file, warning) => {
     const { packets, warnings, state } = await packetsOf(file);
@@ -82,7 +113,10 @@ describe('an empty result is explained, with how to capture', () => {
   test.each([
     ['holds no frames', pcap(1, [])],
     ['hellos only', pcap(1, hellos)],
-    ['none of its 2 frames holds OSPF, IS-IS or BGP', pcap(101, [ipv4(17, Buffer.alloc(8)), ipv4(6, Buffer.alloc(60, 0x50))])],
+    [
+      'none of its 2 frames holds OSPF, IS-IS or BGP',
+      pcap(101, [ipv4(17, Buffer.alloc(8)), ipv4(6, Buffer.alloc(60, 0x50))]),
+    ],
     ['link type 105 is not one that Cairn reads', pcap(105, [UPDATE])],
     ['the snap length cut 1 packets short', pcap(1, [UPDATE], { snapLength: 96 })],
     ['the snap length is too short', pcap(1, [UPDATE], { snapLength: 30 })],
@@ -100,7 +134,10 @@ describe('checkpoints', () => {
   async function eventsOf(times) {
     const events = [];
     const consumer = { packet: () => events.push('packet'), publish: () => events.push('publish'), endFile() {} };
-    const content = pcap(1, times.map((atMs) => ({ bytes: UPDATE, atMs })));
+    const content = pcap(
+      1,
+      times.map((atMs) => ({ bytes: UPDATE, atMs })),
+    );
     const onCheckpoint = (timeMs) => events.push(timeMs - START_MS);
     await loadFile({ name: 'test', content }, { ted: new Ted(), consumers: [consumer], onCheckpoint });
     return events;
@@ -113,7 +150,10 @@ describe('checkpoints', () => {
   });
 
   test('are thinned out where they would slow the load', async () => {
-    const content = pcap(1, Array.from({ length: 2000 }, (_, second) => ({ bytes: UPDATE, atMs: 1000 * second })));
+    const content = pcap(
+      1,
+      Array.from({ length: 2000 }, (_, second) => ({ bytes: UPDATE, atMs: 1000 * second })),
+    );
     let taken = 0;
     const onCheckpoint = () => ++taken > 100 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
     await packetsOf(content, { onCheckpoint });
@@ -137,7 +177,10 @@ describe('a pipe', () => {
 
   test('is followed, gzipped too, and is ready once updates have settled', async () => {
     const [ted, sources, content] = [new Ted(), new Sources(), new PassThrough()];
-    const loading = loadFile({ name: 'pipe', content }, { ted, sources, consumers: captureConsumers(ted), follow: true });
+    const loading = loadFile(
+      { name: 'pipe', content },
+      { ted, sources, consumers: captureConsumers(ted), follow: true },
+    );
     expect(sources.pending()).toMatchObject([{ problem: 'no LSA or LSP has come down the pipe yet' }]);
     content.write(gzipSync(capture));
     await until(() => sources.ready);

@@ -1,7 +1,25 @@
 // One routing packet in every wrapping and file format. The unit tests read these, and so does tshark.
 import { createCipheriv, createHmac } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
-import { ethernet, fragments, hex, IPV4, ipv4, IPV6, ipv6, isisFrame, join, LSP, MACS, OSPFV2, OSPFV3, pcap, pcapngBlocks, START_MS, uint } from './support.js';
+import {
+  ethernet,
+  fragments,
+  hex,
+  IPV4,
+  ipv4,
+  IPV6,
+  ipv6,
+  isisFrame,
+  join,
+  LSP,
+  MACS,
+  OSPFV2,
+  OSPFV3,
+  pcap,
+  pcapngBlocks,
+  START_MS,
+  uint,
+} from './support.js';
 
 export const PAYLOADS = { ospfv2: OSPFV2, ospfv3: OSPFV3, isis: LSP };
 
@@ -75,17 +93,34 @@ function pcapngSamples(littleEndian) {
   const ng = pcapngBlocks(littleEndian);
   const frame = ethernet(IPV4);
   const resolution = (exponent) => ng.option(9, uint(1, exponent));
-  const file = (name, ...blocks) => [`pcapng, ${littleEndian ? 'little' : 'big'}-endian, ${name}`, join(ng.section(), ...blocks)];
+  const file = (name, ...blocks) => [
+    `pcapng, ${littleEndian ? 'little' : 'big'}-endian, ${name}`,
+    join(ng.section(), ...blocks),
+  ];
   const other = pcapngBlocks(!littleEndian);
   return [
     file('microseconds', ng.interface(1), ng.enhanced(0, 1000 * START_MS, frame)),
-    file('nanoseconds', ng.interface(1, ng.option(2, Buffer.from('eth10')), resolution(9)), ng.enhanced(0, 1_000_000n * BigInt(START_MS), frame)),
+    file(
+      'nanoseconds',
+      ng.interface(1, ng.option(2, Buffer.from('eth10')), resolution(9)),
+      ng.enhanced(0, 1_000_000n * BigInt(START_MS), frame),
+    ),
     file('binary fractions', ng.interface(1, resolution(0x82)), ng.enhanced(0, START_MS / 250, frame)),
-    file('a time offset', ng.interface(1, resolution(3), ng.option(14, ng.field(8, 1e9))), ng.enhanced(0, START_MS - 1e12, frame)),
+    file(
+      'a time offset',
+      ng.interface(1, resolution(3), ng.option(14, ng.field(8, 1e9))),
+      ng.enhanced(0, START_MS - 1e12, frame),
+    ),
     file('two link types', ng.interface(1), ng.interface(101), ng.enhanced(1, 1000 * START_MS, IPV4)),
     file('an obsolete packet block', ng.interface(1), ng.obsolete(0, 1000 * START_MS, frame)),
     file('an unknown block', ng.interface(1), ng.block(0x80000001, '01020304'), ng.enhanced(0, 1000 * START_MS, frame)),
-    file('then the other order', ng.interface(101), other.section(), other.interface(1), other.enhanced(0, 1000 * START_MS, frame)),
+    file(
+      'then the other order',
+      ng.interface(101),
+      other.section(),
+      other.interface(1),
+      other.enhanced(0, 1000 * START_MS, frame),
+    ),
   ];
 }
 
@@ -100,10 +135,22 @@ const FORMATS = [
   ['gzipped pcap', gzipSync(pcap(1, [ethernet(IPV4)]))],
 ];
 
-export const WRAPPED = WRAPPINGS.map(([name, linkType, holds, ...frames]) => ({ name, holds, linkType, frames, file: pcap(linkType, frames) }));
+export const WRAPPED = WRAPPINGS.map(([name, linkType, holds, ...frames]) => ({
+  name,
+  holds,
+  linkType,
+  frames,
+  file: pcap(linkType, frames),
+}));
 export const FORMATTED = FORMATS.map(([name, file]) => ({ name, holds: 'ospfv2', file }));
 
-export const ICV_BYTES = { 'hmac-md5': 12, 'hmac-sha-1': 12, 'hmac-sha-256': 16, 'hmac-sha-384': 24, 'hmac-sha-512': 32 };
+export const ICV_BYTES = {
+  'hmac-md5': 12,
+  'hmac-sha-1': 12,
+  'hmac-sha-256': 16,
+  'hmac-sha-384': 24,
+  'hmac-sha-512': 32,
+};
 
 const icv = ({ algorithm, key }, bytes) =>
   createHmac(algorithm.slice(5).replace('-', ''), key).update(bytes).digest().subarray(0, ICV_BYTES[algorithm]);
@@ -111,7 +158,9 @@ const icv = ({ algorithm, key }, bytes) =>
 /** RFC 4303 figure 2. */
 export function esp(association, protocol, payload) {
   const { spi, encryptionKey } = association;
-  const padding = Buffer.from(Array.from({ length: -(payload.length + 2) & (encryptionKey ? 15 : 3) }, (_, at) => at + 1));
+  const padding = Buffer.from(
+    Array.from({ length: -(payload.length + 2) & (encryptionKey ? 15 : 3) }, (_, at) => at + 1),
+  );
   let body = join(payload, padding, uint(1, padding.length), uint(1, protocol));
   if (encryptionKey) {
     const vector = hex('000102030405060708090a0b0c0d0e0f');

@@ -7,7 +7,11 @@ export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');
 export const join = (...parts) => Buffer.concat(parts.map((part) => (typeof part === 'string' ? hex(part) : part)));
 
 export function uint(size, value, littleEndian = false) {
-  const bytes = hex(BigInt(value).toString(16).padStart(2 * size, '0'));
+  const bytes = hex(
+    BigInt(value)
+      .toString(16)
+      .padStart(2 * size, '0'),
+  );
   return littleEndian ? bytes.reverse() : bytes;
 }
 
@@ -34,7 +38,8 @@ export const OSPFV3 = IPV6.subarray(40);
 
 export const MACS = '01005e000005 020000000001';
 export const ethernet = (packet) => join(MACS, packet[0] >> 4 === 4 ? '0800' : '86dd', packet);
-export const isisFrame = (pdu, source = '020000000001') => join('0180c2000015', source, uint(2, pdu.length + 3), 'fefe03', pdu);
+export const isisFrame = (pdu, source = '020000000001') =>
+  join('0180c2000015', source, uint(2, pdu.length + 3), 'fefe03', pdu);
 
 export function ipv4(protocol, payload, { id = 1, position = 0, options = '' } = {}) {
   const headerBytes = 20 + hex(options).length;
@@ -79,7 +84,8 @@ export function pcapngBlocks(littleEndian) {
     const body = padded(join(...parts));
     return join(field(4, type), field(4, body.length + 12), body, field(4, body.length + 12));
   };
-  const timed = (ticks, frame) => [BigInt(ticks) >> 32n, BigInt(ticks) & 0xffffffffn, frame.length, frame.length].map((value) => field(4, value));
+  const timed = (ticks, frame) =>
+    [BigInt(ticks) >> 32n, BigInt(ticks) & 0xffffffffn, frame.length, frame.length].map((value) => field(4, value));
   return {
     field,
     block,

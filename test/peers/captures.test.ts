@@ -9,8 +9,20 @@ import { fixture, scratch, scratchFile } from '../support/cairn.js';
 const run = (command, ...args) => execFileSync(command, args, { encoding: 'utf8', stdio: 'pipe' });
 
 function tshark(file, fields, ...options) {
-  const output = run('tshark', '-n', '-r', file, ...options, '-T', 'fields', ...fields.flatMap((field) => ['-e', field]));
-  return output.trimEnd().split('\n').map((line) => line.split('\t'));
+  const output = run(
+    'tshark',
+    '-n',
+    '-r',
+    file,
+    ...options,
+    '-T',
+    'fields',
+    ...fields.flatMap((field) => ['-e', field]),
+  );
+  return output
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split('\t'));
 }
 
 const checksumAt = (bytes, at) => `0x${bytes.toString('hex', at, at + 2)}`;
@@ -46,8 +58,12 @@ describe('what editcap writes', () => {
   test.each(['pcapng', 'nsecpcap', 'modpcap'])('as %s reads like the original', async (format) => {
     const { packets } = await packetsOf(original);
     const converted = await packetsOf(edited('-F', format));
-    expect(converted.packets.map(({ bytes }) => bytes.toString('hex'))).toEqual(packets.map(({ bytes }) => bytes.toString('hex')));
-    expect(Math.max(...converted.packets.map(({ timeMs }, at) => Math.abs(timeMs - packets[at].timeMs)))).toBeLessThan(0.01);
+    expect(converted.packets.map(({ bytes }) => bytes.toString('hex'))).toEqual(
+      packets.map(({ bytes }) => bytes.toString('hex')),
+    );
+    expect(Math.max(...converted.packets.map(({ timeMs }, at) => Math.abs(timeMs - packets[at].timeMs)))).toBeLessThan(
+      0.01,
+    );
   });
 
   test('with comments reads like the original', async () => {
@@ -75,10 +91,24 @@ test('tshark verifies and decrypts the ESP packets that Cairn does', async () =>
   const ipsec = Object.keys(ICV_BYTES)
     .flatMap((algorithm) => [0, 16, 24, 32].map((bytes) => [algorithm, bytes]))
     .map(([algorithm, bytes], index) => associationFor(algorithm, bytes, 256 + index));
-  const file = scratchFile('esp.pcap', pcap(101, ipsec.map((association) => ipv6(50, esp(association, 89, OSPFV3)))));
+  const file = scratchFile(
+    'esp.pcap',
+    pcap(
+      101,
+      ipsec.map((association) => ipv6(50, esp(association, 89, OSPFV3))),
+    ),
+  );
   const table = ipsec.flatMap(({ spi, algorithm, key, encryptionKey }) => {
     const cipher = encryptionKey ? ['AES-CBC [RFC3602]', `0x${encryptionKey.toString('hex')}`] : ['NULL', ''];
-    const row = ['IPv6', '*', '*', `0x${spi.toString(16).padStart(8, '0')}`, ...cipher, names[algorithm], `0x${key.toString('hex')}`];
+    const row = [
+      'IPv6',
+      '*',
+      '*',
+      `0x${spi.toString(16).padStart(8, '0')}`,
+      ...cipher,
+      names[algorithm],
+      `0x${key.toString('hex')}`,
+    ];
     return ['-o', `uat:esp_sa:${row.map((cell) => `"${cell}"`).join()}`];
   });
   const checks = ['-o', 'esp.enable_encryption_decode:true', '-o', 'esp.enable_authentication_check:true'];
