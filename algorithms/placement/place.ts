@@ -29,17 +29,22 @@ export function place(network: Network, demands: Demand[], mayOverbook: boolean,
   return { layout, lowerBound };
 }
 
-/** Adds the demands that have no route, strongest and then largest first, as far as they fit. Returns how many did. */
+/** Adds the demands that have no route, as far as they fit. Returns how many did. */
 function admit(layout: Layout, tree: Tree, preferred: Layout['routes']): number {
   const { demands, routes } = layout;
   const waiting = [...demands.keys()].filter((index) => !routes[index]);
-  waiting.sort((a, b) => demands[a]!.level - demands[b]!.level || demands[b]!.bandwidth - demands[a]!.bandwidth);
+  waiting.sort((a, b) => byClaim(demands[a]!, demands[b]!));
   const potential = new Potential(layout, tree, { steepness: 4, reference: 1, costWeight: 0 });
   for (const index of waiting) {
     const [demand, route] = [demands[index]!, preferred[index]];
     potential.assign(index, route && potential.fits(demand, route) ? route : potential.bestRoute(demand));
   }
   return waiting.filter((index) => routes[index]).length;
+}
+
+/** The strongest first. Among equals the shortest, since they carry most for the room that they take. */
+function byClaim(a: Demand, b: Demand): number {
+  return a.level - b.level || a.route.length - b.route.length || b.bandwidth - a.bandwidth;
 }
 
 /** The control for a step that covers this range of the progress. */

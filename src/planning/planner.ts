@@ -50,6 +50,7 @@ export class Planner {
     const demands = await mapInSlices(request.demands ?? [], (demand, index) => ({
       ...resolveDemand(snapshot, demand, `demands[${index}].`),
       priority: demand.priority ?? priority,
+      objective: demand.objective ?? request.objective,
     }));
     return { snapshot, common: { demands, changes, timeoutMs } };
   }

@@ -1,7 +1,7 @@
 // What optimisations and simulations are asked.
 import { z } from 'zod';
 import { changesSchema } from './changes.js';
-import { demandsSchema, prioritySchema } from './demands/schema.js';
+import { demandSchema, demandsSchema, prioritySchema } from './demands/schema.js';
 import { atSchema } from './history/time.js';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
@@ -10,6 +10,7 @@ const MAX_TIMEOUT_MS = 3_600_000;
 const common = {
   demands: demandsSchema.min(1).optional(),
   priority: prioritySchema.optional().describe('For the demands that have none; default 7'),
+  objective: demandSchema.shape.objective.describe('For the demands that have none; default te'),
   changes: changesSchema.optional(),
   at: atSchema.optional(),
   timeoutMs: z.int().min(1).max(MAX_TIMEOUT_MS).optional().describe(`Default ${DEFAULT_TIMEOUT_MS}`),

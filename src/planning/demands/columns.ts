@@ -69,6 +69,9 @@ export function findColumn(title: string): Column | undefined {
 export function unknownColumn(title: string): string {
   const names = Object.keys(COLUMNS);
   const meant = closest(title, names);
-  const hint = meant === undefined ? `the columns are ${names.join(', ')}` : `did you mean "${meant}"?`;
+  const hint =
+    meant === undefined
+      ? `title it "comment" to have it ignored. The columns are ${names.join(', ')}`
+      : `did you mean "${meant}"?`;
   return `unknown column "${title.slice(0, LONGEST_TITLE)}"; ${hint}`;
 }
