@@ -18,6 +18,7 @@ import { startEvents } from './parts/events.js';
 import { startFiles } from './parts/files.js';
 import { startHistory } from './parts/history.js';
 import { startMetrics } from './parts/metrics.js';
+import { startPaths } from './parts/paths.js';
 
 export interface Cairn {
   app: App;
@@ -57,6 +58,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     await startFiles(context, config, { follow: mode === 'serve', onCheckpoint });
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
+    startPaths(context, () => undefined);
     startHistory(context, config.history);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);

@@ -1,0 +1,97 @@
+// What the searches are asked, and what they answer. Nodes and arcs are indexes into a Graph.
+import type { Graph } from './graph.js';
+import type { Landmarks } from './landmarks.js';
+import type { SegmentRules } from './segments.js';
+
+/** An additive measure of arcs: never negative, and NaN where it is unknown, which bars the arc. */
+export interface Metric {
+  weight: Float64Array;
+  /** They speed a search up, and never change its result. */
+  landmarks?: Landmarks;
+}
+
+export interface Limit extends Metric {
+  /** Inclusive. */
+  max: number;
+}
+
+/** The most segments that a path may need, by the arc on which it leaves its head end. */
+export type Depths = Map<number, number>;
+
+/** The cheapest loop-free path that meets all of this. */
+export interface Search {
+  graph: Graph;
+  from: number;
+  to: number;
+  via: number[];
+  cost: Metric;
+  limits: Limit[];
+  /** An arc may be used when its capacity is at least `need`, and `admits`, which is asked as rarely as can be, agrees. */
+  capacity: Float32Array;
+  need: number;
+  admits?: (arc: number) => boolean;
+  segments?: {
+    rules: SegmentRules;
+    depths: Depths;
+    /** For a path that is used both ways. */
+    back?: { reverse: Int32Array; depths: Depths };
+  };
+}
+
+/** What the two paths of a pair may not share. */
+export interface Risks {
+  /** The same number for both directions of a link; -1 where it may be shared. */
+  link: Int32Array;
+  node: Uint8Array;
+  /** The risk groups of arc a are ids[first[a]] up to ids[first[a + 1]]. */
+  groups?: { first: Int32Array; ids: Uint32Array };
+}
+
+export interface Problem {
+  search: Search;
+  /** How many of the best paths are wanted. */
+  count: number;
+  /** Asks instead for one path for each search, at least total cost. A partner that is absent is `search` again. */
+  pair?: { partner?: Search; risks: Risks };
+  /** Puts the widest first, by these widths of the arcs, and lets cost decide among equals. */
+  widths?: Float64Array;
+}
+
+export interface Solution {
+  /** Lists of arcs. */
+  paths: number[][];
+  /** Whether these are proved the best, or, if there are none, whether that is proved. */
+  proved: boolean;
+  /** Where not proved: no solution, and no further path, costs less. */
+  lowerBound?: number;
+}
+
+/** Polled by long searches. Once it is true, it stays true. */
+export type OutOfTime = () => boolean;
+
+/** Unwinds a search that has run out of time. */
+export class Interrupted extends Error {
+  constructor(readonly lowerBound: number) {
+    super('out of time');
+  }
+}
+
+export function fitsSearch({ capacity, need, admits, cost, limits }: Search, arc: number): boolean {
+  if (!(capacity[arc]! >= need && cost.weight[arc]! >= 0)) return false;
+  for (const { weight } of limits) if (!(weight[arc]! >= 0)) return false;
+  return admits === undefined || admits(arc);
+}
+
+/** The same problem as plain data, which a worker thread can be sent. */
+export function detach(problem: Problem): Problem {
+  const plain = (search: Search): Search => ({
+    ...search,
+    cost: { weight: search.cost.weight },
+    limits: search.limits.map(({ weight, max }) => ({ weight, max })),
+    capacity: search.capacity.map((_, arc) => (fitsSearch(search, arc) ? 0 : -1)),
+    need: 0,
+    admits: undefined,
+  });
+  const { search, pair } = problem;
+  return { ...problem, search: plain(search), pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) } };
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { prefixSchema } from '../ted/model.js';
+import { DISJOINT_LEVELS, pathRequestSchema } from './request.js';
+
+const ids = z.array(z.string());
+
+const eroHopSchema = z
+  .strictObject({
+    node: z.string().describe('The router that the hop reaches'),
+    address: z.string().optional().describe("Its interface's address, or else its own"),
+    routerId: z.string().optional().describe('With `interfaceId`: its end of an unnumbered link (RFC 3477)'),
+    interfaceId: z.int().optional(),
+  })
+  .meta({ id: 'EroHop', description: 'A strict hop' });
+
+const segmentSchema = z
+  .strictObject({
+    kind: z.enum(['node', 'adjacency']),
+    label: z.int().describe('As the router at which the segment starts reads it'),
+    index: z.int().optional(),
+    from: z.string(),
+    to: z.string(),
+    links: ids.describe('The links that it forces'),
+  })
+  .meta({ id: 'Segment' });
+
+const total = z.number().optional();
+
+export const pathSchema = z
+  .strictObject({
+    nodes: ids,
+    links: ids,
+    ero: z.array(eroHopSchema),
+    segments: z.array(segmentSchema).optional().describe('The shortest list that forces the path, where there is one'),
+    metrics: z
+      .strictObject({
+        te: total,
+        igp: total,
+        delayUs: total,
+        jitterUs: total,
+        lossPercent: total,
+        hops: z.int(),
+        bandwidth: total.describe('The least that is free on any link, at the priority'),
+      })
+      .describe('A total is absent where a link does not advertise its part'),
+    isReturn: z.boolean().optional().describe('The way back of the path before it'),
+  })
+  .meta({ id: 'Path' });
+
+const relaxationSchema = z
+  .strictObject({
+    fields: z.array(z.string()).describe('What was changed'),
+    message: z.string(),
+    request: pathRequestSchema.describe('The whole request with that change; it has a path'),
+  })
+  .meta({ id: 'Relaxation' });
+
+export const reasonSchema = z
+  .strictObject({
+    code: z.enum(['empty-database', 'disconnected', 'links-refused', 'bounds', 'waypoints', 'segments', 'not-disjoint', 'timeout']),
+    message: z.string(),
+    blockingLinks: z
+      .array(z.strictObject({ id: z.string(), field: z.string().describe('The constraint that refuses it') }))
+      .optional()
+      .describe('A cut between the ends'),
+    relaxations: z.array(relaxationSchema),
+  })
+  .meta({ id: 'Reason' });
+
+export const pathAnswerSchema = z
+  .strictObject({
+    status: z.enum(['found', 'no-path', 'undecided']).describe('`no-path` is always proved'),
+    optimal: z.boolean().optional().describe('False when time ran out first'),
+    lowerBound: z.number().optional().describe('When time ran out: no path or pair that is not listed costs less'),
+    topologyVersion: z.int(),
+    stale: z.boolean(),
+    paths: z.array(pathSchema),
+    destination: z
+      .strictObject({ node: z.string(), route: prefixSchema })
+      .optional()
+      .describe('Where `to` lies beyond the TE graph: the router that is the way out, and its route'),
+    disjoint: z
+      .strictObject({
+        level: z.enum([...DISJOINT_LEVELS, 'none']).describe('What the pair achieves'),
+        shared: z.strictObject({ links: ids, nodes: ids, srlgs: z.array(z.int()) }),
+      })
+      .optional(),
+    lastResort: z.boolean().optional().describe('It needs a stub or restarting router, or a link being shut down'),
+    reason: reasonSchema.optional(),
+  })
+  .meta({ id: 'PathAnswer' });
+
+export type EroHop = z.infer<typeof eroHopSchema>;
+export type Segment = z.infer<typeof segmentSchema>;
+export type Path = z.infer<typeof pathSchema>;
+export type Relaxation = z.infer<typeof relaxationSchema>;
+export type Reason = z.infer<typeof reasonSchema>;
+export type PathAnswer = z.infer<typeof pathAnswerSchema>;

@@ -1,0 +1,54 @@
+import type { Reason } from './answer.js';
+import type { Constraints } from './constraints.js';
+import { findCut } from './cut.js';
+import { findRelaxations } from './relax.js';
+import { findRoutes, isRefuted, type Steps } from './routes.js';
+
+const MAX_BLOCKING_LINKS = 200;
+
+const REFUSED_BY: Record<string, string> = {
+  bandwidth: 'too little bandwidth',
+  overloaded: 'an overloaded router',
+  bidirectional: 'no way back',
+  unknownMetrics: 'a metric that is not advertised',
+};
+
+/** Why a request is proved to have no path. Finding relaxations takes further searches, so it can be left out. */
+export function* explain(constraints: Constraints, withRelaxations: boolean): Steps<Reason> {
+  const cause = yield* findCause(constraints);
+  const isHopeless = cause.code === 'disconnected';
+  const relaxations = withRelaxations && !isHopeless ? yield* findRelaxations(constraints) : [];
+  const message = relaxations[0] ? `${cause.message}; ${relaxations[0].message}` : cause.message;
+  return { ...cause, message, relaxations };
+}
+
+function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>> {
+  const { request, legs, bounded, via } = constraints;
+  const ends = ({ from, to } = legs[0]!): string => `from ${from.name ?? from.id} to ${to.name ?? to.id}`;
+  for (const leg of legs) {
+    const cut = findCut(constraints, leg);
+    if (!cut) continue;
+    if (cut.length === 0) return { code: 'disconnected', message: `no usable links lead ${ends(leg)}` };
+    const causes = [...new Set(cut.map(({ field }) => field))].map((field) => {
+      const count = cut.filter((link) => link.field === field).length;
+      return `${count} ${count === 1 ? 'link' : 'links'} for ${REFUSED_BY[field] ?? field}`;
+    });
+    const message = `every way ${ends(leg)} crosses a refused link: ${causes.join(', ')}`;
+    return { code: 'links-refused', message, blockingLinks: cut.slice(0, MAX_BLOCKING_LINKS) };
+  }
+
+  // The links allow a path. The cause is the first demand on the path as a whole that leaves none.
+  const single = { ...request, disjoint: undefined, allowWeaker: undefined, count: undefined };
+  const loose = { ...constraints, request: { ...single, setup: undefined } };
+  const bounds = bounded.map((metric) => `${metric} <= ${request.bounds![metric]}`).join(' and ');
+  const suspects: [isPresent: boolean, Reason['code'], string, Constraints][] = [
+    [via.length > 0, 'waypoints', `no loop-free path ${ends()} passes the waypoints in order`, { ...loose, bounded: [] }],
+    [bounded.length > 0, 'bounds', `no path ${ends()} has ${bounds}`, loose],
+    [request.setup === 'sr', 'segments', `no path ${ends()} can be forced within the head end's segment depth`, { ...constraints, request: single }],
+    [request.disjoint !== undefined, 'not-disjoint', `no two paths ${ends()} that meet the constraints are ${request.disjoint}-disjoint`, constraints],
+  ];
+  const present = suspects.filter(([isPresent]) => isPresent);
+  for (const [, code, message, weakened] of present.slice(0, -1)) if (isRefuted(yield* findRoutes(weakened))) return { code, message };
+  const [, code, message] = present.at(-1)!;
+  return { code, message };
+}

@@ -1,0 +1,135 @@
+// From a resolved request to a problem on typed arrays.
+import type { Depths, Metric, Problem, Risks, Search } from '../../algorithms/paths/problem.js';
+import type { Link, Node } from '../ted/model.js';
+import { asAdvertised } from '../units.js';
+import { asSeenBy, freeBandwidth, refusalOf } from './admission.js';
+import type { Constraints } from './constraints.js';
+import { limitOf, type MetricName, toWeight, valueOf } from './metrics.js';
+import type { View } from './view.js';
+
+/** Deeper than any label stack, for a head end that advertises no limit. */
+const NO_DEPTH_LIMIT = 1000;
+
+export function arcRefusal(view: View, constraints: Constraints, head: Node, arc: number): string | undefined {
+  const { links, nodes, layout } = view;
+  const link = links[arc];
+  if (!link) return 'inactive';
+  const needsReverse = view.specialCount > 0 || constraints.request.bidirectional || constraints.request.gmpls;
+  const reverse = needsReverse ? links[layout.arcOf(link.reverse)] : undefined;
+  return refusalOf(constraints, head, link, nodes[layout.graph.tail[arc]!]!, nodes[layout.graph.head[arc]!]!, reverse);
+}
+
+export interface ProblemOptions {
+  /** Links and LANs that the paths of a pair may share after all. */
+  sharable?: Set<string>;
+}
+
+export function buildProblem(view: View, constraints: Constraints, { sharable }: ProblemOptions = {}): Problem {
+  const { request, legs } = constraints;
+  const [search, partner] = legs.map((leg) => buildSearch(view, constraints, leg));
+  return {
+    search: search!,
+    count: request.count ?? 1,
+    pair: request.disjoint && { partner, risks: risksOf(view, constraints, sharable) },
+    widths: request.objective === 'bandwidth' ? widthsOf(view, constraints) : undefined,
+  };
+}
+
+export function buildSearch(view: View, constraints: Constraints, { from, to }: Constraints['legs'][number]): Search {
+  const { request, bandwidth, priority, bookings, objective, bounded, via } = constraints;
+  const { graph, nodeIndex } = view.layout;
+  const reverse = request.bidirectional ? reverseArcs(view) : undefined;
+  const hasOwnValues = view.applicationCount > 0;
+  const metricOf = (metric: MetricName): Metric =>
+    hasOwnValues || request.unknownMetrics === 'zero' ? { weight: ownWeights(view, constraints, metric) } : view.metric(metric);
+  const backward = ({ weight }: Metric): Float64Array => weight.map((_, arc) => weight[reverse![arc]!] ?? NaN);
+
+  // Summing both ways only makes arcs dearer, so the landmarks still hold.
+  const cost = metricOf(objective);
+  if (reverse) cost.weight = backward(cost).map((back, arc) => back + cost.weight[arc]!);
+  const limits = bounded.flatMap((metric) => {
+    const limit = { ...metricOf(metric), max: limitOf(metric, request.bounds![metric]!) };
+    return reverse ? [limit, { weight: backward(limit), max: limit.max }] : [limit];
+  });
+
+  const readsLinks =
+    view.specialCount > 0 ||
+    (bookings && bandwidth > 0) ||
+    request.affinity ||
+    request.exclude ||
+    request.gmpls ||
+    request.bidirectional ||
+    request.bounds?.utilizationPercent !== undefined;
+  return {
+    graph,
+    from: nodeIndex.get(from.id)!,
+    to: nodeIndex.get(to.id)!,
+    via: via.map(({ id }) => nodeIndex.get(id)!),
+    cost,
+    limits,
+    capacity: view.capacity(priority),
+    // A link can give more than it advertises: bandwidth that the request gets back, or figures for its application.
+    need: bookings || hasOwnValues ? 0 : Math.min(asAdvertised(bandwidth), Number.MAX_VALUE),
+    admits: readsLinks ? (arc) => arcRefusal(view, constraints, from, arc) === undefined : undefined,
+    segments:
+      request.setup === 'sr'
+        ? { rules: view.segmentRules, depths: depthsOf(view, constraints, from), back: reverse && { reverse, depths: depthsOf(view, constraints, to) } }
+        : undefined,
+  };
+}
+
+function reverseArcs({ links, layout }: View): Int32Array {
+  return Int32Array.from(links, (link) => layout.arcOf(link?.reverse));
+}
+
+function ownWeights(view: View, constraints: Constraints, metric: MetricName): Float64Array {
+  const unknown = constraints.request.unknownMetrics === 'zero' ? 0 : NaN;
+  return view.weight(metric).map((weight, arc) => {
+    const link = view.links[arc];
+    if (link?.applicationAttributes && !view.leavesLan(arc)) weight = toWeight(metric, valueOf(asSeenBy(constraints, link), metric) ?? NaN);
+    return Number.isNaN(weight) ? unknown : weight;
+  });
+}
+
+/** RFC 8476 section 4: a link's own depth takes precedence over its router's. */
+function depthsOf({ layout, links }: View, { request }: Constraints, head: Node): Depths {
+  const node = layout.nodeIndex.get(head.id)!;
+  const depths: Depths = new Map();
+  for (let arc = layout.graph.firstOut[node]!; arc < layout.graph.firstOut[node + 1]!; arc++) {
+    depths.set(arc, request.msd ?? links[arc]?.msd ?? head.segmentRouting?.msd ?? NO_DEPTH_LIMIT);
+  }
+  return depths;
+}
+
+function widthsOf(view: View, constraints: Constraints): Float64Array {
+  const oneWay = Float64Array.from(view.links, (link, arc) =>
+    view.leavesLan(arc) ? Infinity : ((link && freeBandwidth(constraints, asSeenBy(constraints, link))) ?? 0),
+  );
+  const reverse = constraints.request.bidirectional ? reverseArcs(view) : undefined;
+  return reverse ? oneWay.map((width, arc) => Math.min(width, oneWay[reverse[arc]!] ?? 0)) : oneWay;
+}
+
+function risksOf(view: View, constraints: Constraints, sharable = new Set<string>()): Risks {
+  const { request, legs } = constraints;
+  const { links, nodes } = view;
+  const reverse = reverseArcs(view);
+  const isCommonEnd = (node: Node): boolean => legs.every(({ from, to }) => node === from || node === to);
+  const isRisk = (node: Node): boolean => node.kind === 'network' || (request.disjoint === 'node' && !isCommonEnd(node));
+  const risks: Risks = {
+    link: reverse.map((back, arc) => (sharable.has(links[arc]?.id ?? '') ? -1 : back < 0 ? arc : Math.min(arc, back))),
+    node: Uint8Array.from(nodes, (node) => +(node !== undefined && isRisk(node) && !sharable.has(node.id))),
+  };
+  if (request.disjoint !== 'srlg') return risks;
+
+  const first = new Int32Array(links.length + 1);
+  const ids: number[] = [];
+  const addGroupsOf = (link: Link | undefined): void => {
+    for (const srlg of (link && asSeenBy(constraints, link).srlgs) ?? []) ids.push(srlg);
+  };
+  links.forEach((link, arc) => {
+    addGroupsOf(link);
+    if (request.bidirectional) addGroupsOf(links[reverse[arc]!]);
+    first[arc + 1] = ids.length;
+  });
+  return { ...risks, groups: { first, ids: Uint32Array.from(ids) } };
+}

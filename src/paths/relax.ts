@@ -1,0 +1,131 @@
+// Changes to a request that give it a path. Each one offered has been tried.
+import type { Link } from '../ted/model.js';
+import { asAdvertised, formatBandwidth, formatDurationUs } from '../units.js';
+import { asSeenBy } from './admission.js';
+import type { Path, Relaxation } from './answer.js';
+import { type Constraints, resolveRequest } from './constraints.js';
+import { describeRoute } from './describe.js';
+import { METRIC_OF_OBJECTIVE, type MetricName } from './metrics.js';
+import { OBJECTIVES, type PathRequest } from './request.js';
+import { findRoutes, type Steps } from './routes.js';
+
+/** A longer list is dropped whole rather than tried item by item. */
+const MAX_ITEMS_TRIED = 6;
+
+interface Loosening {
+  field: string;
+  /** The request without the constraint. */
+  drop: (request: PathRequest) => PathRequest;
+  message: string;
+  /** For a number: the objective that finds its best value, and the request with the value that some paths achieve. */
+  objective?: PathRequest['objective'];
+  tighten?: (paths: Path[], links: Link[]) => Omit<Relaxation, 'fields'> | undefined;
+}
+
+export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> {
+  const { snapshot, bookings } = constraints;
+  function* tryOut(request: PathRequest): Steps<{ paths: Path[]; links: Link[] } | undefined> {
+    const resolved = resolveRequest(snapshot, { ...request, count: undefined }, bookings);
+    const paths = (yield* findRoutes(resolved)).routes.flatMap((links) => describeRoute(resolved, links));
+    const links = paths.flatMap((path) => path.links.map((id) => asSeenBy(resolved, snapshot.links.get(id)!)));
+    return paths.length > 0 ? { paths, links } : undefined;
+  }
+
+  const loosenings = looseningsOf(constraints);
+  const relaxations: Relaxation[] = [];
+  for (const { field, drop, message, objective, tighten } of loosenings) {
+    const request = drop(constraints.request);
+    const found = yield* tryOut(request);
+    if (!found) continue;
+    const best = objective && (yield* tryOut({ ...request, objective }));
+    const tight = tighten?.((best ?? found).paths, (best ?? found).links);
+    relaxations.push({ fields: [field], ...(tight && (yield* tryOut(tight.request)) ? tight : { message, request }) });
+  }
+  if (relaxations.length > 0 || loosenings.length < 2) return relaxations;
+
+  // No single change is enough: drop everything, then put back whatever can stay.
+  const without = (dropped: Loosening[]): PathRequest => dropped.reduce((request, { drop }) => drop(request), constraints.request);
+  let dropped = loosenings;
+  if (!(yield* tryOut(without(dropped)))) return [];
+  for (const candidate of loosenings) {
+    const fewer = dropped.filter((other) => other !== candidate);
+    if (yield* tryOut(without(fewer))) dropped = fewer;
+  }
+  const message = `possible ${dropped.map((each) => each.message.replace('possible ', '')).join(' and ')}`;
+  return [{ fields: [...new Set(dropped.map(({ field }) => field))], message, request: without(dropped) }];
+}
+
+type Group = 'affinity' | 'exclude' | 'bounds' | 'gmpls';
+
+function withMember(request: PathRequest, group: Group, member: string, value: unknown): PathRequest {
+  const members = Object.entries({ ...request[group], [member]: value }).filter(([, kept]) => kept !== undefined);
+  return { ...request, [group]: members.length > 0 ? Object.fromEntries(members) : undefined };
+}
+
+function looseningsOf(constraints: Constraints): Loosening[] {
+  const { request, bandwidth, bounded } = constraints;
+  const all: Loosening[] = [];
+  const add = (field: string, message: string, edit: Partial<PathRequest>, more?: Partial<Loosening>): void =>
+    void all.push({ field, message: `possible ${message}`, drop: (original) => ({ ...original, ...edit }), ...more });
+  const addMember = (group: Group, member: string, more?: Partial<Loosening>): void =>
+    add(`${group}.${member}`, `without ${group}.${member}`, {}, { drop: (original) => withMember(original, group, member, undefined), ...more });
+
+  if (bandwidth > 0) add('bandwidth', 'without bandwidth', { bandwidth: undefined }, { objective: 'bandwidth', tighten: (paths) => narrower(request, paths) });
+  for (const metric of bounded) {
+    const objective = OBJECTIVES.find((name) => METRIC_OF_OBJECTIVE[name] === metric);
+    addMember('bounds', metric, { objective, tighten: (paths) => looserBound(request, metric, objective!, paths) });
+  }
+  if (request.bounds?.utilizationPercent !== undefined) addMember('bounds', 'utilizationPercent', { tighten: (_, links) => busier(request, links) });
+
+  for (const group of ['affinity', 'exclude', 'gmpls'] as const) {
+    for (const [member, value] of Object.entries(request[group] ?? {}) as [string, unknown][]) {
+      const items = Array.isArray(value) ? (value as (string | number)[]) : undefined;
+      if (!value || items?.length === 0 || member === 'switching') continue;
+      if (!items || items.length > MAX_ITEMS_TRIED || member === 'includeAny') addMember(group, member);
+      else for (const item of new Set(items)) addMember(group, member, { message: `possible without ${group === 'exclude' ? 'excluding' : member} ${item}`, drop: dropItem(group, member, item) });
+    }
+  }
+  for (const waypoint of request.via ?? []) {
+    add('via', `without the waypoint ${waypoint}`, {}, { drop: (original) => ({ ...original, via: original.via!.filter((other) => other !== waypoint) }) });
+  }
+  if (request.disjoint && !request.allowWeaker) add('allowWeaker', 'with a less disjoint pair', { allowWeaker: true });
+  if (request.disjoint) add('disjoint', 'as a single path', { disjoint: undefined, partner: undefined, allowWeaker: undefined });
+  if (request.bidirectional) add('bidirectional', 'in one direction', { bidirectional: undefined });
+  if (request.setup === 'sr') add('setup', 'without segment routing', { setup: undefined, msd: undefined }, { tighten: (paths) => deeper(request, paths) });
+  if (request.unknownMetrics !== 'zero') add('unknownMetrics', 'if unknown metrics count as zero', { unknownMetrics: 'zero' });
+  return all;
+}
+
+function dropItem(group: Group, member: string, item: string | number): Loosening['drop'] {
+  return (request) => {
+    const rest = (request[group] as Record<string, unknown[]> | undefined)?.[member]?.filter((other) => other !== item);
+    return withMember(request, group, member, rest?.length ? rest : undefined);
+  };
+}
+
+function narrower(request: PathRequest, paths: Path[]): ReturnType<NonNullable<Loosening['tighten']>> {
+  const widest = Math.min(...paths.map(({ metrics }) => metrics.bandwidth ?? 0));
+  // A round figure that a router would advertise as the same reads better, and fits as well.
+  const round = Number(widest.toPrecision(6));
+  const bandwidth = asAdvertised(round) === widest ? round : widest;
+  return bandwidth > 0 ? { message: `at most ${formatBandwidth(bandwidth)} fits`, request: { ...request, bandwidth } } : undefined;
+}
+
+function looserBound(request: PathRequest, metric: MetricName, word: string, paths: Path[]): Omit<Relaxation, 'fields'> {
+  const value = Math.max(...paths.map(({ metrics }) => metrics[metric] ?? 0));
+  const shown = metric.endsWith('Us') ? formatDurationUs(value) : metric === 'lossPercent' ? `${Number(value.toPrecision(4))} %` : value;
+  const name = { te: 'TE cost', igp: 'IGP cost', hops: 'number of hops' }[word] ?? word;
+  // For several paths the search minimised their sum, so the greater of them is a bound that works, not the least.
+  const message = paths.length === 1 ? `the least ${name} is ${shown}` : `possible with a ${name} of ${shown}`;
+  return { message, request: withMember(request, 'bounds', metric, value) };
+}
+
+function busier(request: PathRequest, links: Link[]): Omit<Relaxation, 'fields'> {
+  const percent = Math.ceil(Math.max(...links.map((link) => (100 * (link.utilizedBandwidth ?? 0)) / (link.maxBandwidth || Infinity))));
+  return { message: `possible at ${percent} % utilisation`, request: withMember(request, 'bounds', 'utilizationPercent', percent) };
+}
+
+function deeper(request: PathRequest, paths: Path[]): Omit<Relaxation, 'fields'> | undefined {
+  const msd = Math.max(...paths.map(({ segments }) => segments?.length ?? Infinity));
+  return request.msd !== undefined && msd <= 255 ? { message: `possible with ${msd} segments`, request: { ...request, msd } } : undefined;
+}

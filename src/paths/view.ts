@@ -1,0 +1,142 @@
+// The compiled view: one snapshot as typed arrays. It moves to another snapshot by patching what differs.
+import { Landmarks } from '../../algorithms/paths/landmarks.js';
+import type { Metric } from '../../algorithms/paths/problem.js';
+import type { SegmentRules } from '../../algorithms/paths/segments.js';
+import type { Link, Node } from '../ted/model.js';
+import { sameJson } from '../ted/same-json.js';
+import { isUsable, type Snapshot } from '../ted/snapshot.js';
+import { Layout } from './layout.js';
+import { type MetricName, toWeight, valueOf } from './metrics.js';
+import { compileSegmentRules } from './segment-rules.js';
+
+/** Smaller networks are searched faster than landmarks are consulted. */
+const MIN_NODES_FOR_LANDMARKS = 100;
+/** A single question, as from the command line, should not pay for preprocessing. */
+const USES_BEFORE_LANDMARKS = 2;
+
+const views = new WeakMap<object, View>();
+
+/** The one view of the snapshot's lineage, moved to that snapshot. It is valid until the next call. */
+export function viewOf(snapshot: Snapshot): View {
+  const { lineage } = snapshot.links;
+  const known = views.get(lineage);
+  if (known?.moveTo(snapshot)) return known;
+  const view = new View(snapshot, new Layout(snapshot, known?.layout));
+  views.set(lineage, view);
+  return view;
+}
+
+interface Column<T> {
+  values: T;
+  read: (link: Link | undefined, leavesLan: boolean) => number;
+}
+
+export class View {
+  /** By arc; undefined where the link is gone or inactive. */
+  readonly links: (Link | undefined)[];
+  readonly nodes: (Node | undefined)[];
+  /** How many links and nodes have rules of their own. With none, a request for bandwidth alone reads no link. */
+  specialCount = 0;
+  /** How many links have attributes for particular applications. */
+  applicationCount = 0;
+  private readonly weights = new Map<MetricName, Column<Float64Array> & { landmarks?: Landmarks; uses: number }>();
+  private readonly capacities = new Map<number, Column<Float32Array>>();
+  private rules: SegmentRules | undefined;
+
+  constructor(
+    public snapshot: Snapshot,
+    readonly layout: Layout,
+  ) {
+    this.nodes = layout.nodeIds.map((id) => snapshot.nodes.get(id));
+    this.links = layout.links.map(({ slot }) => ifUsable(snapshot.links.at(slot)));
+    for (const node of this.nodes) this.specialCount += +isSpecialNode(node);
+    for (const link of this.links) this.count(link, 1);
+  }
+
+  leavesLan(arc: number): boolean {
+    return this.nodes[this.layout.graph.tail[arc]!]?.kind === 'network';
+  }
+
+  /** Unreserved bit/s at the priority, which float32 holds exactly; -1 where the arc cannot be used. */
+  capacity(priority: number): Float32Array {
+    if (!this.capacities.has(priority)) {
+      const read: Column<never>['read'] = (link, leavesLan) => (!link ? -1 : leavesLan ? Infinity : (link.unreservedBandwidth?.[priority] ?? 0));
+      this.capacities.set(priority, this.fill(new Float32Array(this.links.length), read));
+    }
+    return this.capacities.get(priority)!.values;
+  }
+
+  weight(metric: MetricName): Float64Array {
+    if (!this.weights.has(metric)) {
+      const read: Column<never>['read'] = (link, leavesLan) => (leavesLan ? 0 : toWeight(metric, (link && valueOf(link, metric)) ?? NaN));
+      this.weights.set(metric, { ...this.fill(new Float64Array(this.links.length), read), uses: 0 });
+    }
+    return this.weights.get(metric)!.values;
+  }
+
+  /** The weights with their landmarks. Each use adds one until all are there, so no caller waits for the lot. */
+  metric(metric: MetricName): Metric {
+    const weight = this.weight(metric);
+    const column = this.weights.get(metric)!;
+    // Loss weighs less than 1, which the whole numbers of a landmark table cannot tell from 0.
+    if (this.nodes.length < MIN_NODES_FOR_LANDMARKS || metric === 'lossPercent' || column.uses++ < USES_BEFORE_LANDMARKS) return { weight };
+    if (!column.landmarks || column.landmarks.repairs > weight.length / 8) column.landmarks = new Landmarks(this.layout.graph, weight);
+    if (!column.landmarks.isComplete) column.landmarks.grow();
+    return { weight, landmarks: column.landmarks };
+  }
+
+  get segmentRules(): SegmentRules {
+    return (this.rules ??= compileSegmentRules(this));
+  }
+
+  /** False, with nothing changed, if the snapshot has a node or a usable link that the layout lacks. */
+  moveTo(snapshot: Snapshot): boolean {
+    if (snapshot === this.snapshot) return true;
+    const { layout } = this;
+    const { nodes, links } = snapshot.changesSince(this.snapshot);
+    const needsLayout =
+      nodes.some(({ id, after }) => after && (!layout.nodeIndex.has(id) || after.kind !== (this.nodes[layout.nodeIndex.get(id)!]?.kind ?? after.kind))) ||
+      links.some(({ after }) => ifUsable(after) && !layout.holds(after!));
+    if (needsLayout) return false;
+
+    for (const { id, before, after } of nodes) {
+      this.nodes[layout.nodeIndex.get(id)!] = after;
+      this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
+      this.rules = undefined;
+    }
+    for (const { id, after } of links) if (layout.arcOf(id) >= 0) this.patch(layout.arcOf(id), ifUsable(after));
+    this.snapshot = snapshot;
+    return true;
+  }
+
+  private patch(arc: number, link: Link | undefined): void {
+    const before = this.links[arc];
+    this.links[arc] = link;
+    this.count(before, -1);
+    this.count(link, 1);
+    if (this.rules && !sameJson(routingOf(before), routingOf(link))) this.rules = undefined;
+    const leavesLan = this.leavesLan(arc);
+    for (const { values, read } of this.capacities.values()) values[arc] = read(link, leavesLan);
+    for (const { values, read, landmarks } of this.weights.values()) {
+      values[arc] = read(link, leavesLan);
+      landmarks?.lower(arc, values[arc]);
+    }
+  }
+
+  private count(link: Link | undefined, change: 1 | -1): void {
+    if (link?.applicationAttributes) this.applicationCount += change;
+    if (link?.shuttingDown || link?.switchingCapabilities || link?.applicationAttributes) this.specialCount += change;
+  }
+
+  private fill<T extends Float32Array | Float64Array>(values: T, read: Column<T>['read']): Column<T> {
+    for (let arc = 0; arc < values.length; arc++) values[arc] = read(this.links[arc], this.leavesLan(arc));
+    return { values, read };
+  }
+}
+
+const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
+const routingOf = (link: Link | undefined): unknown => link && [link.igpMetric, link.area, link.remoteAs, link.adjacencySids];
+
+function isSpecialNode(node: Node | undefined): boolean {
+  return Boolean(node?.overloaded || node?.stubRouter || node?.restarting);
+}
