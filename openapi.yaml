@@ -162,6 +162,369 @@ components:
         - applications
       additionalProperties: false
       description: RFC 9492 and RFC 9479
+    ChangesInput:
+      type: object
+      properties:
+        fail:
+          $ref: "#/components/schemas/ElementsInput"
+        drain:
+          description: A drained link is shut down gracefully; a router carries no transit
+          $ref: "#/components/schemas/ElementsInput"
+        set:
+          maxItems: 1000
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkEditInput"
+      additionalProperties: false
+      description: What-if edits, made on a copy of the topology
+    Demand:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 512
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        objective:
+          description: Default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+          additionalProperties: false
+        bounds:
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        unknownMetrics:
+          type: string
+          enum:
+            - unusable
+            - zero
+      required:
+        - from
+        - to
+        - bandwidth
+      additionalProperties: false
+      description: Its fields mean what they do in a path request
+    DemandInput:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 512
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        objective:
+          description: Default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+          additionalProperties: false
+        bounds:
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: integer
+              minimum: 0
+              maximum: 9007199254740991
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        unknownMetrics:
+          type: string
+          enum:
+            - unusable
+            - zero
+      required:
+        - from
+        - to
+        - bandwidth
+      additionalProperties: false
+      description: Its fields mean what they do in a path request
+    Elements:
+      type: object
+      properties:
+        nodes:
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        links:
+          description: By id or address; both directions
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        srlgs:
+          maxItems: 1000
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+      additionalProperties: false
+    ElementsInput:
+      type: object
+      properties:
+        nodes:
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        links:
+          description: By id or address; both directions
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        srlgs:
+          maxItems: 1000
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+      additionalProperties: false
+    EroHop:
+      type: object
+      properties:
+        node:
+          type: string
+          description: The router that the hop reaches
+        address:
+          description: Its interface's address, or else its own
+          type: string
+        routerId:
+          description: "With `interfaceId`: its end of an unnumbered link (RFC 3477)"
+          type: string
+        interfaceId:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - node
+      additionalProperties: false
+      description: A strict hop
     Event:
       oneOf:
         - type: object
@@ -290,6 +653,55 @@ components:
         - message
         - nodes
         - links
+      additionalProperties: false
+    Job:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+            - cancelled
+        progressPercent:
+          type: number
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        finishedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        error:
+          description: Why it failed
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+      required:
+        - id
+        - state
+        - progressPercent
+        - createdAt
+        - topologyVersion
+        - stale
       additionalProperties: false
     Link:
       type: object
@@ -471,6 +883,54 @@ components:
         - maxBandwidth
       additionalProperties: false
       description: draft-kompella-isis-ompls-extensions-00
+    LinkEditInput:
+      type: object
+      properties:
+        link:
+          type: string
+          minLength: 1
+          maxLength: 512
+        oneWay:
+          description: Change the named direction alone
+          type: boolean
+        teMetric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        igpMetric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        delayUs:
+          type: number
+          minimum: 0
+        capacity:
+          description: The new reservable bandwidth; what is reserved stays reserved
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+      required:
+        - link
+      additionalProperties: false
+    LinkLoad:
+      type: object
+      properties:
+        id:
+          type: string
+        label:
+          type: string
+          description: Its ends
+        beforePercent:
+          type: number
+        afterPercent:
+          description: Absent for a link that has failed
+          type: number
+      required:
+        - id
+        - label
+      additionalProperties: false
     LinkVersion:
       type: object
       properties:
@@ -602,6 +1062,1122 @@ components:
         - id
         - kind
         - reachable
+      additionalProperties: false
+    Optimization:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+            - cancelled
+        progressPercent:
+          type: number
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        finishedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        error:
+          description: Why it failed
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        result:
+          $ref: "#/components/schemas/OptimizationResult"
+      required:
+        - id
+        - state
+        - progressPercent
+        - createdAt
+        - topologyVersion
+        - stale
+      additionalProperties: false
+    OptimizationRequestInput:
+      type: object
+      properties:
+        demands:
+          minItems: 1
+          maxItems: 100000
+          type: array
+          items:
+            $ref: "#/components/schemas/DemandInput"
+        priority:
+          description: For the demands that have none; default 7
+          type: integer
+          minimum: 0
+          maximum: 7
+        objective:
+          description: For the demands that have none; default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+        changes:
+          $ref: "#/components/schemas/ChangesInput"
+        at:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          description: Use the topology as it was at this time
+        timeoutMs:
+          description: Default 60000
+          type: integer
+          minimum: 1
+          maximum: 3600000
+        overbook:
+          description: Place every demand, even past 100 %
+          type: boolean
+        lsps:
+          description: Plan moves for the current LSPs, instead of placing demands
+          type: boolean
+          const: true
+        maxMoves:
+          description: How many LSPs may move; default all
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+      additionalProperties: false
+    OptimizationResult:
+      type: object
+      properties:
+        priority:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: "The priority at which utilisation is measured: the weakest in use"
+        peakUtilizationPercent:
+          type: number
+        peakBeforePercent:
+          type: number
+        links:
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkLoad"
+          description: The utilisation of every link with reservable bandwidth, fullest
+            first
+        lowerBoundPercent:
+          type: number
+          description: "Proved: no placement of the demands that were placed has a lower
+            peak"
+        timedOut:
+          type: boolean
+          description: The time ran out, and this is the best found until then
+        placements:
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              links:
+                type: array
+                items:
+                  type: string
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - links
+            additionalProperties: false
+        unplaced:
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              reason:
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - reason
+            additionalProperties: false
+        moves:
+          description: The plan for existing LSPs, in the order in which it is applied
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              revision:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              linksBefore:
+                type: array
+                items:
+                  type: string
+              links:
+                type: array
+                items:
+                  type: string
+            required:
+              - id
+              - from
+              - to
+              - bandwidth
+              - revision
+              - linksBefore
+              - links
+            additionalProperties: false
+      required:
+        - priority
+        - peakUtilizationPercent
+        - peakBeforePercent
+        - links
+        - lowerBoundPercent
+        - timedOut
+        - placements
+        - unplaced
+      additionalProperties: false
+    Path:
+      type: object
+      properties:
+        nodes:
+          type: array
+          items:
+            type: string
+        links:
+          type: array
+          items:
+            type: string
+        ero:
+          type: array
+          items:
+            $ref: "#/components/schemas/EroHop"
+        segments:
+          description: The shortest list that forces the path, where there is one
+          type: array
+          items:
+            $ref: "#/components/schemas/Segment"
+        metrics:
+          type: object
+          properties:
+            te:
+              type: number
+            igp:
+              type: number
+            delayUs:
+              type: number
+            jitterUs:
+              type: number
+            lossPercent:
+              type: number
+            hops:
+              type: integer
+              minimum: -9007199254740991
+              maximum: 9007199254740991
+            bandwidth:
+              description: The least that is free on any link, at the priority
+              type: number
+          required:
+            - hops
+          additionalProperties: false
+          description: A total is absent where a link does not advertise its part
+        isReturn:
+          description: The way back of the path before it
+          type: boolean
+      required:
+        - nodes
+        - links
+        - ero
+        - metrics
+      additionalProperties: false
+    PathAnswer:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - found
+            - no-path
+            - undecided
+          description: "`no-path` is always proved"
+        optimal:
+          description: False when time ran out first
+          type: boolean
+        lowerBound:
+          description: "When time ran out: no path or pair that is not listed costs less"
+          type: number
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        paths:
+          type: array
+          items:
+            $ref: "#/components/schemas/Path"
+        destination:
+          description: "Where `to` lies beyond the TE graph: the router that is the way
+            out, and its route"
+          type: object
+          properties:
+            node:
+              type: string
+            route:
+              $ref: "#/components/schemas/Prefix"
+          required:
+            - node
+            - route
+          additionalProperties: false
+        disjoint:
+          type: object
+          properties:
+            level:
+              type: string
+              enum:
+                - link
+                - node
+                - srlg
+                - none
+              description: What the pair achieves
+            shared:
+              type: object
+              properties:
+                links:
+                  type: array
+                  items:
+                    type: string
+                nodes:
+                  type: array
+                  items:
+                    type: string
+                srlgs:
+                  type: array
+                  items:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+              required:
+                - links
+                - nodes
+                - srlgs
+              additionalProperties: false
+          required:
+            - level
+            - shared
+          additionalProperties: false
+        lastResort:
+          description: It needs a stub or restarting router, or a link being shut down
+          type: boolean
+        reason:
+          $ref: "#/components/schemas/Reason"
+      required:
+        - status
+        - topologyVersion
+        - stale
+        - paths
+      additionalProperties: false
+    PathQueryInput:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router, or any address that a router has a route to
+        objective:
+          description: What to minimise; default te. `bandwidth` finds the widest path
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+            - bandwidth
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          description: The setup priority; default 7, the lowest
+          type: integer
+          minimum: 0
+          maximum: 7
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+          additionalProperties: false
+        bounds:
+          description: Inclusive
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: number
+              minimum: 0
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              description: By id or by the address at either end; both directions
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        via:
+          description: Waypoints, in order
+          maxItems: 32
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        count:
+          description: The k best paths; default 1
+          type: integer
+          minimum: 1
+          maximum: 100
+        disjoint:
+          description: Asks for a pair, at least total cost
+          type: string
+          enum:
+            - link
+            - node
+            - srlg
+        partner:
+          description: The ends of a pair's second path, where they differ from the first's
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+          additionalProperties: false
+        allowWeaker:
+          description: If no pair is as disjoint as asked, accept the most disjoint one
+          type: boolean
+        bidirectional:
+          description: "Co-routed: each path is followed by its way back over the same
+            links"
+          type: boolean
+        gmpls:
+          type: object
+          properties:
+            switching:
+              description: "Default: any packet switching"
+              type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            encoding:
+              type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            mtu:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+            protection:
+              description: The least that every link must offer
+              type: string
+              enum:
+                - extra-traffic
+                - unprotected
+                - shared
+                - dedicated-1:1
+                - dedicated-1+1
+                - enhanced
+            linkType:
+              description: The encoding type of a Link Descriptor
+              type: integer
+              minimum: 0
+              maximum: 255
+          additionalProperties: false
+        setup:
+          description: With `sr`, a path must fit the head end's segment depth
+          type: string
+          enum:
+            - rsvp-te
+            - sr
+        msd:
+          description: "With `sr`: the depth to use in place of the advertised one"
+          type: integer
+          minimum: 1
+          maximum: 255
+        unknownMetrics:
+          description: For a link that lacks a metric the request needs
+          type: string
+          enum:
+            - unusable
+            - zero
+        timeoutMs:
+          description: For hard searches; default 2000
+          type: integer
+          minimum: 1
+          maximum: 60000
+        at:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          description: Use the topology as it was at this time
+        changes:
+          $ref: "#/components/schemas/ChangesInput"
+      required:
+        - from
+        - to
+      additionalProperties: false
+    PathRequest:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router, or any address that a router has a route to
+        objective:
+          description: What to minimise; default te. `bandwidth` finds the widest path
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+            - bandwidth
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          description: The setup priority; default 7, the lowest
+          type: integer
+          minimum: 0
+          maximum: 7
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+          additionalProperties: false
+        bounds:
+          description: Inclusive
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: number
+              minimum: 0
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              description: By id or by the address at either end; both directions
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        via:
+          description: Waypoints, in order
+          maxItems: 32
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        count:
+          description: The k best paths; default 1
+          type: integer
+          minimum: 1
+          maximum: 100
+        disjoint:
+          description: Asks for a pair, at least total cost
+          type: string
+          enum:
+            - link
+            - node
+            - srlg
+        partner:
+          description: The ends of a pair's second path, where they differ from the first's
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+          additionalProperties: false
+        allowWeaker:
+          description: If no pair is as disjoint as asked, accept the most disjoint one
+          type: boolean
+        bidirectional:
+          description: "Co-routed: each path is followed by its way back over the same
+            links"
+          type: boolean
+        gmpls:
+          type: object
+          properties:
+            switching:
+              description: "Default: any packet switching"
+              type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            encoding:
+              type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            mtu:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+            protection:
+              description: The least that every link must offer
+              type: string
+              enum:
+                - extra-traffic
+                - unprotected
+                - shared
+                - dedicated-1:1
+                - dedicated-1+1
+                - enhanced
+            linkType:
+              description: The encoding type of a Link Descriptor
+              type: integer
+              minimum: 0
+              maximum: 255
+          additionalProperties: false
+        setup:
+          description: With `sr`, a path must fit the head end's segment depth
+          type: string
+          enum:
+            - rsvp-te
+            - sr
+        msd:
+          description: "With `sr`: the depth to use in place of the advertised one"
+          type: integer
+          minimum: 1
+          maximum: 255
+        unknownMetrics:
+          description: For a link that lacks a metric the request needs
+          type: string
+          enum:
+            - unusable
+            - zero
+        timeoutMs:
+          description: For hard searches; default 2000
+          type: integer
+          minimum: 1
+          maximum: 60000
+      required:
+        - from
+        - to
+      additionalProperties: false
+    PathRequestInput:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router, or any address that a router has a route to
+        objective:
+          description: What to minimise; default te. `bandwidth` finds the widest path
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+            - bandwidth
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          description: The setup priority; default 7, the lowest
+          type: integer
+          minimum: 0
+          maximum: 7
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+          additionalProperties: false
+        bounds:
+          description: Inclusive
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: number
+              minimum: 0
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              description: By id or by the address at either end; both directions
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        via:
+          description: Waypoints, in order
+          maxItems: 32
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        count:
+          description: The k best paths; default 1
+          type: integer
+          minimum: 1
+          maximum: 100
+        disjoint:
+          description: Asks for a pair, at least total cost
+          type: string
+          enum:
+            - link
+            - node
+            - srlg
+        partner:
+          description: The ends of a pair's second path, where they differ from the first's
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+          additionalProperties: false
+        allowWeaker:
+          description: If no pair is as disjoint as asked, accept the most disjoint one
+          type: boolean
+        bidirectional:
+          description: "Co-routed: each path is followed by its way back over the same
+            links"
+          type: boolean
+        gmpls:
+          type: object
+          properties:
+            switching:
+              description: "Default: any packet switching"
+              type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            encoding:
+              type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            mtu:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+            protection:
+              description: The least that every link must offer
+              type: string
+              enum:
+                - extra-traffic
+                - unprotected
+                - shared
+                - dedicated-1:1
+                - dedicated-1+1
+                - enhanced
+            linkType:
+              description: The encoding type of a Link Descriptor
+              type: integer
+              minimum: 0
+              maximum: 255
+          additionalProperties: false
+        setup:
+          description: With `sr`, a path must fit the head end's segment depth
+          type: string
+          enum:
+            - rsvp-te
+            - sr
+        msd:
+          description: "With `sr`: the depth to use in place of the advertised one"
+          type: integer
+          minimum: 1
+          maximum: 255
+        unknownMetrics:
+          description: For a link that lacks a metric the request needs
+          type: string
+          enum:
+            - unusable
+            - zero
+        timeoutMs:
+          description: For hard searches; default 2000
+          type: integer
+          minimum: 1
+          maximum: 60000
+      required:
+        - from
+        - to
       additionalProperties: false
     Position:
       type: object
@@ -738,6 +2314,154 @@ components:
         - ospfv3
         - bgp-ls
         - document
+    Reason:
+      type: object
+      properties:
+        code:
+          type: string
+          enum:
+            - empty-database
+            - disconnected
+            - links-refused
+            - bounds
+            - waypoints
+            - segments
+            - not-disjoint
+            - timeout
+        message:
+          type: string
+        blockingLinks:
+          description: A cut between the ends
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              field:
+                type: string
+                description: The constraint that refuses it
+            required:
+              - id
+              - field
+            additionalProperties: false
+        relaxations:
+          type: array
+          items:
+            $ref: "#/components/schemas/Relaxation"
+      required:
+        - code
+        - message
+        - relaxations
+      additionalProperties: false
+    Relaxation:
+      type: object
+      properties:
+        fields:
+          type: array
+          items:
+            type: string
+          description: What was changed
+        message:
+          type: string
+        request:
+          description: The whole request with that change; it has a path
+          $ref: "#/components/schemas/PathRequest"
+      required:
+        - fields
+        - message
+        - request
+      additionalProperties: false
+    Scenario:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - link
+            - node
+            - srlg
+        label:
+          type: string
+        fail:
+          description: Send it as `changes.fail` for the details
+          $ref: "#/components/schemas/Elements"
+        peakUtilizationPercent:
+          type: number
+        overloadedLinks:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        movedDemands:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        lostDemands:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        movedLsps:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        lostLsps:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        lostBandwidth:
+          type: number
+          description: Without what begins or ends at a failed router, which no design can
+            save
+        cutOffRouters:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - kind
+        - label
+        - fail
+        - peakUtilizationPercent
+        - overloadedLinks
+        - movedDemands
+        - lostDemands
+        - movedLsps
+        - lostLsps
+        - lostBandwidth
+        - cutOffRouters
+      additionalProperties: false
+    Segment:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - node
+            - adjacency
+        label:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: As the router at which the segment starts reads it
+        index:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        from:
+          type: string
+        to:
+          type: string
+        links:
+          type: array
+          items:
+            type: string
+          description: The links that it forces
+      required:
+        - kind
+        - label
+        - from
+        - to
+        - links
+      additionalProperties: false
     SegmentRouting:
       type: object
       properties:
@@ -790,6 +2514,295 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PrefixSid"
+      additionalProperties: false
+    Simulation:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+            - cancelled
+        progressPercent:
+          type: number
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        finishedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        error:
+          description: Why it failed
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        result:
+          $ref: "#/components/schemas/SimulationResult"
+      required:
+        - id
+        - state
+        - progressPercent
+        - createdAt
+        - topologyVersion
+        - stale
+      additionalProperties: false
+    SimulationRequestInput:
+      type: object
+      properties:
+        demands:
+          minItems: 1
+          maxItems: 100000
+          type: array
+          items:
+            $ref: "#/components/schemas/DemandInput"
+        priority:
+          description: For the demands that have none; default 7
+          type: integer
+          minimum: 0
+          maximum: 7
+        objective:
+          description: For the demands that have none; default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+        changes:
+          $ref: "#/components/schemas/ChangesInput"
+        at:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          description: Use the topology as it was at this time
+        timeoutMs:
+          description: Default 60000
+          type: integer
+          minimum: 1
+          maximum: 3600000
+        sweep:
+          description: After the changes, try every single link, node and SRLG failure
+          type: boolean
+      additionalProperties: false
+    SimulationResult:
+      type: object
+      properties:
+        priority:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: "The priority at which utilisation is measured: the weakest in use"
+        peakUtilizationPercent:
+          type: number
+        peakBeforePercent:
+          type: number
+        links:
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkLoad"
+          description: The utilisation of every link with reservable bandwidth, fullest
+            first
+        overloaded:
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkLoad"
+          description: The links above 100 % afterwards
+        failedLinks:
+          type: array
+          items:
+            type: string
+        cutOff:
+          type: array
+          items:
+            type: string
+          description: Working routers that the changes part from the rest of the network
+        demands:
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              outcome:
+                type: string
+                enum:
+                  - moved
+                  - lost
+                  - restored
+              before:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+                description: The links of each of its paths
+              after:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+              reason:
+                description: Why it is lost
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - outcome
+              - before
+              - after
+            additionalProperties: false
+          description: Those that the changes affect
+        unplaced:
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              reason:
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - reason
+            additionalProperties: false
+          description: With no path before or after
+        lsps:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              outcome:
+                type: string
+                enum:
+                  - moved
+                  - lost
+                  - restored
+              before:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+                description: The links of each of its paths
+              after:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+              reason:
+                description: Why it is lost
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - id
+              - from
+              - to
+              - bandwidth
+              - outcome
+              - before
+              - after
+            additionalProperties: false
+          description: Those that the changes affect
+        sweep:
+          $ref: "#/components/schemas/Sweep"
+      required:
+        - priority
+        - peakUtilizationPercent
+        - peakBeforePercent
+        - links
+        - overloaded
+        - failedLinks
+        - cutOff
+        - demands
+        - unplaced
+        - lsps
       additionalProperties: false
     Source:
       type: object
@@ -845,6 +2858,97 @@ components:
         - name
         - state
         - counters
+      additionalProperties: false
+    Sweep:
+      type: object
+      properties:
+        scenarios:
+          type: array
+          items:
+            $ref: "#/components/schemas/Scenario"
+          description: "Worst first: by lost bandwidth, then by routers cut off, then by
+            peak"
+        untried:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: How many failures there was no time for
+        singlePointsOfFailure:
+          type: array
+          items:
+            type: object
+            properties:
+              kind:
+                type: string
+                enum:
+                  - link
+                  - node
+                  - srlg
+              label:
+                type: string
+              fail:
+                description: Send it as `changes.fail` for the details
+                $ref: "#/components/schemas/Elements"
+              cutOff:
+                type: array
+                items:
+                  type: string
+                description: The first 100 routers
+            required:
+              - kind
+              - label
+              - fail
+              - cutOff
+            additionalProperties: false
+        sharedRisks:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              risks:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    kind:
+                      type: string
+                      enum:
+                        - link
+                        - node
+                        - srlg
+                    label:
+                      type: string
+                    fail:
+                      description: Send it as `changes.fail` for the details
+                      $ref: "#/components/schemas/Elements"
+                  required:
+                    - kind
+                    - label
+                    - fail
+                  additionalProperties: false
+            required:
+              - id
+              - from
+              - to
+              - bandwidth
+              - risks
+            additionalProperties: false
+          description: Protected LSPs that one failure takes both paths of
+      required:
+        - scenarios
+        - untried
+        - singlePointsOfFailure
+        - sharedRisks
       additionalProperties: false
     SwitchingCapability:
       type: object
@@ -1503,11 +3607,98 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/paths:
+    post:
+      operationId: computePath
+      summary: The best path, k paths or pair under constraints; it books nothing
+      tags: &a2
+        - Paths
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/PathQueryInput"
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PathAnswer"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/paths/batch:
+    post:
+      operationId: computePaths
+      summary: Many requests on one snapshot
+      tags: *a2
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                requests:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/PathRequestInput"
+                at:
+                  type: string
+                  format: date-time
+                  pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+                  description: Use the topology as it was at this time
+                changes:
+                  $ref: "#/components/schemas/ChangesInput"
+              required:
+                - requests
+              additionalProperties: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  answers:
+                    type: array
+                    items:
+                      anyOf:
+                        - $ref: "#/components/schemas/PathAnswer"
+                        - type: object
+                          properties:
+                            status:
+                              type: string
+                              enum:
+                                - error
+                            problem:
+                              $ref: "#/components/schemas/Problem"
+                          required:
+                            - status
+                            - problem
+                          additionalProperties: false
+                    description: In the order of the requests
+                required:
+                  - answers
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/history:
     get:
       operationId: listMoments
       summary: The times at which the topology changed, newest first
-      tags: &a2
+      tags: &a3
         - History
       parameters:
         - schema:
@@ -1569,7 +3760,7 @@ paths:
     get:
       operationId: getDiff
       summary: What differs between the topologies of two times
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -1603,7 +3794,7 @@ paths:
     get:
       operationId: listLinkVersions
       summary: What one direction of a link has been, newest first
-      tags: *a2
+      tags: *a3
       parameters:
         - schema:
             type: string
@@ -1671,7 +3862,7 @@ paths:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a3
+      tags: &a4
         - Service
       security: []
       responses:
@@ -1699,7 +3890,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a3
+      tags: *a4
       security: []
       responses:
         "200":
@@ -1726,7 +3917,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -1799,7 +3990,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a3
+      tags: *a4
       responses:
         "200":
           description: The text format
@@ -1834,6 +4025,294 @@ paths:
             text/event-stream:
               schema:
                 $ref: "#/components/schemas/Event"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/optimizations:
+    post:
+      operationId: startOptimization
+      summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
+        is least
+      tags: &a5
+        - Planning
+      description: A text/csv body stands for `{ demands }`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/OptimizationRequestInput"
+      responses:
+        "202":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: listOptimizations
+      summary: The jobs that this process still knows, without their results
+      tags: *a5
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Job"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/optimizations/{id}:
+    get:
+      operationId: getOptimization
+      summary: Its progress, and once it is done its result
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Optimization"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: cancelOptimization
+      summary: Cancel it; one that has ended stays as it is
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/simulations:
+    post:
+      operationId: startSimulation
+      summary: Try changes, or every single failure, on a copy of the network
+      tags: *a5
+      description: A text/csv body stands for `{ demands }`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/SimulationRequestInput"
+      responses:
+        "202":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: listSimulations
+      summary: The jobs that this process still knows, without their results
+      tags: *a5
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Job"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/simulations/{id}:
+    get:
+      operationId: getSimulation
+      summary: Its progress, and once it is done its result
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Simulation"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: cancelSimulation
+      summary: Cancel it; one that has ended stays as it is
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/demands/parse:
+    post:
+      operationId: parseDemands
+      summary: Read a CSV or JSON file of demands, and check its names against the
+        topology
+      tags: *a5
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      parameters:
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: at
+          required: false
+          description: Use the topology as it was at this time
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  demands:
+                    maxItems: 100000
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Demand"
+                required:
+                  - demands
+                additionalProperties: false
         default:
           description: A refusal
           content:

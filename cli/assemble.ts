@@ -17,8 +17,10 @@ import type { Context } from './parts/context.js';
 import { startEvents } from './parts/events.js';
 import { startFiles } from './parts/files.js';
 import { startHistory } from './parts/history.js';
+import { startIsis } from './parts/isis.js';
 import { startMetrics } from './parts/metrics.js';
 import { startPaths } from './parts/paths.js';
+import { startPlanning } from './parts/planning.js';
 
 export interface Cairn {
   app: App;
@@ -56,9 +58,13 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     }
     const onCheckpoint = (timeMs: number): void => context.history.checkpoint(timeMs, ted.snapshot());
     await startFiles(context, config, { follow: mode === 'serve', onCheckpoint });
+    if (mode === 'serve') {
+      reloaders.push(await startIsis(context, config));
+    }
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     startPaths(context, () => undefined);
+    startPlanning(context, config.planning);
     startHistory(context, config.history);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);

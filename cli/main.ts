@@ -4,6 +4,8 @@ import { ProblemError } from '../api/client/index.js';
 import { CairnError } from '../src/errors.js';
 import { VERSION } from '../src/runtime/package.js';
 import { checkCommand } from './commands/check.js';
+import { diffCommand } from './commands/diff.js';
+import { historyCommand } from './commands/history.js';
 import { serveCommand } from './commands/serve.js';
 import { topologyCommand } from './commands/topology.js';
 import { EXIT, printable } from './output.js';
@@ -13,7 +15,8 @@ const program = new Command('cairn')
   .version(VERSION)
   .exitOverride();
 
-for (const addCommand of [serveCommand, topologyCommand, checkCommand]) addCommand(program);
+for (const addCommand of [serveCommand, topologyCommand, checkCommand, historyCommand, diffCommand])
+  addCommand(program);
 
 // `cairn topology | head` is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -24,7 +24,14 @@ export function findCorridor(search: Search): Corridor {
     // Two sweeps that never leave the ellipse of nodes within the limit. The landmarks only spare the first some work.
     const rest = landmarks?.boundFrom(from, to) ?? (() => 0);
     const toEnd = distances(graph, { origin: to, backward: true, weight, fits, cutoff, rest });
-    const fromStart = distances(graph, { origin: from, backward: false, weight, fits, cutoff, rest: (node) => toEnd[node]! });
+    const fromStart = distances(graph, {
+      origin: from,
+      backward: false,
+      weight,
+      fits,
+      cutoff,
+      rest: (node) => toEnd[node]!,
+    });
     const fitted = fits;
     fits = (arc) => fromStart[tail[arc]!]! + weight[arc]! + toEnd[head[arc]!]! <= cutoff && fitted(arc);
     return [toEnd];
@@ -36,8 +43,10 @@ function restByStage({ graph, to, via }: Search, weight: Float64Array, fits: (ar
   const rests: Float64Array[] = [];
   for (const origin of [...via, to].reverse()) {
     // No stage passes through a waypoint.
-    const fitsStage = via.length === 0 ? fits : (arc: number): boolean =>
-      (graph.head[arc] === origin || !via.includes(graph.head[arc]!)) && fits(arc);
+    const fitsStage =
+      via.length === 0
+        ? fits
+        : (arc: number): boolean => (graph.head[arc] === origin || !via.includes(graph.head[arc]!)) && fits(arc);
     const beyond = rests[0]?.[origin] ?? 0;
     const rest = distances(graph, { origin, backward: true, weight, fits: fitsStage });
     rests.unshift(beyond === 0 ? rest : rest.map((distance) => distance + beyond));

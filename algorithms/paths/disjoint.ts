@@ -17,7 +17,12 @@ interface Branch {
 /** How many shared risks are tried, to find the one that raises the bound most. */
 const LOOKAHEAD = 12;
 
-export function cheapestPair(search: Search, partner: Search | undefined, risks: Risks, outOfTime: OutOfTime): Solution {
+export function cheapestPair(
+  search: Search,
+  partner: Search | undefined,
+  risks: Risks,
+  outOfTime: OutOfTime,
+): Solution {
   return new PairSearch(search, partner, risks, outOfTime).run();
 }
 
@@ -100,12 +105,14 @@ class PairSearch {
     if (!flow || bound >= this.bestCost) return;
 
     for (const [first, second] of splits(graph, flow, ends)) {
-      if (index.shared(first!, second!).length > 0 || !finders[0].accepts(first!) || !finders[1].accepts(second!)) continue;
+      if (index.shared(first!, second!).length > 0 || !finders[0].accepts(first!) || !finders[1].accepts(second!))
+        continue;
       return this.offer(first, second);
     }
     const rivals = this.rivalsIn(flow);
     if (!rivals) return this.branchOnRisk(branch, bound);
-    for (const arc of rivals) this.add({ parent: branch, arcs: [arc], sides: [0, 1], isSymmetric: branch.isSymmetric }, bound);
+    for (const arc of rivals)
+      this.add({ parent: branch, arcs: [arc], sides: [0, 1], isSymmetric: branch.isSymmetric }, bound);
   }
 
   /** Two arcs that no pair can both use: one path cannot, as they leave or enter one node; two cannot, as they share a risk. */
@@ -138,11 +145,15 @@ class PairSearch {
       const arcs = index.arcsAtRisk(risk);
       const secondYields = this.costOf(first) + this.costOf(this.bestAvoiding(1, arcs));
       const firstYields = branch.isSymmetric ? Infinity : this.costOf(this.bestAvoiding(0, arcs)) + this.costOf(second);
-      if (Math.min(firstYields, secondYields) > Math.min(...chosen.bounds)) chosen = { arcs, bounds: [firstYields, secondYields] };
+      if (Math.min(firstYields, secondYields) > Math.min(...chosen.bounds))
+        chosen = { arcs, bounds: [firstYields, secondYields] };
       if (Math.min(...chosen.bounds) >= this.bestCost) return;
     }
     for (const side of [0, 1] as const) {
-      this.add({ parent: branch, arcs: chosen.arcs, sides: [side], isSymmetric: false }, Math.max(inherited, chosen.bounds[side]!));
+      this.add(
+        { parent: branch, arcs: chosen.arcs, sides: [side], isSymmetric: false },
+        Math.max(inherited, chosen.bounds[side]!),
+      );
     }
   }
 }

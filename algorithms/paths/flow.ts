@@ -56,7 +56,7 @@ export function cheapestDoubleFlow(
     }
     if (distance[goal] === Infinity) return undefined;
 
-    for (let state = goal; state !== 2 * from; ) {
+    for (let state = goal; state !== 2 * from;) {
       const by = parent[state]!;
       if (by === THROUGH_NODE) {
         state ^= 1;
@@ -70,7 +70,8 @@ export function cheapestDoubleFlow(
     }
     firstUnit.set(from, THROUGH_NODE);
     for (const arc of flow) firstUnit.set(head[arc]!, arc);
-    for (let state = 0; state < potential.length; state++) potential[state] = Math.min(distance[state]!, distance[goal]!);
+    for (let state = 0; state < potential.length; state++)
+      potential[state] = Math.min(distance[state]!, distance[goal]!);
   }
   return flow;
 }

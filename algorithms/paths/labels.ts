@@ -22,7 +22,14 @@ export interface LabelSearch {
 }
 
 /** The cheapest walk that meets the search, as arcs. */
-export function cheapestWalk({ search, corridor, automaton, barred, watched, outOfTime }: LabelSearch): number[] | undefined {
+export function cheapestWalk({
+  search,
+  corridor,
+  automaton,
+  barred,
+  watched,
+  outOfTime,
+}: LabelSearch): number[] | undefined {
   const { graph, from, to, via, limits } = search;
   const { firstOut, head, nodeCount } = graph;
   const { fits, restCost, restOfLimit } = corridor;
@@ -35,7 +42,8 @@ export function cheapestWalk({ search, corridor, automaton, barred, watched, out
   const heap = new Heap();
   /** The first of the settled labels at each combination of node, stage and segment state. */
   const settled = new Map<number, number>();
-  const placeOf = (label: number): number => (cells[label + STATE]! * (via.length + 1) + cells[label + STAGE]!) * nodeCount + cells[label + NODE]!;
+  const placeOf = (label: number): number =>
+    (cells[label + STATE]! * (via.length + 1) + cells[label + STAGE]!) * nodeCount + cells[label + NODE]!;
 
   const spendsNoMore = (a: number, b: number): boolean => {
     for (let field = SPENT; field < width; field++) if (cells[a + field]! > cells[b + field]!) return false;

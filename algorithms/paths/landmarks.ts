@@ -73,7 +73,9 @@ export class Landmarks {
     const { graph, table, floor } = this;
     const backward = column % 2 === 1;
     const sign = backward ? 1 : -1;
-    const [near, far, first] = backward ? [graph.head, graph.tail, graph.firstIn] : [graph.tail, graph.head, graph.firstOut];
+    const [near, far, first] = backward
+      ? [graph.head, graph.tail, graph.firstIn]
+      : [graph.tail, graph.head, graph.firstOut];
     const relax = (arc: number): void => {
       const distance = sign * table[near[arc]! * COLUMNS + column]! + floor[arc]!;
       if (!(distance < sign * table[far[arc]! * COLUMNS + column]!)) return;

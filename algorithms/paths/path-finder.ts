@@ -56,7 +56,8 @@ export class PathFinder {
     for (;;) {
       // Counting segments is dear, and often the best path is shallow enough anyway.
       const loose = cheapestWalk({ search, corridor, barred, watched, outOfTime });
-      const isTooDeep = loose && automaton && this.revisited(loose).length === 0 && !this.fitsDepth(loose, search.segments!.depths);
+      const isTooDeep =
+        loose && automaton && this.revisited(loose).length === 0 && !this.fitsDepth(loose, search.segments!.depths);
       const arcs = isTooDeep ? cheapestWalk({ search, corridor, automaton, barred, watched, outOfTime }) : loose;
       const revisited = this.revisited(arcs ?? []);
       if (revisited.length === 0) return arcs;

@@ -16,7 +16,8 @@ export class RiskIndex {
     const found = link[arc]! >= 0 ? [link[arc]!] : [];
     for (const end of [tail[arc]!, head[arc]!]) if (node[end]) found.push(arcCount + end);
     if (groups) {
-      for (let at = groups.first[arc]!; at < groups.first[arc + 1]!; at++) found.push(arcCount + nodeCount + groups.ids[at]!);
+      for (let at = groups.first[arc]!; at < groups.first[arc + 1]!; at++)
+        found.push(arcCount + nodeCount + groups.ids[at]!);
     }
     return found;
   }
@@ -51,7 +52,10 @@ export class RiskIndex {
 
   private arcsAround(node: number): number[] {
     const { firstOut, firstIn, inArc } = this.graph;
-    const leaving = Array.from({ length: firstOut[node + 1]! - firstOut[node]! }, (_, offset) => firstOut[node]! + offset);
+    const leaving = Array.from(
+      { length: firstOut[node + 1]! - firstOut[node]! },
+      (_, offset) => firstOut[node]! + offset,
+    );
     return [...leaving, ...inArc.subarray(firstIn[node], firstIn[node + 1])];
   }
 }

@@ -114,17 +114,20 @@ export class SegmentAutomaton {
   /** Offers each state that the arc can lead to, with the number of segments that it begins: 0 or 1. */
   step(state: number, arc: number, offer: (state: number, segments: number) => void): void {
     const { graph, rules } = this;
-    if (state < 0) return void (rules.lanCrossings.has((-1 - state) * graph.arcCount + arc) && offer(BETWEEN_SEGMENTS, 0));
+    if (state < 0)
+      return void (rules.lanCrossings.has((-1 - state) * graph.arcCount + arc) && offer(BETWEEN_SEGMENTS, 0));
     if (state > 0 && this.treeOf(state - 1).follows(arc)) offer(state, 0);
     const near = graph.tail[arc]!;
     if (!this.canEnd(state, near)) return;
     if (this.treeOf(near).follows(arc)) offer(1 + near, 1);
-    if (rules.hasAdjacencySid[arc]) offer(rules.srgbSize[graph.head[arc]!] === Infinity ? -1 - arc : BETWEEN_SEGMENTS, 1);
+    if (rules.hasAdjacencySid[arc])
+      offer(rules.srgbSize[graph.head[arc]!] === Infinity ? -1 - arc : BETWEEN_SEGMENTS, 1);
   }
 
   /** The shortest list of segments that forces the path, if there is any. Node segments win a tie: they outlive a flap. */
   encode(arcs: readonly number[]): Segment[] | undefined {
-    const rank = (list: Segment[]): number => list.length * (arcs.length + 1) + list.filter(({ kind }) => kind === 'adjacency').length;
+    const rank = (list: Segment[]): number =>
+      list.length * (arcs.length + 1) + list.filter(({ kind }) => kind === 'adjacency').length;
     let lists = new Map<number, Segment[]>([[BETWEEN_SEGMENTS, []]]);
     arcs.forEach((arc, index) => {
       const next = new Map<number, Segment[]>();

@@ -6,8 +6,15 @@ export function widest(problem: Problem, widths: Float64Array, solve: (problem: 
   const levels = Float64Array.from(new Set(widths)).sort();
   const widthOf = (arcs: number[]): number => arcs.reduce((least, arc) => Math.min(least, widths[arc]!), Infinity);
   const atLeast = (width: number): Solution => {
-    const narrowed = ({ admits, ...rest }: Search): Search => ({ ...rest, admits: (arc) => widths[arc]! >= width && (!admits || admits(arc)) });
-    return solve({ search: narrowed(search), count, pair: pair && { ...pair, partner: pair.partner && narrowed(pair.partner) } });
+    const narrowed = ({ admits, ...rest }: Search): Search => ({
+      ...rest,
+      admits: (arc) => widths[arc]! >= width && (!admits || admits(arc)),
+    });
+    return solve({
+      search: narrowed(search),
+      count,
+      pair: pair && { ...pair, partner: pair.partner && narrowed(pair.partner) },
+    });
   };
 
   // `enough` holds the cheapest paths at the highest level known to have as many as are wanted.
@@ -16,7 +23,7 @@ export function widest(problem: Problem, widths: Float64Array, solve: (problem: 
   let wider: number[][] = [];
   let { proved } = enough;
   const hasEnough = ({ paths }: Solution): boolean => paths.length >= count;
-  for (let low = 0, high = hasEnough(enough) ? levels.length : 0; proved && high - low > 1; ) {
+  for (let low = 0, high = hasEnough(enough) ? levels.length : 0; proved && high - low > 1;) {
     const middle = (low + high) >> 1;
     const solution = atLeast(levels[middle]!);
     proved = solution.proved;

@@ -27,11 +27,18 @@ export interface PathRouteServices {
 }
 
 export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathRouteServices): void {
-  async function prepare(at: string | undefined, changes: Changes | undefined, reply: FastifyReply): Promise<[Snapshot, ServiceOptions]> {
+  async function prepare(
+    at: string | undefined,
+    changes: Changes | undefined,
+    reply: FastifyReply,
+  ): Promise<[Snapshot, ServiceOptions]> {
     const snapshot = at === undefined ? ted.snapshot() : await snapshotAt(at);
     let signal: AbortSignal | undefined;
     // Today's bookings say nothing about the past.
-    const options = { bookings: at === undefined ? bookings() : undefined, cancellation: () => (signal ??= whenClientLeaves(reply)) };
+    const options = {
+      bookings: at === undefined ? bookings() : undefined,
+      cancellation: () => (signal ??= whenClientLeaves(reply)),
+    };
     return [changes ? applyChanges(snapshot, changes) : snapshot, options];
   }
 
@@ -65,7 +72,9 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
         response: {
           200: z.strictObject({
             answers: z
-              .array(z.union([pathAnswerSchema, z.strictObject({ status: z.literal('error'), problem: problemSchema })]))
+              .array(
+                z.union([pathAnswerSchema, z.strictObject({ status: z.literal('error'), problem: problemSchema })]),
+              )
               .describe('In the order of the requests'),
           }),
           ...problemResponse,

@@ -7,6 +7,7 @@ export function serveCommand(program: Command): void {
     .command('serve')
     .description('listen to the network, or load files, and answer over HTTP')
     .option('--load <file>', 'a capture or a topology document; - follows standard input', repeated)
+    .option('--isis <interface>', 'listen to IS-IS there', repeated)
     .option('--listen <host:port>', 'the HTTP address (default: 127.0.0.1:8080)')
     .option('--config <file>', 'a YAML file with these settings, plus keys and tokens; SIGHUP reads those again')
     .option('--demo', 'serve an invented backbone')

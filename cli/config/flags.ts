@@ -25,6 +25,7 @@ export function withFlags(config: Config, flags: ServeFlags): Config {
     logLevel: flags.logLevel ?? config.logLevel,
     demo: flags.demo ?? config.demo,
     load: [...config.load, ...(flags.load ?? [])],
+    isis: [...config.isis, ...(flags.isis ?? [])],
     access: { ...config.access, allowAnonymous: flags.allowAnonymous ?? config.access.allowAnonymous },
   };
   const result = configSchema.safeParse(merged);

@@ -5,6 +5,8 @@ import { accessSchema, tlsSchema } from './access.js';
 import { endpointSchema } from './endpoint.js';
 import { historySchema } from './history.js';
 import { ipsecSchema } from './ipsec.js';
+import { isisDraftProtectionSchema, isisSchema } from './isis.js';
+import { planningSchema } from './planning.js';
 
 const inventorySchema = z.strictObject({
   routers: z
@@ -21,9 +23,12 @@ export const configSchema = z.strictObject({
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   demo: z.boolean().default(false),
   load: z.array(z.string()).default([]).describe('Captures and topology documents'),
+  isis: isisSchema,
+  isisDraftProtection: isisDraftProtectionSchema,
   ipsec: ipsecSchema.default([]),
   prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
   inventory: inventorySchema.default({}),
+  planning: planningSchema.prefault({}),
   history: historySchema.prefault({}),
 });
 

@@ -9,7 +9,8 @@ export function asSeenBy({ request }: Pick<Constraints, 'request'>, link: Link):
   if (!link.applicationAttributes) return link;
   const application = request.setup === 'sr' ? 'sr-policy' : 'rsvp-te';
   const named = link.applicationAttributes.filter(({ applications }) => applications.includes(application));
-  const sets = named.length > 0 ? named : link.applicationAttributes.filter(({ applications }) => applications.length === 0);
+  const sets =
+    named.length > 0 ? named : link.applicationAttributes.filter(({ applications }) => applications.length === 0);
   const entries = sets.toReversed().flatMap((set) => Object.entries(set).filter(([, value]) => value !== undefined));
   return { ...link, ...Object.fromEntries(entries) };
 }
@@ -21,7 +22,14 @@ export function freeBandwidth({ bookings, priority }: Constraints, link: Link): 
 }
 
 /** Why the path from `head` may not use the link, and its way back too if the request is bidirectional. */
-export function refusalOf(constraints: Constraints, head: Node, link: Link, near: Node, far: Node, reverse: Link | undefined): string | undefined {
+export function refusalOf(
+  constraints: Constraints,
+  head: Node,
+  link: Link,
+  near: Node,
+  far: Node,
+  reverse: Link | undefined,
+): string | undefined {
   const { excluded, request, isLastResort, via } = constraints;
   if (excluded?.nodes.has(near.id) || excluded?.nodes.has(far.id)) return 'exclude.nodes';
   if (excluded?.links.has(link.id)) return 'exclude.links';
@@ -31,10 +39,15 @@ export function refusalOf(constraints: Constraints, head: Node, link: Link, near
     const isReluctant = near !== head && (near.stubRouter || near.restarting) && !via.includes(near);
     if (isReluctant || link.shuttingDown || reverse?.shuttingDown) return 'last-resort';
   }
-  const forward = near.kind === 'network' ? undefined : directionRefusal(constraints, link, far.kind === 'network' ? undefined : reverse);
+  const forward =
+    near.kind === 'network'
+      ? undefined
+      : directionRefusal(constraints, link, far.kind === 'network' ? undefined : reverse);
   if (forward || !request.bidirectional) return forward;
   if (!reverse) return 'bidirectional';
-  return far.kind === 'network' ? undefined : directionRefusal(constraints, reverse, near.kind === 'network' ? undefined : link);
+  return far.kind === 'network'
+    ? undefined
+    : directionRefusal(constraints, reverse, near.kind === 'network' ? undefined : link);
 }
 
 function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Link | undefined): string | undefined {
@@ -48,11 +61,18 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
     if (!groups.includeAll.every(has)) return 'affinity.includeAll';
     if (groups.includeAny.length > 0 && !groups.includeAny.some(has)) return 'affinity.includeAny';
   }
-  const gmpls = request.gmpls || link.switchingCapabilities || farEnd?.switchingCapabilities ? gmplsRefusal(constraints, link, farEnd) : undefined;
+  const gmpls =
+    request.gmpls || link.switchingCapabilities || farEnd?.switchingCapabilities
+      ? gmplsRefusal(constraints, link, farEnd)
+      : undefined;
   if (gmpls) return gmpls;
   if (bandwidth > 0) {
     const unreserved = link.unreservedBandwidth?.[priority];
-    if (unreserved === undefined || asAdvertised(bandwidth + (bookings?.booked(advertised, priority) ?? 0)) > unreserved) return 'bandwidth';
+    if (
+      unreserved === undefined ||
+      asAdvertised(bandwidth + (bookings?.booked(advertised, priority) ?? 0)) > unreserved
+    )
+      return 'bandwidth';
   }
 
   const countsAsZero = request.unknownMetrics === 'zero';
@@ -70,7 +90,11 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
 }
 
 /** RFC 4202 section 2.4: both ends must switch what the LSP is. An interface with no descriptor switches packets. */
-function gmplsRefusal({ request, bandwidth, priority }: Constraints, link: Link, farEnd: Link | undefined): string | undefined {
+function gmplsRefusal(
+  { request, bandwidth, priority }: Constraints,
+  link: Link,
+  farEnd: Link | undefined,
+): string | undefined {
   const { switching, encoding, mtu, protection, linkType } = request.gmpls ?? {};
   const wanted = asAdvertised(bandwidth);
   const isPacket = (type: SwitchingCapability['type'] = 'psc-1'): boolean => String(type).startsWith('psc');
@@ -87,15 +111,28 @@ function gmplsRefusal({ request, bandwidth, priority }: Constraints, link: Link,
       ['gmpls.encoding', (descriptor) => encoding === undefined || descriptor.encoding === encoding],
       ['gmpls.mtu', (descriptor) => mtu === undefined || (descriptor.mtu ?? 0) >= mtu],
       // An end's largest LSP is what it can send, so the far end's is for the other direction.
-      ['bandwidth', (descriptor) => wanted === 0 || (wanted >= (descriptor.minLspBandwidth ?? 0) && (end !== link || wanted <= descriptor.maxLspBandwidth[priority]!))],
+      [
+        'bandwidth',
+        (descriptor) =>
+          wanted === 0 ||
+          (wanted >= (descriptor.minLspBandwidth ?? 0) &&
+            (end !== link || wanted <= descriptor.maxLspBandwidth[priority]!)),
+      ],
     ];
     for (const [field, passes] of tests) if ((descriptors = descriptors.filter(passes)).length === 0) return field;
   }
   const least = protection && PROTECTION_TYPES.indexOf(protection);
-  if (least !== undefined && !(link.protection ?? ['unprotected']).some((type) => PROTECTION_TYPES.indexOf(type) >= least)) return 'gmpls.protection';
+  if (
+    least !== undefined &&
+    !(link.protection ?? ['unprotected']).some((type) => PROTECTION_TYPES.indexOf(type) >= least)
+  )
+    return 'gmpls.protection';
   // A Link Descriptor gives the lowest priority, so the highest number, at which its type is on offer.
   const offersType = link.linkDescriptors?.some(
-    (offer) => offer.linkType === linkType && priority <= offer.priority && (wanted === 0 || (offer.minBandwidth <= wanted && wanted <= offer.maxBandwidth)),
+    (offer) =>
+      offer.linkType === linkType &&
+      priority <= offer.priority &&
+      (wanted === 0 || (offer.minBandwidth <= wanted && wanted <= offer.maxBandwidth)),
   );
   return linkType !== undefined && !offersType ? 'gmpls.linkType' : undefined;
 }

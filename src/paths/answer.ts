@@ -57,7 +57,16 @@ const relaxationSchema = z
 
 export const reasonSchema = z
   .strictObject({
-    code: z.enum(['empty-database', 'disconnected', 'links-refused', 'bounds', 'waypoints', 'segments', 'not-disjoint', 'timeout']),
+    code: z.enum([
+      'empty-database',
+      'disconnected',
+      'links-refused',
+      'bounds',
+      'waypoints',
+      'segments',
+      'not-disjoint',
+      'timeout',
+    ]),
     message: z.string(),
     blockingLinks: z
       .array(z.strictObject({ id: z.string(), field: z.string().describe('The constraint that refuses it') }))

@@ -18,7 +18,9 @@ export interface PathOptions {
 /** Answers a request that has passed `pathRequestSchema`, on this thread. */
 export function computePath(snapshot: Snapshot, request: PathRequest, options: PathOptions = {}): PathAnswer {
   const deadline = performance.now() + (request.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-  return runSteps(answerSteps(snapshot, request, options), (problem) => solve(problem, () => performance.now() > deadline));
+  return runSteps(answerSteps(snapshot, request, options), (problem) =>
+    solve(problem, () => performance.now() > deadline),
+  );
 }
 
 function runSteps<T>(steps: Steps<T>, solveOne: (problem: Problem) => Solution): T {
@@ -31,7 +33,13 @@ export function* answerSteps(snapshot: Snapshot, request: PathRequest, options: 
   const { version: topologyVersion, stale } = snapshot;
   if (snapshot.nodes.size === 0) {
     const message = 'the TE database is empty; /v1/sources shows what feeds it';
-    return { status: 'no-path', topologyVersion, stale, paths: [], reason: { code: 'empty-database', message, relaxations: [] } };
+    return {
+      status: 'no-path',
+      topologyVersion,
+      stale,
+      paths: [],
+      reason: { code: 'empty-database', message, relaxations: [] },
+    };
   }
   const constraints = resolveRequest(snapshot, request, options.bookings);
   const { routes, proved, lowerBound: boundWeight, isLastResort } = yield* findRoutes(constraints);
@@ -57,5 +65,13 @@ export function* answerSteps(snapshot: Snapshot, request: PathRequest, options: 
     return { status: 'no-path', topologyVersion, stale, paths: [], destination, reason };
   }
   const message = 'the search reached its limit before it found a path or proved that there is none; raise timeoutMs';
-  return { status: 'undecided', lowerBound, topologyVersion, stale, paths: [], destination, reason: { code: 'timeout', message, relaxations: [] } };
+  return {
+    status: 'undecided',
+    lowerBound,
+    topologyVersion,
+    stale,
+    paths: [],
+    destination,
+    reason: { code: 'timeout', message, relaxations: [] },
+  };
 }

@@ -46,7 +46,12 @@ export function resolveRequest(snapshot: Snapshot, request: PathRequest, booking
   const legs = [checkEnds(from, destination.node, '')];
   if (partner) {
     const otherFrom = requireNode(snapshot, partner.from ?? request.from, 'partner.from');
-    const otherTo = resolveDestination(snapshot, partner.to ?? request.to, 'partner.to', igpCostFrom(snapshot, otherFrom)).node;
+    const otherTo = resolveDestination(
+      snapshot,
+      partner.to ?? request.to,
+      'partner.to',
+      igpCostFrom(snapshot, otherFrom),
+    ).node;
     if (otherFrom !== from || otherTo !== destination.node) legs.push(checkEnds(otherFrom, otherTo, 'partner.'));
   }
 
@@ -70,10 +75,18 @@ export function resolveRequest(snapshot: Snapshot, request: PathRequest, booking
     priority: request.priority ?? 7,
     objective: METRIC_OF_OBJECTIVE[request.objective ?? 'te'],
     bounded: bounds ? METRICS.filter((metric) => bounds[metric] !== undefined) : [],
-    groups: affinity && { includeAny: bitsOf('includeAny'), includeAll: bitsOf('includeAll'), excludeAny: bitsOf('excludeAny') },
+    groups: affinity && {
+      includeAny: bitsOf('includeAny'),
+      includeAll: bitsOf('includeAll'),
+      excludeAny: bitsOf('excludeAny'),
+    },
     excluded: exclude && {
       nodes: new Set(exclude.nodes?.map((name, index) => requireNode(snapshot, name, `exclude.nodes[${index}]`).id)),
-      links: new Set(exclude.links?.flatMap((name, index) => requireLinks(snapshot, name, `exclude.links[${index}]`).map(({ id }) => id))),
+      links: new Set(
+        exclude.links?.flatMap((name, index) =>
+          requireLinks(snapshot, name, `exclude.links[${index}]`).map(({ id }) => id),
+        ),
+      ),
       srlgs: new Set(exclude.srlgs),
     },
     isLastResort: false,
@@ -96,7 +109,9 @@ function checkEnds(from: Node, to: Node, prefix: string): { from: Node; to: Node
 
 function groupBit({ adminGroupNames }: Snapshot, group: number | string, field: string): number {
   if (typeof group === 'number') return group;
-  const bit = adminGroupNames.get(group) ?? [...adminGroupNames].find(([name]) => name.toLowerCase() === group.toLowerCase())?.[1];
+  const bit =
+    adminGroupNames.get(group) ??
+    [...adminGroupNames].find(([name]) => name.toLowerCase() === group.toLowerCase())?.[1];
   if (bit !== undefined) return bit;
   if (/^\d{1,6}$/.test(group)) return Number(group);
   const known = [...adminGroupNames.keys()].slice(0, 32).join(', ') || 'none; name them in inventory.adminGroups';

@@ -46,7 +46,15 @@ export function describePath(constraints: Constraints, links: Link[]): Path {
     links: links.map(({ id }) => id),
     ero,
     segments: nodes[0]!.segmentRouting || links[0]!.adjacencySids ? segmentsOf(constraints, links, nodes) : undefined,
-    metrics: { te: total('te'), igp: total('igp'), delayUs: total('delayUs'), jitterUs: total('jitterUs'), lossPercent: total('lossPercent'), hops: hops.length, bandwidth },
+    metrics: {
+      te: total('te'),
+      igp: total('igp'),
+      delayUs: total('delayUs'),
+      jitterUs: total('jitterUs'),
+      lossPercent: total('lossPercent'),
+      hops: hops.length,
+      bandwidth,
+    },
   };
 }
 
@@ -69,13 +77,20 @@ function segmentsOf({ snapshot }: Constraints, links: Link[], nodes: Node[]): Se
   return new SegmentAutomaton(view.layout.graph, view.segmentRules).encode(arcs)?.map(({ kind, start, end }) => {
     const [from, to] = [nodes[start]!, nodes[end]!];
     const index = kind === 'node' ? nodeSidOf(to)!.index : undefined;
-    const label = index === undefined ? adjacencyLabelOf(from, links[start]!, end - start > 1 ? to.id : undefined) : labelAt(from, index);
+    const label =
+      index === undefined
+        ? adjacencyLabelOf(from, links[start]!, end - start > 1 ? to.id : undefined)
+        : labelAt(from, index);
     return { kind, label: label!, index, from: from.id, to: to.id, links: links.slice(start, end).map(({ id }) => id) };
   });
 }
 
 /** What the two paths have in common, apart from ends that they were asked to share. */
-export function describeSharing(constraints: Constraints, first: Link[], second: Link[]): NonNullable<PathAnswer['disjoint']> {
+export function describeSharing(
+  constraints: Constraints,
+  first: Link[],
+  second: Link[],
+): NonNullable<PathAnswer['disjoint']> {
   const { snapshot, request, legs } = constraints;
   const common = <T>(read: (link: Link) => (T | undefined)[]): T[] => {
     const ofSecond = new Set(second.flatMap(read));
@@ -84,13 +99,18 @@ export function describeSharing(constraints: Constraints, first: Link[], second:
   const sharedLinks = common((link) => [link.id, link.reverse]);
   const shared = {
     links: first.map(({ id }) => id).filter((id) => sharedLinks.includes(id)),
-    nodes: common((link) => [link.from, link.to]).filter((id) => !legs.every(({ from, to }) => id === from.id || id === to.id)),
+    nodes: common((link) => [link.from, link.to]).filter(
+      (id) => !legs.every(({ from, to }) => id === from.id || id === to.id),
+    ),
     srlgs: common((link) => {
       const back = request.bidirectional ? snapshot.links.get(link.reverse!) : undefined;
       return [link, ...(back ? [back] : [])].flatMap((way) => asSeenBy(constraints, way).srlgs ?? []);
     }),
   };
-  if (shared.links.length > 0 || shared.nodes.some((id) => snapshot.nodes.get(id)!.kind === 'network')) return { level: 'none', shared };
-  const missed = (request.disjoint === 'node' && shared.nodes.length > 0) || (request.disjoint === 'srlg' && shared.srlgs.length > 0);
+  if (shared.links.length > 0 || shared.nodes.some((id) => snapshot.nodes.get(id)!.kind === 'network'))
+    return { level: 'none', shared };
+  const missed =
+    (request.disjoint === 'node' && shared.nodes.length > 0) ||
+    (request.disjoint === 'srlg' && shared.srlgs.length > 0);
   return { level: missed ? 'link' : request.disjoint!, shared };
 }

@@ -42,13 +42,29 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
   const loose = { ...constraints, request: { ...single, setup: undefined } };
   const bounds = bounded.map((metric) => `${metric} <= ${request.bounds![metric]}`).join(' and ');
   const suspects: [isPresent: boolean, Reason['code'], string, Constraints][] = [
-    [via.length > 0, 'waypoints', `no loop-free path ${ends()} passes the waypoints in order`, { ...loose, bounded: [] }],
+    [
+      via.length > 0,
+      'waypoints',
+      `no loop-free path ${ends()} passes the waypoints in order`,
+      { ...loose, bounded: [] },
+    ],
     [bounded.length > 0, 'bounds', `no path ${ends()} has ${bounds}`, loose],
-    [request.setup === 'sr', 'segments', `no path ${ends()} can be forced within the head end's segment depth`, { ...constraints, request: single }],
-    [request.disjoint !== undefined, 'not-disjoint', `no two paths ${ends()} that meet the constraints are ${request.disjoint}-disjoint`, constraints],
+    [
+      request.setup === 'sr',
+      'segments',
+      `no path ${ends()} can be forced within the head end's segment depth`,
+      { ...constraints, request: single },
+    ],
+    [
+      request.disjoint !== undefined,
+      'not-disjoint',
+      `no two paths ${ends()} that meet the constraints are ${request.disjoint}-disjoint`,
+      constraints,
+    ],
   ];
   const present = suspects.filter(([isPresent]) => isPresent);
-  for (const [, code, message, weakened] of present.slice(0, -1)) if (isRefuted(yield* findRoutes(weakened))) return { code, message };
+  for (const [, code, message, weakened] of present.slice(0, -1))
+    if (isRefuted(yield* findRoutes(weakened))) return { code, message };
   const [, code, message] = present.at(-1)!;
   return { code, message };
 }

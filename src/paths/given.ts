@@ -19,8 +19,16 @@ export interface GivenOptions {
  * The paths, as an answer would list them, if the routes (one, or a pair's two) meet the request; else undefined.
  * Like `computePath`, it throws where the request names something that the snapshot lacks.
  */
-export function checkRoutes(snapshot: Snapshot, request: PathRequest, routes: string[][], options: GivenOptions = {}): Path[] | undefined {
-  const constraints = { ...resolveRequest(snapshot, request, options.bookings), isLastResort: options.lastResort ?? false };
+export function checkRoutes(
+  snapshot: Snapshot,
+  request: PathRequest,
+  routes: string[][],
+  options: GivenOptions = {},
+): Path[] | undefined {
+  const constraints = {
+    ...resolveRequest(snapshot, request, options.bookings),
+    isLastResort: options.lastResort ?? false,
+  };
   const { legs, via, bounded } = constraints;
   const view = viewOf(snapshot);
   if (routes.length !== (request.disjoint ? 2 : 1)) return undefined;
@@ -32,7 +40,10 @@ export function checkRoutes(snapshot: Snapshot, request: PathRequest, routes: st
     if (arcs.some((arc) => arcRefusal(view, constraints, from, arc))) return undefined;
     const links = arcs.map((arc) => view.links[arc]!);
     const nodes = [from.id, ...links.map((link) => link.to)];
-    const isPath = nodes.at(-1) === to.id && links.every((link, at) => link.from === nodes[at]) && new Set(nodes).size === nodes.length;
+    const isPath =
+      nodes.at(-1) === to.id &&
+      links.every((link, at) => link.from === nodes[at]) &&
+      new Set(nodes).size === nodes.length;
     const waypoints = via.map(({ id }) => id);
     if (!isPath || nodes.filter((id) => waypoints.includes(id)).join() !== waypoints.join()) return undefined;
     resolved.push(links);
@@ -43,8 +54,15 @@ export function checkRoutes(snapshot: Snapshot, request: PathRequest, routes: st
     bounded.every((metric) => toWeight(metric, metrics[metric]!) <= limitOf(metric, request.bounds![metric]!));
   const fitsDepth = ({ segments, nodes, links }: Path): boolean =>
     request.setup !== 'sr' ||
-    (segments?.length ?? NaN) <= (request.msd ?? snapshot.links.get(links[0]!)!.msd ?? snapshot.nodes.get(nodes[0]!)!.segmentRouting?.msd ?? Infinity);
-  const isDisjoint = !request.disjoint || request.allowWeaker || describeSharing(constraints, resolved[0]!, resolved[1]!).level === request.disjoint;
+    (segments?.length ?? NaN) <=
+      (request.msd ??
+        snapshot.links.get(links[0]!)!.msd ??
+        snapshot.nodes.get(nodes[0]!)!.segmentRouting?.msd ??
+        Infinity);
+  const isDisjoint =
+    !request.disjoint ||
+    request.allowWeaker ||
+    describeSharing(constraints, resolved[0]!, resolved[1]!).level === request.disjoint;
   return isDisjoint && paths.every((path) => isWithinBounds(path) && fitsDepth(path)) ? paths : undefined;
 }
 

@@ -47,5 +47,7 @@ export function fromWeight(metric: MetricName, weight: number): number {
 
 /** A bound is inclusive, whatever the order in which fractions were added or however an answer rounded them. */
 export function limitOf(metric: MetricName, bound: number): number {
-  return metric === 'lossPercent' && bound >= 100 ? Number.MAX_VALUE : toWeight(metric, bound) * (1 + (metric === 'lossPercent' ? 1e-10 : 1e-14));
+  return metric === 'lossPercent' && bound >= 100
+    ? Number.MAX_VALUE
+    : toWeight(metric, bound) * (1 + (metric === 'lossPercent' ? 1e-10 : 1e-14));
 }

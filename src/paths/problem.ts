@@ -41,7 +41,9 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   const reverse = request.bidirectional ? reverseArcs(view) : undefined;
   const hasOwnValues = view.applicationCount > 0;
   const metricOf = (metric: MetricName): Metric =>
-    hasOwnValues || request.unknownMetrics === 'zero' ? { weight: ownWeights(view, constraints, metric) } : view.metric(metric);
+    hasOwnValues || request.unknownMetrics === 'zero'
+      ? { weight: ownWeights(view, constraints, metric) }
+      : view.metric(metric);
   const backward = ({ weight }: Metric): Float64Array => weight.map((_, arc) => weight[reverse![arc]!] ?? NaN);
 
   // Summing both ways only makes arcs dearer, so the landmarks still hold.
@@ -73,7 +75,11 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
     admits: readsLinks ? (arc) => arcRefusal(view, constraints, from, arc) === undefined : undefined,
     segments:
       request.setup === 'sr'
-        ? { rules: view.segmentRules, depths: depthsOf(view, constraints, from), back: reverse && { reverse, depths: depthsOf(view, constraints, to) } }
+        ? {
+            rules: view.segmentRules,
+            depths: depthsOf(view, constraints, from),
+            back: reverse && { reverse, depths: depthsOf(view, constraints, to) },
+          }
         : undefined,
   };
 }
@@ -86,7 +92,8 @@ function ownWeights(view: View, constraints: Constraints, metric: MetricName): F
   const unknown = constraints.request.unknownMetrics === 'zero' ? 0 : NaN;
   return view.weight(metric).map((weight, arc) => {
     const link = view.links[arc];
-    if (link?.applicationAttributes && !view.leavesLan(arc)) weight = toWeight(metric, valueOf(asSeenBy(constraints, link), metric) ?? NaN);
+    if (link?.applicationAttributes && !view.leavesLan(arc))
+      weight = toWeight(metric, valueOf(asSeenBy(constraints, link), metric) ?? NaN);
     return Number.isNaN(weight) ? unknown : weight;
   });
 }
@@ -114,7 +121,8 @@ function risksOf(view: View, constraints: Constraints, sharable = new Set<string
   const { links, nodes } = view;
   const reverse = reverseArcs(view);
   const isCommonEnd = (node: Node): boolean => legs.every(({ from, to }) => node === from || node === to);
-  const isRisk = (node: Node): boolean => node.kind === 'network' || (request.disjoint === 'node' && !isCommonEnd(node));
+  const isRisk = (node: Node): boolean =>
+    node.kind === 'network' || (request.disjoint === 'node' && !isCommonEnd(node));
   const risks: Risks = {
     link: reverse.map((back, arc) => (sharable.has(links[arc]?.id ?? '') ? -1 : back < 0 ? arc : Math.min(arc, back))),
     node: Uint8Array.from(nodes, (node) => +(node !== undefined && isRisk(node) && !sharable.has(node.id))),

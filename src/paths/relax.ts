@@ -44,7 +44,8 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
   if (relaxations.length > 0 || loosenings.length < 2) return relaxations;
 
   // No single change is enough: drop everything, then put back whatever can stay.
-  const without = (dropped: Loosening[]): PathRequest => dropped.reduce((request, { drop }) => drop(request), constraints.request);
+  const without = (dropped: Loosening[]): PathRequest =>
+    dropped.reduce((request, { drop }) => drop(request), constraints.request);
   let dropped = loosenings;
   if (!(yield* tryOut(without(dropped)))) return [];
   for (const candidate of loosenings) {
@@ -68,31 +69,61 @@ function looseningsOf(constraints: Constraints): Loosening[] {
   const add = (field: string, message: string, edit: Partial<PathRequest>, more?: Partial<Loosening>): void =>
     void all.push({ field, message: `possible ${message}`, drop: (original) => ({ ...original, ...edit }), ...more });
   const addMember = (group: Group, member: string, more?: Partial<Loosening>): void =>
-    add(`${group}.${member}`, `without ${group}.${member}`, {}, { drop: (original) => withMember(original, group, member, undefined), ...more });
+    add(
+      `${group}.${member}`,
+      `without ${group}.${member}`,
+      {},
+      { drop: (original) => withMember(original, group, member, undefined), ...more },
+    );
 
-  if (bandwidth > 0) add('bandwidth', 'without bandwidth', { bandwidth: undefined }, { objective: 'bandwidth', tighten: (paths) => narrower(request, paths) });
+  if (bandwidth > 0)
+    add(
+      'bandwidth',
+      'without bandwidth',
+      { bandwidth: undefined },
+      { objective: 'bandwidth', tighten: (paths) => narrower(request, paths) },
+    );
   for (const metric of bounded) {
     const objective = OBJECTIVES.find((name) => METRIC_OF_OBJECTIVE[name] === metric);
     addMember('bounds', metric, { objective, tighten: (paths) => looserBound(request, metric, objective!, paths) });
   }
-  if (request.bounds?.utilizationPercent !== undefined) addMember('bounds', 'utilizationPercent', { tighten: (_, links) => busier(request, links) });
+  if (request.bounds?.utilizationPercent !== undefined)
+    addMember('bounds', 'utilizationPercent', { tighten: (_, links) => busier(request, links) });
 
   for (const group of ['affinity', 'exclude', 'gmpls'] as const) {
     for (const [member, value] of Object.entries(request[group] ?? {}) as [string, unknown][]) {
       const items = Array.isArray(value) ? (value as (string | number)[]) : undefined;
       if (!value || items?.length === 0 || member === 'switching') continue;
       if (!items || items.length > MAX_ITEMS_TRIED || member === 'includeAny') addMember(group, member);
-      else for (const item of new Set(items)) addMember(group, member, { message: `possible without ${group === 'exclude' ? 'excluding' : member} ${item}`, drop: dropItem(group, member, item) });
+      else
+        for (const item of new Set(items))
+          addMember(group, member, {
+            message: `possible without ${group === 'exclude' ? 'excluding' : member} ${item}`,
+            drop: dropItem(group, member, item),
+          });
     }
   }
   for (const waypoint of request.via ?? []) {
-    add('via', `without the waypoint ${waypoint}`, {}, { drop: (original) => ({ ...original, via: original.via!.filter((other) => other !== waypoint) }) });
+    add(
+      'via',
+      `without the waypoint ${waypoint}`,
+      {},
+      { drop: (original) => ({ ...original, via: original.via!.filter((other) => other !== waypoint) }) },
+    );
   }
   if (request.disjoint && !request.allowWeaker) add('allowWeaker', 'with a less disjoint pair', { allowWeaker: true });
-  if (request.disjoint) add('disjoint', 'as a single path', { disjoint: undefined, partner: undefined, allowWeaker: undefined });
+  if (request.disjoint)
+    add('disjoint', 'as a single path', { disjoint: undefined, partner: undefined, allowWeaker: undefined });
   if (request.bidirectional) add('bidirectional', 'in one direction', { bidirectional: undefined });
-  if (request.setup === 'sr') add('setup', 'without segment routing', { setup: undefined, msd: undefined }, { tighten: (paths) => deeper(request, paths) });
-  if (request.unknownMetrics !== 'zero') add('unknownMetrics', 'if unknown metrics count as zero', { unknownMetrics: 'zero' });
+  if (request.setup === 'sr')
+    add(
+      'setup',
+      'without segment routing',
+      { setup: undefined, msd: undefined },
+      { tighten: (paths) => deeper(request, paths) },
+    );
+  if (request.unknownMetrics !== 'zero')
+    add('unknownMetrics', 'if unknown metrics count as zero', { unknownMetrics: 'zero' });
   return all;
 }
 
@@ -108,12 +139,23 @@ function narrower(request: PathRequest, paths: Path[]): ReturnType<NonNullable<L
   // A round figure that a router would advertise as the same reads better, and fits as well.
   const round = Number(widest.toPrecision(6));
   const bandwidth = asAdvertised(round) === widest ? round : widest;
-  return bandwidth > 0 ? { message: `at most ${formatBandwidth(bandwidth)} fits`, request: { ...request, bandwidth } } : undefined;
+  return bandwidth > 0
+    ? { message: `at most ${formatBandwidth(bandwidth)} fits`, request: { ...request, bandwidth } }
+    : undefined;
 }
 
-function looserBound(request: PathRequest, metric: MetricName, word: string, paths: Path[]): Omit<Relaxation, 'fields'> {
+function looserBound(
+  request: PathRequest,
+  metric: MetricName,
+  word: string,
+  paths: Path[],
+): Omit<Relaxation, 'fields'> {
   const value = Math.max(...paths.map(({ metrics }) => metrics[metric] ?? 0));
-  const shown = metric.endsWith('Us') ? formatDurationUs(value) : metric === 'lossPercent' ? `${Number(value.toPrecision(4))} %` : value;
+  const shown = metric.endsWith('Us')
+    ? formatDurationUs(value)
+    : metric === 'lossPercent'
+      ? `${Number(value.toPrecision(4))} %`
+      : value;
   const name = { te: 'TE cost', igp: 'IGP cost', hops: 'number of hops' }[word] ?? word;
   // For several paths the search minimised their sum, so the greater of them is a bound that works, not the least.
   const message = paths.length === 1 ? `the least ${name} is ${shown}` : `possible with a ${name} of ${shown}`;
@@ -121,11 +163,18 @@ function looserBound(request: PathRequest, metric: MetricName, word: string, pat
 }
 
 function busier(request: PathRequest, links: Link[]): Omit<Relaxation, 'fields'> {
-  const percent = Math.ceil(Math.max(...links.map((link) => (100 * (link.utilizedBandwidth ?? 0)) / (link.maxBandwidth || Infinity))));
-  return { message: `possible at ${percent} % utilisation`, request: withMember(request, 'bounds', 'utilizationPercent', percent) };
+  const percent = Math.ceil(
+    Math.max(...links.map((link) => (100 * (link.utilizedBandwidth ?? 0)) / (link.maxBandwidth || Infinity))),
+  );
+  return {
+    message: `possible at ${percent} % utilisation`,
+    request: withMember(request, 'bounds', 'utilizationPercent', percent),
+  };
 }
 
 function deeper(request: PathRequest, paths: Path[]): Omit<Relaxation, 'fields'> | undefined {
   const msd = Math.max(...paths.map(({ segments }) => segments?.length ?? Infinity));
-  return request.msd !== undefined && msd <= 255 ? { message: `possible with ${msd} segments`, request: { ...request, msd } } : undefined;
+  return request.msd !== undefined && msd <= 255
+    ? { message: `possible with ${msd} segments`, request: { ...request, msd } }
+    : undefined;
 }

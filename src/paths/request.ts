@@ -21,7 +21,10 @@ export const pathRequestSchema = z
   .strictObject({
     from: name.describe('A router: its id, name or any of its addresses'),
     to: name.describe('A router, or any address that a router has a route to'),
-    objective: z.enum(OBJECTIVES).optional().describe('What to minimise; default te. `bandwidth` finds the widest path'),
+    objective: z
+      .enum(OBJECTIVES)
+      .optional()
+      .describe('What to minimise; default te. `bandwidth` finds the widest path'),
     bandwidth: bandwidthInputSchema.optional(),
     priority: z.int().min(0).max(7).optional().describe('The setup priority; default 7, the lowest'),
     affinity: z.strictObject({ includeAny: groups, includeAll: groups, excludeAny: groups }).optional(),
@@ -53,7 +56,10 @@ export const pathRequestSchema = z
       .optional()
       .describe("The ends of a pair's second path, where they differ from the first's"),
     allowWeaker: z.boolean().optional().describe('If no pair is as disjoint as asked, accept the most disjoint one'),
-    bidirectional: z.boolean().optional().describe('Co-routed: each path is followed by its way back over the same links'),
+    bidirectional: z
+      .boolean()
+      .optional()
+      .describe('Co-routed: each path is followed by its way back over the same links'),
     gmpls: z
       .strictObject({
         switching: z.enum(SWITCHING_TYPES).optional().describe('Default: any packet switching'),
@@ -65,8 +71,16 @@ export const pathRequestSchema = z
       .optional(),
     setup: z.enum(['rsvp-te', 'sr']).optional().describe("With `sr`, a path must fit the head end's segment depth"),
     msd: z.int().min(1).max(255).optional().describe('With `sr`: the depth to use in place of the advertised one'),
-    unknownMetrics: z.enum(['unusable', 'zero']).optional().describe('For a link that lacks a metric the request needs'),
-    timeoutMs: z.int().min(1).max(MAX_TIMEOUT_MS).optional().describe(`For hard searches; default ${DEFAULT_TIMEOUT_MS}`),
+    unknownMetrics: z
+      .enum(['unusable', 'zero'])
+      .optional()
+      .describe('For a link that lacks a metric the request needs'),
+    timeoutMs: z
+      .int()
+      .min(1)
+      .max(MAX_TIMEOUT_MS)
+      .optional()
+      .describe(`For hard searches; default ${DEFAULT_TIMEOUT_MS}`),
   })
   .meta({ id: 'PathRequest' });
 

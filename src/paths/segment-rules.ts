@@ -15,7 +15,9 @@ export function labelAt(router: Node | undefined, index: number): number | undef
 
 /** A SID that follows the plain IGP route to this router alone. */
 export function nodeSidOf(router: Node | undefined): PrefixSid | undefined {
-  const sids = router?.segmentRouting?.prefixSids?.filter(({ node, index, algorithm }) => node && index !== undefined && !algorithm);
+  const sids = router?.segmentRouting?.prefixSids?.filter(
+    ({ node, index, algorithm }) => node && index !== undefined && !algorithm,
+  );
   return sids?.find(({ prefix }) => !isIpv6(prefix)) ?? sids?.[0];
 }
 
@@ -36,7 +38,8 @@ export function compileSegmentRules({ layout, nodes, links }: View): SegmentRule
   // An index that two routers claim, as anycast or by mistake, leads to neither for sure.
   const claims = new Map<number | undefined, number>();
   for (const node of nodes) {
-    for (const index of new Set(node?.segmentRouting?.prefixSids?.map((sid) => sid.index))) claims.set(index, (claims.get(index) ?? 0) + 1);
+    for (const index of new Set(node?.segmentRouting?.prefixSids?.map((sid) => sid.index)))
+      claims.set(index, (claims.get(index) ?? 0) + 1);
   }
   const sids = nodes.map(nodeSidOf).map((sid) => (sid && claims.get(sid.index) === 1 ? sid : undefined));
   const homeArea = (node: Node | undefined, index: number): number => {
@@ -62,7 +65,8 @@ export function compileSegmentRules({ layout, nodes, links }: View): SegmentRule
     if (link.remoteAs === undefined) rules.igp[arc] = near?.kind === 'network' ? 0 : (link.igpMetric ?? NaN);
     rules.area[arc] = numberOf(link.area);
     if (!link.adjacencySids) return;
-    if (nodes[far]?.kind !== 'network') return void (rules.hasAdjacencySid[arc] = +(adjacencyLabelOf(near, link) !== undefined));
+    if (nodes[far]?.kind !== 'network')
+      return void (rules.hasAdjacencySid[arc] = +(adjacencyLabelOf(near, link) !== undefined));
     for (let out = firstOut[far]!; out < firstOut[far + 1]!; out++) {
       if (adjacencyLabelOf(near, link, layout.links[out]!.to) === undefined) continue;
       rules.hasAdjacencySid[arc] = 1;

@@ -58,15 +58,26 @@ export class PathService {
   private async solveInWorker(problem: Problem, deadlineMs: number, signal?: AbortSignal): Promise<Solution> {
     const gone = (): CairnError => new CairnError('unavailable', 'the search was cancelled');
     if (signal?.aborted) throw gone();
-    if (this.longSearches >= MAX_LONG_SEARCHES) throw new CairnError('busy', `${MAX_LONG_SEARCHES} long searches are under way; try again shortly`);
+    if (this.longSearches >= MAX_LONG_SEARCHES)
+      throw new CairnError('busy', `${MAX_LONG_SEARCHES} long searches are under way; try again shortly`);
     // Copied now, since the view's weights move on while the task waits. The graph itself is shared, not copied.
-    const task = { problem: structuredClone(detach(problem)), deadlineMs, cancelled: new Int32Array(new SharedArrayBuffer(4)) };
+    const task = {
+      problem: structuredClone(detach(problem)),
+      deadlineMs,
+      cancelled: new Int32Array(new SharedArrayBuffer(4)),
+    };
     const cancel = (): unknown => Atomics.store(task.cancelled, 0, 1);
     signal?.addEventListener('abort', cancel);
     this.longSearches++;
     try {
       this.pool ??= import('piscina').then(
-        ({ Piscina }) => new Piscina<Task, Solution>({ filename: builtFile('src/paths/worker.js'), minThreads: 0, maxThreads: THREADS, idleTimeout: 60_000 }),
+        ({ Piscina }) =>
+          new Piscina<Task, Solution>({
+            filename: builtFile('src/paths/worker.js'),
+            minThreads: 0,
+            maxThreads: THREADS,
+            idleTimeout: 60_000,
+          }),
       );
       const solution = await (await this.pool).run(task);
       if (signal?.aborted) throw gone();

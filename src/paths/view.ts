@@ -60,7 +60,8 @@ export class View {
   /** Unreserved bit/s at the priority, which float32 holds exactly; -1 where the arc cannot be used. */
   capacity(priority: number): Float32Array {
     if (!this.capacities.has(priority)) {
-      const read: Column<never>['read'] = (link, leavesLan) => (!link ? -1 : leavesLan ? Infinity : (link.unreservedBandwidth?.[priority] ?? 0));
+      const read: Column<never>['read'] = (link, leavesLan) =>
+        !link ? -1 : leavesLan ? Infinity : (link.unreservedBandwidth?.[priority] ?? 0);
       this.capacities.set(priority, this.fill(new Float32Array(this.links.length), read));
     }
     return this.capacities.get(priority)!.values;
@@ -68,7 +69,8 @@ export class View {
 
   weight(metric: MetricName): Float64Array {
     if (!this.weights.has(metric)) {
-      const read: Column<never>['read'] = (link, leavesLan) => (leavesLan ? 0 : toWeight(metric, (link && valueOf(link, metric)) ?? NaN));
+      const read: Column<never>['read'] = (link, leavesLan) =>
+        leavesLan ? 0 : toWeight(metric, (link && valueOf(link, metric)) ?? NaN);
       this.weights.set(metric, { ...this.fill(new Float64Array(this.links.length), read), uses: 0 });
     }
     return this.weights.get(metric)!.values;
@@ -79,8 +81,14 @@ export class View {
     const weight = this.weight(metric);
     const column = this.weights.get(metric)!;
     // Loss weighs less than 1, which the whole numbers of a landmark table cannot tell from 0.
-    if (this.nodes.length < MIN_NODES_FOR_LANDMARKS || metric === 'lossPercent' || column.uses++ < USES_BEFORE_LANDMARKS) return { weight };
-    if (!column.landmarks || column.landmarks.repairs > weight.length / 8) column.landmarks = new Landmarks(this.layout.graph, weight);
+    if (
+      this.nodes.length < MIN_NODES_FOR_LANDMARKS ||
+      metric === 'lossPercent' ||
+      column.uses++ < USES_BEFORE_LANDMARKS
+    )
+      return { weight };
+    if (!column.landmarks || column.landmarks.repairs > weight.length / 8)
+      column.landmarks = new Landmarks(this.layout.graph, weight);
     if (!column.landmarks.isComplete) column.landmarks.grow();
     return { weight, landmarks: column.landmarks };
   }
@@ -95,8 +103,11 @@ export class View {
     const { layout } = this;
     const { nodes, links } = snapshot.changesSince(this.snapshot);
     const needsLayout =
-      nodes.some(({ id, after }) => after && (!layout.nodeIndex.has(id) || after.kind !== (this.nodes[layout.nodeIndex.get(id)!]?.kind ?? after.kind))) ||
-      links.some(({ after }) => ifUsable(after) && !layout.holds(after!));
+      nodes.some(
+        ({ id, after }) =>
+          after &&
+          (!layout.nodeIndex.has(id) || after.kind !== (this.nodes[layout.nodeIndex.get(id)!]?.kind ?? after.kind)),
+      ) || links.some(({ after }) => ifUsable(after) && !layout.holds(after!));
     if (needsLayout) return false;
 
     for (const { id, before, after } of nodes) {
@@ -135,7 +146,8 @@ export class View {
 }
 
 const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
-const routingOf = (link: Link | undefined): unknown => link && [link.igpMetric, link.area, link.remoteAs, link.adjacencySids];
+const routingOf = (link: Link | undefined): unknown =>
+  link && [link.igpMetric, link.area, link.remoteAs, link.adjacencySids];
 
 function isSpecialNode(node: Node | undefined): boolean {
   return Boolean(node?.overloaded || node?.stubRouter || node?.restarting);
