@@ -19,7 +19,7 @@ const COST_PULL = 4;
 /** The pull while shaking, where one large demand's detour may be all that lowers the peak. */
 const TIE_BREAK = 1e-3;
 /** The work ends when the peak is this close to the bound. */
-const CLOSE_ENOUGH = 1e-4;
+const CLOSE_ENOUGH = 5e-4;
 const IN_THE_CUT = 0.1;
 const LARGEST_DEMANDS_TRIED = 4;
 const SHAKE_WORK = 4e6;

@@ -14,7 +14,7 @@ const SETTLED = 1e-4;
 const WORTH_A_SEARCH = 2e-5;
 /** The toll on a link at the peak, in mean path costs. */
 const TOLL = 2;
-const SHAKE_WORK = 2e6;
+const SHAKE_WORK = 5e5;
 const MOST_SHAKES = 1500;
 
 /** Lowers the cost without raising the peak. At the end no demand can move, alone, to a cheaper route. */

@@ -3,6 +3,10 @@ import { type Control, type Route, sumOver } from './problem.js';
 
 /** A gain below this share of what the demand adds is rounding noise. */
 const NOISE = 1e-9;
+/** An offer costs far less than a search, and so is worth making for this share of the gain. */
+const WORTH_AN_OFFER = 0.05;
+/** Past this many demands each is so small that the share shrinks with them. */
+const MANY_DEMANDS = 20_000;
 
 /**
  * Offers each demand a better route once, and returns by how much the potential fell.
@@ -13,6 +17,7 @@ const NOISE = 1e-9;
  */
 export function descend(potential: Potential, groups: number[][], searchAbove: number, control: Control): number {
   const { layout, tree } = potential;
+  const offerAbove = searchAbove * WORTH_AN_OFFER * Math.min(1, MANY_DEMANDS / layout.demands.length);
   let fall = 0;
   for (const group of groups) {
     if (control.isOutOfTime()) break;
@@ -25,7 +30,7 @@ export function descend(potential: Potential, groups: number[][], searchAbove: n
       const current = layout.routes[index];
       if (!current || bandwidth === 0) continue;
       const excess = sumOver(current, slopes) - tree.distance[target]!;
-      if (excess > NOISE * tree.distance[target]!) {
+      if (excess > NOISE * tree.distance[target]! && excess * bandwidth >= offerAbove) {
         offers.push({ index, mostGain: excess * bandwidth, route: tree.routeTo(target)! });
       }
     }
