@@ -6,7 +6,9 @@ import { VERSION } from '../src/runtime/package.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';
+import { optimizeCommand } from './commands/optimize.js';
 import { serveCommand } from './commands/serve.js';
+import { simulateCommand } from './commands/simulate.js';
 import { topologyCommand } from './commands/topology.js';
 import { EXIT, printable } from './output.js';
 
@@ -15,7 +17,15 @@ const program = new Command('cairn')
   .version(VERSION)
   .exitOverride();
 
-for (const addCommand of [serveCommand, topologyCommand, checkCommand, historyCommand, diffCommand])
+for (const addCommand of [
+  serveCommand,
+  topologyCommand,
+  checkCommand,
+  optimizeCommand,
+  simulateCommand,
+  historyCommand,
+  diffCommand,
+])
   addCommand(program);
 
 // `cairn topology | head` is no error.

@@ -1,0 +1,100 @@
+// What `cairn optimize` and `cairn simulate` share: their flags, the demands file, and waiting for a job.
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Command, InvalidArgumentError } from 'commander';
+import { type CairnClient, ProblemError, type Schemas, unwrap } from '../api/client/index.js';
+import { CairnError, messageOf } from '../src/errors.js';
+import { parseDurationUs } from '../src/units.js';
+import { type ChangeOptions, changesOf, wholeNumber, withChangeOptions } from './change-options.js';
+import { type ConnectOptions, withSourceOptions } from './connect.js';
+
+const POLL_MS = 50;
+const INTERRUPTED = 130;
+
+export interface JobOptions extends ConnectOptions, ChangeOptions {
+  demands?: string;
+  priority?: number;
+  objective?: Schemas['Demand']['objective'];
+  at?: string;
+  timeout?: number;
+}
+
+export function withJobOptions(command: Command): Command {
+  command
+    .option('--demands <file>', 'CSV or JSON, with from, to and bandwidth; - is standard input')
+    .option('--priority <0-7>', 'for the demands that have none (default: 7)', wholeNumber)
+    .option('--objective <metric>', 'for the demands that have none: te (default), igp, delay, jitter, loss or hops')
+    .option('--at <time>', 'on the topology as it was at this time')
+    .option('--timeout <time>', 'settle for what is found by then (default: 60s)', milliseconds);
+  return withChangeOptions(withSourceOptions(command));
+}
+
+export async function commonRequest(client: CairnClient, options: JobOptions) {
+  const { priority, objective, at, timeout: timeoutMs } = options;
+  const demands = options.demands === undefined ? undefined : await readDemands(client, options.demands, at);
+  return { demands, priority, objective, at, timeoutMs, changes: changesOf(options) };
+}
+
+function milliseconds(text: string): number {
+  const microseconds = parseDurationUs(text);
+  if (microseconds === undefined) throw new InvalidArgumentError('Give a time with its unit, such as 30s.');
+  return Math.ceil(microseconds / 1000);
+}
+
+/** The service reads the file, since only it can tell whether a row's routers exist. */
+async function readDemands(client: CairnClient, file: string, at?: string): Promise<Schemas['Demand'][]> {
+  const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file)).catch((error: unknown) => {
+    throw new CairnError('invalid-file', `cannot read ${file}: ${messageOf(error)}`);
+  });
+  const call = client.POST('/v1/demands/parse', {
+    params: { query: { at } },
+    body: '',
+    bodySerializer: () => bytes,
+    headers: { 'content-type': 'application/octet-stream' },
+  });
+  try {
+    return (await unwrap(call)).demands;
+  } catch (error) {
+    if (error instanceof ProblemError && [400, 413, 422].includes(error.problem.status))
+      error.message = `${file}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** Waits for a job's result, with a progress bar on a terminal. Ctrl-C cancels the job. */
+export async function awaitResult<Result>(
+  label: string,
+  read: () => Promise<Schemas['Job'] & { result?: Result }>,
+  cancel: () => Promise<unknown>,
+): Promise<Result> {
+  const bar = process.stderr.isTTY ? await startBar(label) : undefined;
+  const interrupt = (): void => {
+    bar?.stop();
+    void cancel().finally(() => process.exit(INTERRUPTED));
+  };
+  process.once('SIGINT', interrupt);
+  try {
+    for (; ; await sleep(POLL_MS)) {
+      const { state, progressPercent, result, error, stale } = await read();
+      bar?.update(progressPercent, { state });
+      if (state === 'failed' || state === 'cancelled')
+        throw new CairnError('conflict', error?.message ?? 'the job was cancelled');
+      if (!result) continue;
+      bar?.stop();
+      if (stale) process.stderr.write('cairn: the topology is stale, since a source is down\n');
+      return result;
+    }
+  } finally {
+    process.off('SIGINT', interrupt);
+    bar?.stop();
+  }
+}
+
+async function startBar(label: string) {
+  const { SingleBar, Presets } = await import('cli-progress');
+  const options = { format: `${label} {bar} {percentage} %  {state}, {duration_formatted}`, clearOnComplete: true };
+  const bar = new SingleBar(options, Presets.shades_classic);
+  bar.start(100, 0, { state: 'queued' });
+  return bar;
+}
