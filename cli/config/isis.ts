@@ -32,7 +32,7 @@ const interfaceSchema = z
       .string()
       .regex(/^[\da-fA-F]{4}(\.?[\da-fA-F]{4}){2}$/, 'expected a system ID, such as 0000.0000.0100')
       .optional()
-      .describe("Cairn's own; by default the interface's MAC address"),
+      .describe("Cairn's own; by default cfce, then the last four bytes of the interface's MAC address"),
     level: z.literal([1, 2]).optional().describe('By default every level that the router runs on the link'),
     area: z
       .string()

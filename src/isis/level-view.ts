@@ -4,6 +4,7 @@ import { compareInstances, isPurge, LspDatabase, type StoredLsp } from './databa
 import { DuplicateDetector } from './duplicates.js';
 import { keyOf } from './facts/keys.js';
 import { systemFacts } from './facts/system.js';
+import { isDefaultSystemId } from './listener-id.js';
 import { nodeIdOf, systemIdOf } from './pdu/ids.js';
 import type { Level } from './pdu/model.js';
 
@@ -21,7 +22,7 @@ export class LevelView {
     ted: FeedOpener,
     readonly level: Level,
     origin: string,
-    private readonly isListener: (systemId: string) => boolean = () => false,
+    private readonly isListener: (systemId: string) => boolean = isDefaultSystemId,
   ) {
     this.area = `level-${level}`;
     this.feed = ted.openFeed({

@@ -35,6 +35,10 @@ test('a simple packet block takes the time of the frame before it', async () => 
   expect(packets).toMatchObject([1, 2].map((frame) => ({ frame, timeMs: 5, bytes: OSPFV2 })));
 });
 
+test('the padding byte of Cisco HDLC may look like the start of the PDU', async () => {
+  expect(await payloadsOf(pcap(104, [join('8f00 fefe 83', PAYLOADS.isis)]))).toEqual([PAYLOADS.isis]);
+});
+
 test('a TCP segment comes with its addresses', async () => {
   const segment = join('c000 00b3 00000001 00000000 5002 ffff 0000 0000');
   const { packets } = await packetsOf(pcap(101, [ipv4(6, segment)]));

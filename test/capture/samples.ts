@@ -61,7 +61,6 @@ const WRAPPINGS = [
   ['PPPoE alone', 51, 'ospfv2', join('1100 0001', uint(2, IPV4.length + 2), '0021', IPV4)],
   ['Cisco HDLC', 104, 'ospfv2', join('0f00 0800', IPV4)],
   ['Cisco HDLC, IS-IS', 104, 'isis', join('8f00 fefe 35', LSP)],
-  ['Cisco HDLC, IS-IS after a padding byte of 0x83', 104, 'isis', join('8f00 fefe 83', LSP)],
   ['Frame Relay', 107, 'ospfv2', join('1841 03 cc', IPV4)],
   ['Frame Relay, IPv6', 107, 'ospfv3', join('1841 03 8e', IPV6)],
   ['Frame Relay, SNAP', 107, 'ospfv2', join('1841 03 00 80 000000 0800', IPV4)],

@@ -15,7 +15,7 @@ export function uint(size, value, littleEndian = false) {
   return littleEndian ? bytes.reverse() : bytes;
 }
 
-export const fixtureCapture = (name) => readFileSync(new URL(`../fixtures/captures/${name}`, import.meta.url));
+export const fixtureCapture = (name) => readFileSync(new URL(`../../test/fixtures/captures/${name}`, import.meta.url));
 
 /** The frames of a little-endian pcap, read without the code under test. */
 export function framesOf(name) {

@@ -27,6 +27,7 @@ export function routerLinks(
     for (const entry of parallel) {
       const own = (details.get(neighbor) ?? []).filter((detail) => describes(detail, entry, parallel));
       const link = linkFact(entry, own, area);
+      link.adjacencySids &&= link.adjacencySids.filter(({ neighbor }) => neighbor === undefined || isShown(neighbor));
       links.push(link);
       for (const name of [entry, ...own].flatMap(({ invalidBandwidths = [] }) => invalidBandwidths)) {
         const message = `the ${name} of its link ${link.localAddress ?? `to ${link.to}`} is NaN, negative or infinite`;

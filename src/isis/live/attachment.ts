@@ -4,6 +4,7 @@ import type { HostInterface } from '../../runtime/host-interface.js';
 import type { Log } from '../../runtime/log.js';
 import type { SourceStatus } from '../../sources.js';
 import { Reader } from '../../wire/reader.js';
+import { defaultSystemId } from '../listener-id.js';
 import { idBytes, readSystemId } from '../pdu/ids.js';
 import type { Circuit, Transmission } from './circuit.js';
 import { neighborsOf, problemOf } from './diagnosis.js';
@@ -105,8 +106,7 @@ export class Attachment {
   }
 }
 
-/** The MAC address is the default system ID: it is unique, and the same after a restart. */
-function stationOn({ index, mac, mtu, addresses }: HostInterface, systemId = mac): Station {
+function stationOn({ index, mac, mtu, addresses }: HostInterface, systemId = defaultSystemId(mac)): Station {
   const ipv4 = addresses.filter(({ family }) => family === 'IPv4');
   const linkLocal = addresses.filter(({ address }) => address.startsWith('fe80:'));
   return {

@@ -1,15 +1,19 @@
-import { isForgedPurge, isSignedWith, type Key, schemeOf } from '../pdu/authentication.js';
+import { isDeepStrictEqual } from 'node:util';
+import { formsOf, isForgedPurge, isSignedWith, type Key, schemeOf } from '../pdu/authentication.js';
 import type { ReceivedPdu } from '../pdu/model.js';
 
 /** The keys for one kind of PDU. Any of them is accepted, so that routers can change keys one at a time. */
 export class Keyring {
+  private keys: Key[] = [];
   private lastUsed: Key | undefined;
 
   /** `setting` is the name of the list in the configuration file. */
   constructor(
     private readonly setting: string,
-    private keys: readonly Key[],
-  ) {}
+    keys: readonly Key[],
+  ) {
+    this.replace(keys);
+  }
 
   get isEmpty(): boolean {
     return this.keys.length === 0;
@@ -21,9 +25,8 @@ export class Keyring {
   }
 
   replace(keys: readonly Key[]): void {
-    const { algorithm, id, secret } = this.lastUsed ?? {};
-    this.keys = keys;
-    this.lastUsed = keys.find((key) => key.algorithm === algorithm && key.id === id && key.secret === secret);
+    this.keys = keys.flatMap(formsOf);
+    this.lastUsed = this.keys.find((key) => isDeepStrictEqual(key, this.lastUsed));
   }
 
   /** Why the PDU and these keys do not go together, in words that follow "its hellos"; undefined where they do. */

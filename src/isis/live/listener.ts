@@ -3,6 +3,7 @@ import { type Log, rateLimited } from '../../runtime/log.js';
 import type { Source } from '../../sources.js';
 import type { FeedOpener } from '../../ted/facts.js';
 import { LevelView } from '../level-view.js';
+import { isDefaultSystemId } from '../listener-id.js';
 import type { DecodeOptions } from '../lsp/decoding.js';
 import { Attachment, type Host } from './attachment.js';
 import type { CircuitLevel } from './circuit-level.js';
@@ -27,7 +28,7 @@ export class Listener {
     const ourIds = new Set<string>();
     const isListener = (systemId: string): boolean => {
       for (const { circuit } of this.attachments) if (circuit.station) ourIds.add(circuit.station.systemId);
-      return ourIds.has(systemId);
+      return ourIds.has(systemId) || isDefaultSystemId(systemId);
     };
     this.views = [new LevelView(ted, 1, 'live', isListener), new LevelView(ted, 2, 'live', isListener)];
     this.attachments = interfaces.map((settings) => {

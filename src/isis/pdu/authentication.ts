@@ -29,6 +29,19 @@ export interface Key {
   secret: string;
   /** HMAC-SHA alone has key IDs. */
   id?: number;
+  /** Use a long secret as plain HMAC does, where RFC 5310 section 3.3 would hash it first. */
+  unhashed?: boolean;
+}
+
+/** Routers differ over secrets that are longer than the digest, so such a key has two forms, the standard one first. */
+export function formsOf(key: Key): Key[] {
+  return isHashedFirst(key) ? [key, { ...key, unhashed: true }] : [key];
+}
+
+function isHashedFirst({ algorithm, secret, unhashed }: Key): boolean {
+  return (
+    algorithm !== 'simple' && algorithm !== 'md5' && !unhashed && Buffer.byteLength(secret) > HASHES[algorithm].size
+  );
 }
 
 /** How a PDU is authenticated. It holds nothing secret, so it may be shown. */
@@ -55,12 +68,11 @@ export function authenticationValue({ algorithm, secret, id = 0 }: Key): Buffer 
 }
 
 /** Fills in the digest of a PDU whose TLV holds `authenticationValue(key)`. */
-export function sign(bytes: Uint8Array, { end }: Span, { algorithm, secret }: Key): void {
+export function sign(bytes: Uint8Array, { end }: Span, key: Key): void {
+  const { algorithm, secret } = key;
   if (algorithm === 'simple') return;
   const { name, size } = HASHES[algorithm];
-  // RFC 5310 section 3.3 hashes a key that is longer than the digest; plain HMAC does so only past the block size.
-  const isHashedFirst = algorithm !== 'md5' && Buffer.byteLength(secret) > size;
-  const prepared = isHashedFirst ? createHash(name).update(secret).digest() : secret;
+  const prepared = isHashedFirst(key) ? createHash(name).update(secret).digest() : secret;
   bytes.set(createHmac(name, prepared).update(bytes).digest(), end - size);
 }
 
