@@ -63,7 +63,15 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     }
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
-    startPaths(context, () => undefined);
+    const paths = startPaths(context, () => undefined);
+    if (mode === 'serve' && config.bgpLs) {
+      const reload = await (await import('./parts/bgp-ls.js')).startBgpLs(context, config.bgpLs);
+      reloaders.push(({ bgpLs }) => reload(bgpLs));
+    }
+    if (mode === 'serve' && config.pcep.listen !== undefined) {
+      const reload = await (await import('./parts/pcep.js')).startPcep(context, config.pcep, paths, () => undefined);
+      reloaders.push(({ pcep }) => reload(pcep));
+    }
     startPlanning(context, config.planning);
     startHistory(context, config.history);
     if (mode === 'serve') {

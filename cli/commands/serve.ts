@@ -8,6 +8,7 @@ export function serveCommand(program: Command): void {
     .description('listen to the network, or load files, and answer over HTTP')
     .option('--load <file>', 'a capture or a topology document; - follows standard input', repeated)
     .option('--isis <interface>', 'listen to IS-IS there', repeated)
+    .option('--pcep <host:port>', 'serve routers over PCEP there; its usual port is 4189')
     .option('--listen <host:port>', 'the HTTP address (default: 127.0.0.1:8080)')
     .option('--config <file>', 'a YAML file with these settings, plus keys and tokens; SIGHUP reads those again')
     .option('--demo', 'serve an invented backbone')

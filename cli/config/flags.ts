@@ -26,6 +26,7 @@ export function withFlags(config: Config, flags: ServeFlags): Config {
     demo: flags.demo ?? config.demo,
     load: [...config.load, ...(flags.load ?? [])],
     isis: [...config.isis, ...(flags.isis ?? [])],
+    pcep: { ...config.pcep, listen: flags.pcep ?? config.pcep.listen },
     access: { ...config.access, allowAnonymous: flags.allowAnonymous ?? config.access.allowAnonymous },
   };
   const result = configSchema.safeParse(merged);

@@ -2,10 +2,12 @@
 import { z } from 'zod';
 import { positionSchema, protocolSchema } from '../../src/ted/model.js';
 import { accessSchema, tlsSchema } from './access.js';
+import { bgpLsSchema } from './bgp-ls.js';
 import { endpointSchema } from './endpoint.js';
 import { historySchema } from './history.js';
 import { ipsecSchema } from './ipsec.js';
 import { isisDraftProtectionSchema, isisSchema } from './isis.js';
+import { pcepSchema } from './pcep.js';
 import { planningSchema } from './planning.js';
 
 const inventorySchema = z.strictObject({
@@ -26,6 +28,8 @@ export const configSchema = z.strictObject({
   isis: isisSchema,
   isisDraftProtection: isisDraftProtectionSchema,
   ipsec: ipsecSchema.default([]),
+  bgpLs: bgpLsSchema.optional(),
+  pcep: pcepSchema.prefault({}),
   prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
   inventory: inventorySchema.default({}),
   planning: planningSchema.prefault({}),

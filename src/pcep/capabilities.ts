@@ -3,7 +3,7 @@ import { PcepError } from './codec/errors.js';
 import { DISJOINT_ASSOCIATION, type PcepObject, SETUP_TYPE } from './codec/objects.js';
 
 /** RFC 5541 section 4 and RFC 8233 section 3.3. */
-export const OBJECTIVE_FUNCTION = { minimumCost: 1, widest: 3, minimumCumulativeCost: 6, minimumLoss: 9 } as const;
+export const OBJECTIVE_FUNCTION = { minimumCost: 1, widest: 3, minimumLoss: 9 } as const;
 
 const SETUP_TYPES: number[] = Object.values(SETUP_TYPE);
 
@@ -36,7 +36,6 @@ export function ourOpen({ keepaliveSeconds, deadSeconds }: PcepTimers, sessionId
     setupTypes: SETUP_TYPES,
     sr,
     earlySr: sr,
-    objectiveFunctions: Object.values(OBJECTIVE_FUNCTION),
     associationTypes: [DISJOINT_ASSOCIATION],
   };
 }

@@ -7,7 +7,7 @@ import { CairnError } from '../errors.js';
 import { parseRange } from './ranges.js';
 
 /** Linux's TCP_MD5SIG_MAXKEYLEN. */
-export const MAX_KEY_BYTES = 80;
+const MAX_KEY_BYTES = 80;
 
 const [AF_INET, AF_INET6, IPPROTO_TCP, TCP_MD5SIG_EXT, TCP_MD5SIG_FLAG_PREFIX] = [2, 10, 6, 32, 1];
 /** Offsets in Linux's struct tcp_md5sig, which begins with a sockaddr_storage. */

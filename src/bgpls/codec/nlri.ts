@@ -3,6 +3,7 @@ import { addressBytes, formatPrefix, isIpv6, readIpv4, readIpv6 } from '../../wi
 import { MalformedError, Reader } from '../../wire/reader.js';
 import { readTlvs, toHex, UNPADDED_TLV, writeTlv } from '../../wire/tlv.js';
 import { Writer } from '../../wire/writer.js';
+import { putTlv } from './fields.js';
 
 export const PROTOCOL_ID = { isisLevel1: 1, isisLevel2: 2, ospfv2: 3, direct: 4, static: 5, ospfv3: 6 } as const;
 
@@ -103,11 +104,6 @@ function readPrefix(reader: Reader, family: 4 | 6): string {
   const length = reader.u8();
   if (length > (family === 4 ? 32 : 128)) throw new MalformedError(`an IPv${family} prefix of ${length} bits`);
   return formatPrefix(reader.take(Math.ceil(length / 8)), length, family);
-}
-
-/** Writes nothing for an absent value. */
-export function putTlv<T>(writer: Writer, type: number, value: T | undefined, write: (value: T) => unknown): void {
-  if (value !== undefined) writeTlv(writer, UNPADDED_TLV, type, () => write(value));
 }
 
 export function encodeNlri(nlri: Nlri): Uint8Array {

@@ -7,7 +7,6 @@ import type { Writer } from '../../wire/writer.js';
 export const TLV = {
   noPathVector: 1,
   requestMissing: 3,
-  objectiveFunctions: 4,
   statefulCapability: 16,
   symbolicName: 17,
   ipv4LspIdentifiers: 18,

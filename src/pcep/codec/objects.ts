@@ -42,7 +42,6 @@ export interface ObjectBodies {
     sr?: SrCapability;
     /** The same as a TLV of its own, as early implementations have it (RFC 8664 appendix A). */
     earlySr?: SrCapability;
-    objectiveFunctions?: number[];
     associationTypes?: number[];
   };
   rp: Flags<typeof RP_FLAGS> & { requestId: number; setupType?: number };

@@ -43,7 +43,6 @@ export const SESSION_OBJECTS: ObjectCodecs<'open' | 'notification' | 'error' | '
         stateful: stateful && readFlags(stateful.u32(), STATEFUL_FLAGS),
         ...readSetupTypes(tlvs.get(TLV.setupTypeCapability)),
         earlySr: readSrCapability(tlvs.get(TLV.srCapability)),
-        objectiveFunctions: readCodes(tlvs.get(TLV.objectiveFunctions)),
         associationTypes: readCodes(tlvs.get(TLV.associationTypes)),
       };
     },
@@ -60,7 +59,6 @@ export const SESSION_OBJECTS: ObjectCodecs<'open' | 'notification' | 'error' | '
         if (open.sr) writeSrCapability(writer.zeros(-types.length & 3), open.sr);
       });
       writeSrCapability(writer, open.earlySr);
-      writeOptionalTlv(writer, TLV.objectiveFunctions, open.objectiveFunctions, writeCodes);
       writeOptionalTlv(writer, TLV.associationTypes, open.associationTypes, writeCodes);
     },
   },

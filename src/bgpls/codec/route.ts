@@ -1,0 +1,33 @@
+// A link-state route: an NLRI with its attribute.
+import { decodeLinkAttribute, encodeLinkAttribute, type LinkAttribute } from './link-attribute.js';
+import type { LinkNlri, Nlri, NodeNlri, PrefixNlri } from './nlri.js';
+import { decodeNodeAttribute, encodeNodeAttribute, type NodeAttribute } from './node-attribute.js';
+import { decodePrefixAttribute, encodePrefixAttribute, type PrefixAttribute } from './prefix-attribute.js';
+
+export type NodeRoute = NodeNlri & { attribute: NodeAttribute };
+export type LinkRoute = LinkNlri & { attribute: LinkAttribute };
+export type PrefixRoute = PrefixNlri & { attribute: PrefixAttribute };
+export type Route = NodeRoute | LinkRoute | PrefixRoute;
+
+/** A MalformedError discards the whole attribute, and the NLRI stays (RFC 9552 section 8.2.2). */
+export function decodeRoute(nlri: Nlri, attribute: Uint8Array = new Uint8Array()): Route {
+  switch (nlri.kind) {
+    case 'node':
+      return { ...nlri, attribute: decodeNodeAttribute(attribute) };
+    case 'link':
+      return { ...nlri, attribute: decodeLinkAttribute(attribute, nlri.protocolId) };
+    case 'prefix':
+      return { ...nlri, attribute: decodePrefixAttribute(attribute, nlri.protocolId) };
+  }
+}
+
+export function encodeAttribute(route: Route): Uint8Array {
+  switch (route.kind) {
+    case 'node':
+      return encodeNodeAttribute(route.attribute, route.protocolId);
+    case 'link':
+      return encodeLinkAttribute(route.attribute, route.protocolId);
+    case 'prefix':
+      return encodePrefixAttribute(route.attribute, route.protocolId);
+  }
+}

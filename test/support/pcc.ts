@@ -1,0 +1,103 @@
+// A scripted PCEP client.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { decodeMessage, encodeMessage, PCEP_FRAMING } from '../../src/pcep/codec/message.js';
+import { Framer } from '../../src/session/framer.js';
+import { fixture, scratchFile, serve, until } from './cairn.js';
+
+/** A Cairn with PCEP on a free loopback port, which comes back as `port`. */
+export async function servePcep(args, { pcep, ...config } = {}, options = {}) {
+  const configFile = scratchFile('cairn.yaml', JSON.stringify({ ...config, pcep: { listen: '127.0.0.1:0', ...pcep } }));
+  const cairn = await serve(['--config', configFile, ...args], options);
+  return { ...cairn, configFile, port: Number(/PCEP is on [\d.]+:(\d+)/.exec(cairn.log())[1]) };
+}
+
+export const STATEFUL = {
+  stateful: { update: true, instantiation: true },
+  setupTypes: [0, 1],
+  sr: { msd: 8 },
+  associationTypes: [2],
+};
+
+let connections = 0;
+
+/** Opens a session. Each client has a loopback address of its own, unless it is given one. */
+export async function connectPcc(
+  port,
+  open = STATEFUL,
+  { address = `127.0.1.${++connections}`, isRefused = false } = {},
+) {
+  const socket = connect({ port, host: '127.0.0.1', localAddress: address }).on('error', () => {});
+  const framer = new Framer(PCEP_FRAMING);
+  const [frames, inbox] = [[], []];
+  socket.on('data', (bytes) => {
+    for (const frame of framer.push(bytes)) {
+      frames.push(frame);
+      const message = decodeMessage(frame);
+      if (message.type !== 'keepalive') inbox.push(message);
+    }
+  });
+  let requests = 0;
+  const pcc = {
+    address,
+    socket,
+    /** Everything that Cairn sent, as bytes. */
+    frames,
+    inbox,
+    closed: new Promise((resolve) => socket.on('close', resolve)),
+    send: (type, ...objects) => void socket.write(encodeMessage({ type, objects: objects.flat() })),
+    /** The next message that is no keepalive, with its first object of each kind as a property. */
+    async next() {
+      const message = await until(() => inbox.shift(), { intervalMs: 2 });
+      return { ...Object.fromEntries(message.objects.toReversed().map((object) => [object.kind, object])), ...message };
+    },
+    /** The objects of one request. Those in `objects` are mandatory unless they say otherwise. */
+    request: (source, destination, objects = [], rp = {}) =>
+      [{ kind: 'rp', requestId: ++requests, ...rp }, { kind: 'endPoints', source, destination }, ...objects].map(
+        (object) => ({ mandatory: true, ...object }),
+      ),
+    ask: (...request) => (pcc.send('request', pcc.request(...request)), pcc.next()),
+    endSync: () => pcc.send('report', { kind: 'lsp', plspId: 0 }, { kind: 'ero', hops: [] }),
+  };
+  await once(socket, 'connect');
+  if (isRefused) return pcc;
+  pcc.send('open', { kind: 'open', keepaliveSeconds: 0, deadSeconds: 0, sessionId: 1, ...open });
+  pcc.send('keepalive');
+  await pcc.next();
+  return pcc;
+}
+
+export const host = (address, fields) => ({ kind: 'prefix', address, prefixLength: 32, ...fields });
+
+/** An ERO's addresses or labels. */
+export const hopsOf = ({ ero }) => ero?.hops.map((hop) => hop.label ?? hop.address);
+
+export const router = (number) => `10.255.0.${number}`;
+
+export const lspa = (fields) => ({
+  kind: 'lspa',
+  excludeAny: 0,
+  includeAny: 0,
+  includeAll: 0,
+  setupPriority: 7,
+  holdPriority: 7,
+  ...fields,
+});
+
+/** The six network with segment routing: router N has label 1600N, and link K has 1500K, or 1505N to router N on the LAN. */
+export function sixWithSegments() {
+  const six = JSON.parse(readFileSync(fixture('topologies/six.json'), 'utf8'));
+  for (const node of six.nodes.filter(({ kind }) => !kind)) {
+    const prefixSids = [{ prefix: `${node.id}/32`, index: Number(node.id.at(-1)), node: true }];
+    node.segmentRouting = { srgb: [{ start: 16000, size: 8000 }], prefixSids };
+  }
+  for (const link of six.links.filter(({ from }) => from !== 'lan5')) {
+    const members = [3, 4, 5].filter((number) => router(number) !== link.from);
+    const lanSids = members.map((number) => ({ label: 15050 + number, neighbor: router(number) }));
+    link.adjacencySids = link.to === 'lan5' ? lanSids : [{ label: 15000 + Number(link.id[1]) }];
+    // The parallel links between r1 and r2 share a duct.
+    if (/^l[12]-/.test(link.id)) link.srlgs = [12];
+  }
+  return six;
+}
