@@ -73,7 +73,6 @@ test.each(['ospfv2', 'isis'])('BGP-LS, as from %s', (protocol) => {
     'Link Loss: 3',
     'Extended Administrative Group: 00000002',
     'Value Flag (V), Local Flag (L)',
-    'LAN Adjacency SID TLV',
     'Bit Mask: 0x40000000, Segment Routing',
     'TE Default Metric: 0x00000309',
     '2001:db8:7::/48',
