@@ -944,6 +944,1634 @@ components:
       required:
         - time
       additionalProperties: false
+    Lsp:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        revision:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Rises with each change; it is the ETag
+        state:
+          type: string
+          enum:
+            - up
+            - degraded
+            - down
+          description: "degraded: a protected LSP that has one path only"
+        reason:
+          description: Why it is not up
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        from:
+          type: string
+        to:
+          type: string
+        bandwidth:
+          type: number
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        holdPriority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        request:
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: "A router: its id, name or any of its addresses"
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: A router, or any address that a router has a route to
+            objective:
+              description: What to minimise; default te. `bandwidth` finds the widest path
+              type: string
+              enum:
+                - te
+                - igp
+                - delay
+                - jitter
+                - loss
+                - hops
+                - bandwidth
+            bandwidth:
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  maxLength: 40
+              description: bit/s, or text such as "2.5G" or "400 Mbps"
+            priority:
+              description: The setup priority; default 7, the lowest
+              type: integer
+              minimum: 0
+              maximum: 7
+            affinity:
+              type: object
+              properties:
+                includeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                includeAll:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                excludeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+              additionalProperties: false
+            bounds:
+              description: Inclusive
+              type: object
+              properties:
+                delayUs:
+                  type: number
+                  minimum: 0
+                jitterUs:
+                  type: number
+                  minimum: 0
+                lossPercent:
+                  type: number
+                  minimum: 0
+                  maximum: 100
+                hops:
+                  type: number
+                  minimum: 0
+                te:
+                  type: number
+                  minimum: 0
+                igp:
+                  type: number
+                  minimum: 0
+                utilizationPercent:
+                  description: Utilised over maximum bandwidth, on each link
+                  type: number
+                  minimum: 0
+              additionalProperties: false
+            exclude:
+              type: object
+              properties:
+                nodes:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                links:
+                  description: By id or by the address at either end; both directions
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                srlgs:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                anomalous:
+                  type: boolean
+              additionalProperties: false
+            via:
+              description: Waypoints, in order
+              maxItems: 32
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            disjoint:
+              description: Asks for a pair, at least total cost
+              type: string
+              enum:
+                - link
+                - node
+                - srlg
+            partner:
+              description: The ends of a pair's second path, where they differ from the
+                first's
+              type: object
+              properties:
+                from:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+                to:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              additionalProperties: false
+            allowWeaker:
+              description: If no pair is as disjoint as asked, accept the most disjoint one
+              type: boolean
+            bidirectional:
+              description: "Co-routed: each path is followed by its way back over the same
+                links"
+              type: boolean
+            gmpls:
+              type: object
+              properties:
+                switching:
+                  description: "Default: any packet switching"
+                  type: string
+                  enum:
+                    - psc-1
+                    - psc-2
+                    - psc-3
+                    - psc-4
+                    - l2sc
+                    - tdm
+                    - lsc
+                    - fsc
+                encoding:
+                  type: string
+                  enum:
+                    - packet
+                    - ethernet
+                    - pdh
+                    - sdh
+                    - digital-wrapper
+                    - lambda
+                    - fiber
+                    - fiber-channel
+                mtu:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                protection:
+                  description: The least that every link must offer
+                  type: string
+                  enum:
+                    - extra-traffic
+                    - unprotected
+                    - shared
+                    - dedicated-1:1
+                    - dedicated-1+1
+                    - enhanced
+                linkType:
+                  description: The encoding type of a Link Descriptor
+                  type: integer
+                  minimum: 0
+                  maximum: 255
+              additionalProperties: false
+            setup:
+              description: With `sr`, a path must fit the head end's segment depth
+              type: string
+              enum:
+                - rsvp-te
+                - sr
+            msd:
+              description: "With `sr`: the depth to use in place of the advertised one"
+              type: integer
+              minimum: 1
+              maximum: 255
+            unknownMetrics:
+              description: For a link that lacks a metric the request needs
+              type: string
+              enum:
+                - unusable
+                - zero
+            timeoutMs:
+              description: For hard searches; default 2000
+              type: integer
+              minimum: 1
+              maximum: 60000
+          required:
+            - from
+            - to
+          additionalProperties: false
+        paths:
+          type: array
+          items:
+            $ref: "#/components/schemas/Path"
+          description: Their metrics are those of the time when the LSP last changed
+        signaled:
+          type: boolean
+        origin:
+          type: string
+          enum:
+            - api
+            - router
+        install:
+          type: boolean
+        router:
+          $ref: "#/components/schemas/RouterState"
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        updatedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+      required:
+        - id
+        - name
+        - revision
+        - state
+        - from
+        - to
+        - bandwidth
+        - priority
+        - holdPriority
+        - request
+        - paths
+        - signaled
+        - origin
+        - createdAt
+        - updatedAt
+      additionalProperties: false
+    LspBatchInput:
+      type: object
+      properties:
+        delete:
+          maxItems: 1000
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                minLength: 1
+                maxLength: 255
+                description: Or its name
+              revision:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - id
+            additionalProperties: false
+        change:
+          maxItems: 1000
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+                minLength: 1
+                maxLength: 255
+                description: Or its name
+              revision:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              patch:
+                $ref: "#/components/schemas/LspPatchInput"
+            required:
+              - id
+              - patch
+            additionalProperties: false
+        create:
+          maxItems: 1000
+          type: array
+          items:
+            $ref: "#/components/schemas/NewLspInput"
+      additionalProperties: false
+      description: Done in this order, and all or nothing
+    LspChange:
+      type: object
+      properties:
+        time:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        cause:
+          type: string
+          enum:
+            - created
+            - changed
+            - deleted
+            - repaired
+            - preempted
+            - reoptimized
+            - reported
+            - imported
+        id:
+          type: string
+        name:
+          type: string
+        revision:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        state:
+          type: string
+          enum:
+            - up
+            - degraded
+            - down
+          description: "degraded: a protected LSP that has one path only"
+        reason:
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        bandwidth:
+          type: number
+        links:
+          type: array
+          items:
+            type: array
+            items:
+              type: string
+          description: Of each path
+      required:
+        - time
+        - cause
+        - id
+        - name
+        - revision
+        - state
+        - bandwidth
+        - links
+      additionalProperties: false
+    LspExport:
+      type: object
+      properties:
+        format:
+          type: number
+          const: 1
+        lsps:
+          maxItems: 250000
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: "A router: its id, name or any of its addresses"
+              to:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: A router, or any address that a router has a route to
+              objective:
+                description: What to minimise; default te. `bandwidth` finds the widest path
+                type: string
+                enum:
+                  - te
+                  - igp
+                  - delay
+                  - jitter
+                  - loss
+                  - hops
+                  - bandwidth
+              bandwidth:
+                anyOf:
+                  - type: number
+                    minimum: 0
+                  - type: string
+                    maxLength: 40
+                description: bit/s, or text such as "2.5G" or "400 Mbps"
+              priority:
+                description: The setup priority; default 7, the lowest
+                type: integer
+                minimum: 0
+                maximum: 7
+              affinity:
+                type: object
+                properties:
+                  includeAny:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                  includeAll:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                  excludeAny:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                additionalProperties: false
+              bounds:
+                description: Inclusive
+                type: object
+                properties:
+                  delayUs:
+                    type: number
+                    minimum: 0
+                  jitterUs:
+                    type: number
+                    minimum: 0
+                  lossPercent:
+                    type: number
+                    minimum: 0
+                    maximum: 100
+                  hops:
+                    type: number
+                    minimum: 0
+                  te:
+                    type: number
+                    minimum: 0
+                  igp:
+                    type: number
+                    minimum: 0
+                  utilizationPercent:
+                    description: Utilised over maximum bandwidth, on each link
+                    type: number
+                    minimum: 0
+                additionalProperties: false
+              exclude:
+                type: object
+                properties:
+                  nodes:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: string
+                      minLength: 1
+                      maxLength: 512
+                  links:
+                    description: By id or by the address at either end; both directions
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: string
+                      minLength: 1
+                      maxLength: 512
+                  srlgs:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                  anomalous:
+                    type: boolean
+                additionalProperties: false
+              via:
+                description: Waypoints, in order
+                maxItems: 32
+                type: array
+                items:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              disjoint:
+                description: Asks for a pair, at least total cost
+                type: string
+                enum:
+                  - link
+                  - node
+                  - srlg
+              partner:
+                description: The ends of a pair's second path, where they differ from the
+                  first's
+                type: object
+                properties:
+                  from:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                  to:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                additionalProperties: false
+              allowWeaker:
+                description: If no pair is as disjoint as asked, accept the most disjoint one
+                type: boolean
+              bidirectional:
+                description: "Co-routed: each path is followed by its way back over the same
+                  links"
+                type: boolean
+              gmpls:
+                type: object
+                properties:
+                  switching:
+                    description: "Default: any packet switching"
+                    type: string
+                    enum:
+                      - psc-1
+                      - psc-2
+                      - psc-3
+                      - psc-4
+                      - l2sc
+                      - tdm
+                      - lsc
+                      - fsc
+                  encoding:
+                    type: string
+                    enum:
+                      - packet
+                      - ethernet
+                      - pdh
+                      - sdh
+                      - digital-wrapper
+                      - lambda
+                      - fiber
+                      - fiber-channel
+                  mtu:
+                    type: integer
+                    exclusiveMinimum: 0
+                    maximum: 9007199254740991
+                  protection:
+                    description: The least that every link must offer
+                    type: string
+                    enum:
+                      - extra-traffic
+                      - unprotected
+                      - shared
+                      - dedicated-1:1
+                      - dedicated-1+1
+                      - enhanced
+                  linkType:
+                    description: The encoding type of a Link Descriptor
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                additionalProperties: false
+              setup:
+                description: With `sr`, a path must fit the head end's segment depth
+                type: string
+                enum:
+                  - rsvp-te
+                  - sr
+              msd:
+                description: "With `sr`: the depth to use in place of the advertised one"
+                type: integer
+                minimum: 1
+                maximum: 255
+              unknownMetrics:
+                description: For a link that lacks a metric the request needs
+                type: string
+                enum:
+                  - unusable
+                  - zero
+              timeoutMs:
+                description: For hard searches; default 2000
+                type: integer
+                minimum: 1
+                maximum: 60000
+              name:
+                description: Unique; default the id
+                type: string
+                minLength: 1
+                maxLength: 255
+                pattern: ^[^\p{Cc}\p{Cs}]*$
+              holdPriority:
+                description: At most `priority`, which is the default
+                type: integer
+                minimum: 0
+                maximum: 7
+              signaled:
+                description: RSVP-TE has reserved its path, so the routers advertise its
+                  bandwidth
+                type: boolean
+              install:
+                description: Put it on its head end over PCEP
+                type: boolean
+              routes:
+                maxItems: 2
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+            required:
+              - from
+              - to
+              - routes
+            additionalProperties: false
+      required:
+        - format
+        - lsps
+      additionalProperties: false
+    LspExportInput:
+      type: object
+      properties:
+        format:
+          type: number
+          const: 1
+        lsps:
+          maxItems: 250000
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: "A router: its id, name or any of its addresses"
+              to:
+                type: string
+                minLength: 1
+                maxLength: 512
+                description: A router, or any address that a router has a route to
+              objective:
+                description: What to minimise; default te. `bandwidth` finds the widest path
+                type: string
+                enum:
+                  - te
+                  - igp
+                  - delay
+                  - jitter
+                  - loss
+                  - hops
+                  - bandwidth
+              bandwidth:
+                anyOf:
+                  - type: number
+                    minimum: 0
+                  - type: string
+                    maxLength: 40
+                description: bit/s, or text such as "2.5G" or "400 Mbps"
+              priority:
+                description: The setup priority; default 7, the lowest
+                type: integer
+                minimum: 0
+                maximum: 7
+              affinity:
+                type: object
+                properties:
+                  includeAny:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                  includeAll:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                  excludeAny:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      anyOf:
+                        - type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        - type: string
+                          minLength: 1
+                          maxLength: 512
+                      description: A bit number, or a name from the inventory
+                additionalProperties: false
+              bounds:
+                description: Inclusive
+                type: object
+                properties:
+                  delayUs:
+                    type: number
+                    minimum: 0
+                  jitterUs:
+                    type: number
+                    minimum: 0
+                  lossPercent:
+                    type: number
+                    minimum: 0
+                    maximum: 100
+                  hops:
+                    type: number
+                    minimum: 0
+                  te:
+                    type: number
+                    minimum: 0
+                  igp:
+                    type: number
+                    minimum: 0
+                  utilizationPercent:
+                    description: Utilised over maximum bandwidth, on each link
+                    type: number
+                    minimum: 0
+                additionalProperties: false
+              exclude:
+                type: object
+                properties:
+                  nodes:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: string
+                      minLength: 1
+                      maxLength: 512
+                  links:
+                    description: By id or by the address at either end; both directions
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: string
+                      minLength: 1
+                      maxLength: 512
+                  srlgs:
+                    maxItems: 1000
+                    type: array
+                    items:
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                  anomalous:
+                    type: boolean
+                additionalProperties: false
+              via:
+                description: Waypoints, in order
+                maxItems: 32
+                type: array
+                items:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              disjoint:
+                description: Asks for a pair, at least total cost
+                type: string
+                enum:
+                  - link
+                  - node
+                  - srlg
+              partner:
+                description: The ends of a pair's second path, where they differ from the
+                  first's
+                type: object
+                properties:
+                  from:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                  to:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                additionalProperties: false
+              allowWeaker:
+                description: If no pair is as disjoint as asked, accept the most disjoint one
+                type: boolean
+              bidirectional:
+                description: "Co-routed: each path is followed by its way back over the same
+                  links"
+                type: boolean
+              gmpls:
+                type: object
+                properties:
+                  switching:
+                    description: "Default: any packet switching"
+                    type: string
+                    enum:
+                      - psc-1
+                      - psc-2
+                      - psc-3
+                      - psc-4
+                      - l2sc
+                      - tdm
+                      - lsc
+                      - fsc
+                  encoding:
+                    type: string
+                    enum:
+                      - packet
+                      - ethernet
+                      - pdh
+                      - sdh
+                      - digital-wrapper
+                      - lambda
+                      - fiber
+                      - fiber-channel
+                  mtu:
+                    type: integer
+                    exclusiveMinimum: 0
+                    maximum: 9007199254740991
+                  protection:
+                    description: The least that every link must offer
+                    type: string
+                    enum:
+                      - extra-traffic
+                      - unprotected
+                      - shared
+                      - dedicated-1:1
+                      - dedicated-1+1
+                      - enhanced
+                  linkType:
+                    description: The encoding type of a Link Descriptor
+                    type: integer
+                    minimum: 0
+                    maximum: 255
+                additionalProperties: false
+              setup:
+                description: With `sr`, a path must fit the head end's segment depth
+                type: string
+                enum:
+                  - rsvp-te
+                  - sr
+              msd:
+                description: "With `sr`: the depth to use in place of the advertised one"
+                type: integer
+                minimum: 1
+                maximum: 255
+              unknownMetrics:
+                description: For a link that lacks a metric the request needs
+                type: string
+                enum:
+                  - unusable
+                  - zero
+              timeoutMs:
+                description: For hard searches; default 2000
+                type: integer
+                minimum: 1
+                maximum: 60000
+              name:
+                description: Unique; default the id
+                type: string
+                minLength: 1
+                maxLength: 255
+                pattern: ^[^\p{Cc}\p{Cs}]*$
+              holdPriority:
+                description: At most `priority`, which is the default
+                type: integer
+                minimum: 0
+                maximum: 7
+              signaled:
+                description: RSVP-TE has reserved its path, so the routers advertise its
+                  bandwidth
+                type: boolean
+              install:
+                description: Put it on its head end over PCEP
+                type: boolean
+              routes:
+                maxItems: 2
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+            required:
+              - from
+              - to
+              - routes
+            additionalProperties: false
+      required:
+        - format
+        - lsps
+      additionalProperties: false
+    LspOutcome:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        revision:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+          description: Rises with each change; it is the ETag
+        state:
+          type: string
+          enum:
+            - up
+            - degraded
+            - down
+          description: "degraded: a protected LSP that has one path only"
+        reason:
+          description: Why it is not up
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        from:
+          type: string
+        to:
+          type: string
+        bandwidth:
+          type: number
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        holdPriority:
+          type: integer
+          minimum: 0
+          maximum: 7
+        request:
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: "A router: its id, name or any of its addresses"
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: A router, or any address that a router has a route to
+            objective:
+              description: What to minimise; default te. `bandwidth` finds the widest path
+              type: string
+              enum:
+                - te
+                - igp
+                - delay
+                - jitter
+                - loss
+                - hops
+                - bandwidth
+            bandwidth:
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  maxLength: 40
+              description: bit/s, or text such as "2.5G" or "400 Mbps"
+            priority:
+              description: The setup priority; default 7, the lowest
+              type: integer
+              minimum: 0
+              maximum: 7
+            affinity:
+              type: object
+              properties:
+                includeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                includeAll:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                excludeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+              additionalProperties: false
+            bounds:
+              description: Inclusive
+              type: object
+              properties:
+                delayUs:
+                  type: number
+                  minimum: 0
+                jitterUs:
+                  type: number
+                  minimum: 0
+                lossPercent:
+                  type: number
+                  minimum: 0
+                  maximum: 100
+                hops:
+                  type: number
+                  minimum: 0
+                te:
+                  type: number
+                  minimum: 0
+                igp:
+                  type: number
+                  minimum: 0
+                utilizationPercent:
+                  description: Utilised over maximum bandwidth, on each link
+                  type: number
+                  minimum: 0
+              additionalProperties: false
+            exclude:
+              type: object
+              properties:
+                nodes:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                links:
+                  description: By id or by the address at either end; both directions
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                srlgs:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                anomalous:
+                  type: boolean
+              additionalProperties: false
+            via:
+              description: Waypoints, in order
+              maxItems: 32
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            disjoint:
+              description: Asks for a pair, at least total cost
+              type: string
+              enum:
+                - link
+                - node
+                - srlg
+            partner:
+              description: The ends of a pair's second path, where they differ from the
+                first's
+              type: object
+              properties:
+                from:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+                to:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              additionalProperties: false
+            allowWeaker:
+              description: If no pair is as disjoint as asked, accept the most disjoint one
+              type: boolean
+            bidirectional:
+              description: "Co-routed: each path is followed by its way back over the same
+                links"
+              type: boolean
+            gmpls:
+              type: object
+              properties:
+                switching:
+                  description: "Default: any packet switching"
+                  type: string
+                  enum:
+                    - psc-1
+                    - psc-2
+                    - psc-3
+                    - psc-4
+                    - l2sc
+                    - tdm
+                    - lsc
+                    - fsc
+                encoding:
+                  type: string
+                  enum:
+                    - packet
+                    - ethernet
+                    - pdh
+                    - sdh
+                    - digital-wrapper
+                    - lambda
+                    - fiber
+                    - fiber-channel
+                mtu:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                protection:
+                  description: The least that every link must offer
+                  type: string
+                  enum:
+                    - extra-traffic
+                    - unprotected
+                    - shared
+                    - dedicated-1:1
+                    - dedicated-1+1
+                    - enhanced
+                linkType:
+                  description: The encoding type of a Link Descriptor
+                  type: integer
+                  minimum: 0
+                  maximum: 255
+              additionalProperties: false
+            setup:
+              description: With `sr`, a path must fit the head end's segment depth
+              type: string
+              enum:
+                - rsvp-te
+                - sr
+            msd:
+              description: "With `sr`: the depth to use in place of the advertised one"
+              type: integer
+              minimum: 1
+              maximum: 255
+            unknownMetrics:
+              description: For a link that lacks a metric the request needs
+              type: string
+              enum:
+                - unusable
+                - zero
+            timeoutMs:
+              description: For hard searches; default 2000
+              type: integer
+              minimum: 1
+              maximum: 60000
+          required:
+            - from
+            - to
+          additionalProperties: false
+        paths:
+          type: array
+          items:
+            $ref: "#/components/schemas/Path"
+          description: Their metrics are those of the time when the LSP last changed
+        signaled:
+          type: boolean
+        origin:
+          type: string
+          enum:
+            - api
+            - router
+        install:
+          type: boolean
+        router:
+          $ref: "#/components/schemas/RouterState"
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        updatedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        preempted:
+          type: array
+          items:
+            $ref: "#/components/schemas/Lsp"
+          description: The weaker LSPs that had to make way, as they are now
+      required:
+        - id
+        - name
+        - revision
+        - state
+        - from
+        - to
+        - bandwidth
+        - priority
+        - holdPriority
+        - request
+        - paths
+        - signaled
+        - origin
+        - createdAt
+        - updatedAt
+        - preempted
+      additionalProperties: false
+    LspPatchInput:
+      type: object
+      properties:
+        from:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              description: "A router: its id, name or any of its addresses"
+            - type: "null"
+        to:
+          anyOf:
+            - type: string
+              minLength: 1
+              maxLength: 512
+              description: A router, or any address that a router has a route to
+            - type: "null"
+        objective:
+          anyOf:
+            - description: What to minimise; default te. `bandwidth` finds the widest path
+              type: string
+              enum:
+                - te
+                - igp
+                - delay
+                - jitter
+                - loss
+                - hops
+                - bandwidth
+            - type: "null"
+        bandwidth:
+          anyOf:
+            - anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  maxLength: 40
+              description: bit/s, or text such as "2.5G" or "400 Mbps"
+            - type: "null"
+        priority:
+          anyOf:
+            - description: The setup priority; default 7, the lowest
+              type: integer
+              minimum: 0
+              maximum: 7
+            - type: "null"
+        affinity:
+          anyOf:
+            - type: object
+              properties:
+                includeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                includeAll:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                excludeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+              additionalProperties: false
+            - type: "null"
+        bounds:
+          anyOf:
+            - description: Inclusive
+              type: object
+              properties:
+                delayUs:
+                  type: number
+                  minimum: 0
+                jitterUs:
+                  type: number
+                  minimum: 0
+                lossPercent:
+                  type: number
+                  minimum: 0
+                  maximum: 100
+                hops:
+                  type: number
+                  minimum: 0
+                te:
+                  type: number
+                  minimum: 0
+                igp:
+                  type: number
+                  minimum: 0
+                utilizationPercent:
+                  description: Utilised over maximum bandwidth, on each link
+                  type: number
+                  minimum: 0
+              additionalProperties: false
+            - type: "null"
+        exclude:
+          anyOf:
+            - type: object
+              properties:
+                nodes:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                links:
+                  description: By id or by the address at either end; both directions
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                srlgs:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                anomalous:
+                  type: boolean
+              additionalProperties: false
+            - type: "null"
+        via:
+          anyOf:
+            - description: Waypoints, in order
+              maxItems: 32
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            - type: "null"
+        disjoint:
+          anyOf:
+            - description: Asks for a pair, at least total cost
+              type: string
+              enum:
+                - link
+                - node
+                - srlg
+            - type: "null"
+        partner:
+          anyOf:
+            - description: The ends of a pair's second path, where they differ from the
+                first's
+              type: object
+              properties:
+                from:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+                to:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              additionalProperties: false
+            - type: "null"
+        allowWeaker:
+          anyOf:
+            - description: If no pair is as disjoint as asked, accept the most disjoint one
+              type: boolean
+            - type: "null"
+        bidirectional:
+          anyOf:
+            - description: "Co-routed: each path is followed by its way back over the same
+                links"
+              type: boolean
+            - type: "null"
+        gmpls:
+          anyOf:
+            - type: object
+              properties:
+                switching:
+                  description: "Default: any packet switching"
+                  type: string
+                  enum:
+                    - psc-1
+                    - psc-2
+                    - psc-3
+                    - psc-4
+                    - l2sc
+                    - tdm
+                    - lsc
+                    - fsc
+                encoding:
+                  type: string
+                  enum:
+                    - packet
+                    - ethernet
+                    - pdh
+                    - sdh
+                    - digital-wrapper
+                    - lambda
+                    - fiber
+                    - fiber-channel
+                mtu:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                protection:
+                  description: The least that every link must offer
+                  type: string
+                  enum:
+                    - extra-traffic
+                    - unprotected
+                    - shared
+                    - dedicated-1:1
+                    - dedicated-1+1
+                    - enhanced
+                linkType:
+                  description: The encoding type of a Link Descriptor
+                  type: integer
+                  minimum: 0
+                  maximum: 255
+              additionalProperties: false
+            - type: "null"
+        setup:
+          anyOf:
+            - description: With `sr`, a path must fit the head end's segment depth
+              type: string
+              enum:
+                - rsvp-te
+                - sr
+            - type: "null"
+        msd:
+          anyOf:
+            - description: "With `sr`: the depth to use in place of the advertised one"
+              type: integer
+              minimum: 1
+              maximum: 255
+            - type: "null"
+        unknownMetrics:
+          anyOf:
+            - description: For a link that lacks a metric the request needs
+              type: string
+              enum:
+                - unusable
+                - zero
+            - type: "null"
+        timeoutMs:
+          anyOf:
+            - description: For hard searches; default 2000
+              type: integer
+              minimum: 1
+              maximum: 60000
+            - type: "null"
+        name:
+          anyOf:
+            - description: Unique; default the id
+              type: string
+              minLength: 1
+              maxLength: 255
+              pattern: ^[^\p{Cc}\p{Cs}]*$
+            - type: "null"
+        holdPriority:
+          anyOf:
+            - description: At most `priority`, which is the default
+              type: integer
+              minimum: 0
+              maximum: 7
+            - type: "null"
+        signaled:
+          anyOf:
+            - description: RSVP-TE has reserved its path, so the routers advertise its
+                bandwidth
+              type: boolean
+            - type: "null"
+        install:
+          anyOf:
+            - description: Put it on its head end over PCEP
+              type: boolean
+            - type: "null"
+      additionalProperties: false
+      description: Each field given replaces the old one whole; null removes it
     Moment:
       type: object
       properties:
@@ -987,6 +2615,262 @@ components:
       required:
         - id
         - state
+      additionalProperties: false
+    NewLspInput:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router, or any address that a router has a route to
+        objective:
+          description: What to minimise; default te. `bandwidth` finds the widest path
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+            - bandwidth
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          description: The setup priority; default 7, the lowest
+          type: integer
+          minimum: 0
+          maximum: 7
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+          additionalProperties: false
+        bounds:
+          description: Inclusive
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: number
+              minimum: 0
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              description: By id or by the address at either end; both directions
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        via:
+          description: Waypoints, in order
+          maxItems: 32
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        disjoint:
+          description: Asks for a pair, at least total cost
+          type: string
+          enum:
+            - link
+            - node
+            - srlg
+        partner:
+          description: The ends of a pair's second path, where they differ from the first's
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+          additionalProperties: false
+        allowWeaker:
+          description: If no pair is as disjoint as asked, accept the most disjoint one
+          type: boolean
+        bidirectional:
+          description: "Co-routed: each path is followed by its way back over the same
+            links"
+          type: boolean
+        gmpls:
+          type: object
+          properties:
+            switching:
+              description: "Default: any packet switching"
+              type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            encoding:
+              type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            mtu:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+            protection:
+              description: The least that every link must offer
+              type: string
+              enum:
+                - extra-traffic
+                - unprotected
+                - shared
+                - dedicated-1:1
+                - dedicated-1+1
+                - enhanced
+            linkType:
+              description: The encoding type of a Link Descriptor
+              type: integer
+              minimum: 0
+              maximum: 255
+          additionalProperties: false
+        setup:
+          description: With `sr`, a path must fit the head end's segment depth
+          type: string
+          enum:
+            - rsvp-te
+            - sr
+        msd:
+          description: "With `sr`: the depth to use in place of the advertised one"
+          type: integer
+          minimum: 1
+          maximum: 255
+        unknownMetrics:
+          description: For a link that lacks a metric the request needs
+          type: string
+          enum:
+            - unusable
+            - zero
+        timeoutMs:
+          description: For hard searches; default 2000
+          type: integer
+          minimum: 1
+          maximum: 60000
+        name:
+          description: Unique; default the id
+          type: string
+          minLength: 1
+          maxLength: 255
+          pattern: ^[^\p{Cc}\p{Cs}]*$
+        holdPriority:
+          description: At most `priority`, which is the default
+          type: integer
+          minimum: 0
+          maximum: 7
+        signaled:
+          description: RSVP-TE has reserved its path, so the routers advertise its bandwidth
+          type: boolean
+        install:
+          description: Put it on its head end over PCEP
+          type: boolean
+      required:
+        - from
+        - to
       additionalProperties: false
     Node:
       type: object
@@ -2372,6 +4256,54 @@ components:
         - message
         - request
       additionalProperties: false
+    RouterState:
+      type: object
+      properties:
+        client:
+          type: string
+          description: The address of the head end's PCEP client
+        plspId:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        name:
+          type: string
+        delegated:
+          type: boolean
+        state:
+          type: string
+          enum:
+            - down
+            - up
+            - active
+            - going-down
+            - going-up
+        links:
+          type: array
+          items:
+            type: string
+          description: Its path there; empty if it has none, or none that the topology knows
+        labels:
+          type: array
+          items:
+            type: integer
+            minimum: -9007199254740991
+            maximum: 9007199254740991
+        connected:
+          type: boolean
+        error:
+          description: Why the last update failed
+          type: string
+      required:
+        - client
+        - plspId
+        - name
+        - delegated
+        - state
+        - links
+        - connected
+      additionalProperties: false
+      description: What the head end last reported
     Scenario:
       type: object
       properties:
@@ -3694,11 +5626,535 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/lsps:
+    get:
+      operationId: listLsps
+      summary: The LSPs
+      tags: &a3
+        - LSPs
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: query
+          name: search
+          required: false
+          description: Part of its name
+        - schema:
+            type: string
+            enum:
+              - up
+              - degraded
+              - down
+          in: query
+          name: state
+          required: false
+          description: "degraded: a protected LSP that has one path only"
+        - schema:
+            type: string
+            enum:
+              - api
+              - router
+          in: query
+          name: origin
+          required: false
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: query
+          name: from
+          required: false
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: query
+          name: to
+          required: false
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: query
+          name: node
+          required: false
+          description: Anywhere on a path
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: query
+          name: link
+          required: false
+          description: On a path, in either direction
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Lsp"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      operationId: createLsp
+      summary: "Book a path: 201 once it is on disk, 409 with the reason if there is
+        none, 200 for a dry run"
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewLspInput"
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the outcome, and keep nothing
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: header
+          name: idempotency-key
+          required: false
+          description: For a day, a repeat with this key does nothing more
+        - schema:
+            type: string
+            maxLength: 64
+          in: header
+          name: if-match
+          required: false
+          description: The ETag that the LSP must still have
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LspOutcome"
+        "201":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LspOutcome"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsps/batch:
+    post:
+      operationId: changeLsps
+      summary: Delete, change and create, all or nothing
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LspBatchInput"
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the outcome, and keep nothing
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: header
+          name: idempotency-key
+          required: false
+          description: For a day, a repeat with this key does nothing more
+        - schema:
+            type: string
+            maxLength: 64
+          in: header
+          name: if-match
+          required: false
+          description: The ETag that the LSP must still have
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  changed:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Lsp"
+                  created:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Lsp"
+                  preempted:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Lsp"
+                    description: The weaker LSPs that had to make way, as they are now
+                required:
+                  - changed
+                  - created
+                  - preempted
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsps/{id}:
+    get:
+      operationId: getLsp
+      summary: One LSP
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Lsp"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    patch:
+      operationId: changeLsp
+      summary: Change it, make-before-break; with no path for the change it stays as
+        it was
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LspPatchInput"
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the outcome, and keep nothing
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: header
+          name: idempotency-key
+          required: false
+          description: For a day, a repeat with this key does nothing more
+        - schema:
+            type: string
+            maxLength: 64
+          in: header
+          name: if-match
+          required: false
+          description: The ETag that the LSP must still have
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LspOutcome"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteLsp
+      summary: Release it
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the outcome, and keep nothing
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: header
+          name: idempotency-key
+          required: false
+          description: For a day, a repeat with this key does nothing more
+        - schema:
+            type: string
+            maxLength: 64
+          in: header
+          name: if-match
+          required: false
+          description: The ETag that the LSP must still have
+      responses:
+        "204":
+          description: Deleted
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsps/{id}/history:
+    get:
+      operationId: listLspChanges
+      summary: Its changes, newest first. A deleted LSP's are found by its id
+      tags: *a3
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            pattern: ^\d{1,15}$
+          in: query
+          name: cursor
+          required: false
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/LspChange"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsps/reoptimize:
+    post:
+      operationId: reoptimizeLsps
+      summary: Move each LSP whose best path is now clearly better than the one it has
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                ids:
+                  description: Or names; default all
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    maxLength: 255
+                thresholdPercent:
+                  description: "Default: lsps.thresholdPercent"
+                  type: number
+                  minimum: 0
+                  maximum: 100
+              additionalProperties: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  moved:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        name:
+                          type: string
+                      required:
+                        - id
+                        - name
+                      additionalProperties: false
+                required:
+                  - moved
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsp-export:
+    get:
+      operationId: exportLsps
+      summary: The LSPs that were made here; routers report their own again
+      tags: *a3
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/LspExport"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/lsp-import:
+    post:
+      operationId: importLsps
+      summary: Add exported LSPs, all or nothing. One that finds no path is added as
+        down
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/LspExportInput"
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  imported:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  down:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - imported
+                  - down
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/history:
     get:
       operationId: listMoments
       summary: The times at which the topology changed, newest first
-      tags: &a3
+      tags: &a4
         - History
       parameters:
         - schema:
@@ -3760,7 +6216,7 @@ paths:
     get:
       operationId: getDiff
       summary: What differs between the topologies of two times
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -3794,7 +6250,7 @@ paths:
     get:
       operationId: listLinkVersions
       summary: What one direction of a link has been, newest first
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -3862,7 +6318,7 @@ paths:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a4
+      tags: &a5
         - Service
       security: []
       responses:
@@ -3890,7 +6346,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a4
+      tags: *a5
       security: []
       responses:
         "200":
@@ -3917,7 +6373,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a4
+      tags: *a5
       parameters:
         - schema:
             type: string
@@ -3990,7 +6446,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a4
+      tags: *a5
       responses:
         "200":
           description: The text format
@@ -4036,7 +6492,7 @@ paths:
       operationId: startOptimization
       summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
         is least
-      tags: &a5
+      tags: &a6
         - Planning
       description: A text/csv body stands for `{ demands }`.
       requestBody:
@@ -4061,7 +6517,7 @@ paths:
     get:
       operationId: listOptimizations
       summary: The jobs that this process still knows, without their results
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: integer
@@ -4109,7 +6565,7 @@ paths:
     get:
       operationId: getOptimization
       summary: Its progress, and once it is done its result
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -4133,7 +6589,7 @@ paths:
     delete:
       operationId: cancelOptimization
       summary: Cancel it; one that has ended stays as it is
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -4158,7 +6614,7 @@ paths:
     post:
       operationId: startSimulation
       summary: Try changes, or every single failure, on a copy of the network
-      tags: *a5
+      tags: *a6
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -4182,7 +6638,7 @@ paths:
     get:
       operationId: listSimulations
       summary: The jobs that this process still knows, without their results
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: integer
@@ -4230,7 +6686,7 @@ paths:
     get:
       operationId: getSimulation
       summary: Its progress, and once it is done its result
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -4254,7 +6710,7 @@ paths:
     delete:
       operationId: cancelSimulation
       summary: Cancel it; one that has ended stays as it is
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -4280,7 +6736,7 @@ paths:
       operationId: parseDemands
       summary: Read a CSV or JSON file of demands, and check its names against the
         topology
-      tags: *a5
+      tags: *a6
       requestBody:
         required: true
         content:

@@ -8,6 +8,7 @@ import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { createServer } from '../api/server.js';
 import { EventLog } from '../src/events.js';
+import type { LspService } from '../src/lsps/service.js';
 import { History } from '../src/planning/history/history.js';
 import { Sources } from '../src/sources.js';
 import { Ted } from '../src/ted/ted.js';
@@ -18,9 +19,11 @@ import { startEvents } from './parts/events.js';
 import { startFiles } from './parts/files.js';
 import { startHistory } from './parts/history.js';
 import { startIsis } from './parts/isis.js';
+import { startLsps } from './parts/lsps.js';
 import { startMetrics } from './parts/metrics.js';
 import { startPaths } from './parts/paths.js';
 import { startPlanning } from './parts/planning.js';
+import { openStore } from './parts/store.js';
 
 export interface Cairn {
   app: App;
@@ -63,17 +66,21 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     }
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
-    const paths = startPaths(context, () => undefined);
+    const paths = startPaths(context, () => lsps?.bookings());
+    const store = mode === 'serve' ? await openStore(context, config) : undefined;
+    const lsps: LspService | undefined = store && (await startLsps(context, config.lsps, store, paths));
     if (mode === 'serve' && config.bgpLs) {
       const reload = await (await import('./parts/bgp-ls.js')).startBgpLs(context, config.bgpLs);
       reloaders.push(({ bgpLs }) => reload(bgpLs));
     }
     if (mode === 'serve' && config.pcep.listen !== undefined) {
-      const reload = await (await import('./parts/pcep.js')).startPcep(context, config.pcep, paths, () => undefined);
+      const reload = await (
+        await import('./parts/pcep.js')
+      ).startPcep(context, config.pcep, paths, () => lsps?.bookings());
       reloaders.push(({ pcep }) => reload(pcep));
     }
     startPlanning(context, config.planning);
-    startHistory(context, config.history);
+    await startHistory(context, config.history, store instanceof Error ? undefined : store);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);
       startEvents(context);

@@ -10,6 +10,8 @@ export function serveCommand(program: Command): void {
     .option('--isis <interface>', 'listen to IS-IS there', repeated)
     .option('--pcep <host:port>', 'serve routers over PCEP there; its usual port is 4189')
     .option('--listen <host:port>', 'the HTTP address (default: 127.0.0.1:8080)')
+    .option('--data <folder>', 'where LSPs and history are stored (default: ~/.local/state/cairn)')
+    .option('--database <url>', 'store them in PostgreSQL, shared by replicas; a password comes from PGPASSWORD')
     .option('--config <file>', 'a YAML file with these settings, plus keys and tokens; SIGHUP reads those again')
     .option('--demo', 'serve an invented backbone')
     .option('--allow-anonymous', 'listen beyond loopback even without tokens')

@@ -24,6 +24,7 @@ export function withFlags(config: Config, flags: ServeFlags): Config {
     listen: flags.listen ?? config.listen,
     logLevel: flags.logLevel ?? config.logLevel,
     demo: flags.demo ?? config.demo,
+    ...((flags.data ?? flags.database) !== undefined && { data: flags.data, database: flags.database }),
     load: [...config.load, ...(flags.load ?? [])],
     isis: [...config.isis, ...(flags.isis ?? [])],
     pcep: { ...config.pcep, listen: flags.pcep ?? config.pcep.listen },

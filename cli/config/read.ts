@@ -19,6 +19,7 @@ export async function readConfig(path: string | undefined): Promise<Config> {
 
   const beside = (file: string): string => resolve(dirname(path), file);
   config.load = config.load.map((file) => (file === '-' ? file : beside(file)));
+  config.data &&= beside(config.data);
   config.tls &&= { certificate: beside(config.tls.certificate), key: beside(config.tls.key) };
   return config;
 }

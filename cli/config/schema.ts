@@ -7,6 +7,7 @@ import { endpointSchema } from './endpoint.js';
 import { historySchema } from './history.js';
 import { ipsecSchema } from './ipsec.js';
 import { isisDraftProtectionSchema, isisSchema } from './isis.js';
+import { databaseSchema, dataSchema, lspsSchema } from './lsps.js';
 import { pcepSchema } from './pcep.js';
 import { planningSchema } from './planning.js';
 
@@ -32,6 +33,9 @@ export const configSchema = z.strictObject({
   pcep: pcepSchema.prefault({}),
   prefer: z.array(protocolSchema).default([]).describe('The sources that count first where they disagree'),
   inventory: inventorySchema.default({}),
+  data: dataSchema,
+  database: databaseSchema,
+  lsps: lspsSchema.prefault({}),
   planning: planningSchema.prefault({}),
   history: historySchema.prefault({}),
 });

@@ -3,35 +3,32 @@ import type { z } from 'zod';
 import { historyRoutes } from '../../api/routes/history.js';
 import { startRecorder } from '../../src/planning/history/recorder.js';
 import { StoredArchive } from '../../src/planning/history/stored.js';
-import type { HistoryStore } from '../../src/store/history.js';
+import type { Database } from '../../src/store/database.js';
 import type { historySchema } from '../config/history.js';
 import type { Context } from './context.js';
 
-export interface HistoryStorage {
-  store: HistoryStore;
-  isLeader: () => boolean;
-  /** Whether any source listens to a running network. */
-  isLive: boolean;
-}
+const LIVE_KINDS = new Set(['ospfv2', 'ospfv3', 'isis', 'bgp-ls']);
 
-/** Call it after the files are loaded. Without storage, the history is that of the files alone. */
-export function startHistory(
+/** Call it once the sources are started. Without a database, the history is that of the files alone. */
+export async function startHistory(
   context: Context,
   settings: z.infer<typeof historySchema>,
-  storage?: HistoryStorage,
-): void {
+  database?: Database,
+): Promise<void> {
   const { app, ted, history, sources, log } = context;
   historyRoutes(app, ted, history);
 
   const followsCapture = sources.list().some(({ kind, state }) => kind === 'file' && state === 'starting');
   const isOnCaptureClock = history.isFromCaptures || followsCapture;
-  if (!storage || !settings.enabled || (isOnCaptureClock && !storage.isLive)) {
+  const isLive = sources.list().some(({ kind }) => LIVE_KINDS.has(kind));
+  if (!database || !settings.enabled || (isOnCaptureClock && !isLive)) {
     // A document has no clock. It joins the captures' last moment, or else is the only moment.
     if (!followsCapture) history.checkpoint(history.isFromCaptures ? 0 : Date.now(), ted.snapshot());
     return;
   }
 
-  const archive = new StoredArchive(storage.store, ted.snapshot().adminGroupNames);
+  const { HistoryStore } = await import('../../src/store/history.js');
+  const archive = new StoredArchive(new HistoryStore(database.sql), ted.snapshot().adminGroupNames);
   history.use(archive);
   const recorded = new Counter({
     name: 'cairn_history_changes_total',
@@ -45,7 +42,7 @@ export function startHistory(
       archive,
       log,
       isReady: () => sources.ready,
-      isLeader: storage.isLeader,
+      isLeader: () => database.isLeader(),
       onRecorded: (changes) => recorded.inc(changes),
     }),
   );

@@ -1,19 +1,7 @@
 // The topology's past, as rows that are each valid for a range of steps. Every statement here touches few rows.
-import { type Kysely, sql } from 'kysely';
-
-interface HistoryTables {
-  history_steps: {
-    step: number;
-    time_ms: number;
-    version: number;
-    stale: number;
-    complete: number;
-    nodes: number;
-    links: number;
-    total: number;
-  };
-  history_records: { key: string; since: number; until: number | null; json: string };
-}
+import { sql } from 'kysely';
+import type { Sql } from './database.js';
+import type { Tables } from './schema.js';
 
 /** One transaction's worth of changes. A large change takes several steps, and readers see it once it is complete. */
 export interface Step {
@@ -38,7 +26,7 @@ export interface StoredRecord {
 const PAGE_ROWS = 500;
 
 export class HistoryStore {
-  constructor(private readonly db: Kysely<HistoryTables>) {}
+  constructor(private readonly db: Sql) {}
 
   async edge(which: 'oldest' | 'newest'): Promise<Step | undefined> {
     const order = which === 'oldest' ? 'asc' : 'desc';
@@ -149,7 +137,7 @@ export class HistoryStore {
 }
 
 /** PostgreSQL gives 64-bit integers as text. */
-function toStep(row: HistoryTables['history_steps']): Step {
+function toStep(row: Tables['history_steps']): Step {
   return {
     step: Number(row.step),
     timeMs: Number(row.time_ms),

@@ -1,0 +1,67 @@
+import { Counter, Gauge } from 'prom-client';
+import type { z } from 'zod';
+import { lspUpkeepRoutes } from '../../api/routes/lsp-upkeep.js';
+import { lspRoutes } from '../../api/routes/lsps.js';
+import { CairnError } from '../../src/errors.js';
+import { LspService } from '../../src/lsps/service.js';
+import { startUpkeep } from '../../src/lsps/upkeep.js';
+import type { PathService } from '../../src/paths/service.js';
+import type { Database } from '../../src/store/database.js';
+import { LspStore } from '../../src/store/lsps.js';
+import type { lspsSchema } from '../config/lsps.js';
+import type { Context } from './context.js';
+
+/** Returns once the stored LSPs are loaded, so that no request is answered without their bookings. */
+export async function startLsps(
+  context: Context,
+  settings: z.infer<typeof lspsSchema>,
+  database: Database | CairnError,
+  paths: PathService,
+): Promise<LspService> {
+  const { app, ted, sources, events, log } = context;
+  const registers = [context.metrics];
+  const changes = new Counter({
+    name: 'cairn_lsp_changes_total',
+    help: 'Changes of LSPs',
+    labelNames: ['cause'],
+    registers,
+  });
+  const opened = database instanceof CairnError ? undefined : database;
+  const store = database instanceof CairnError ? database : new LspStore(database);
+  const lsps = new LspService(store, ted, paths.compute.bind(paths));
+  await lsps.refresh();
+  lsps.onChange = (change) => {
+    changes.inc({ cause: change.cause });
+    events.publish('lsp', { change });
+  };
+
+  new Gauge({
+    name: 'cairn_lsps',
+    help: 'LSPs in each state',
+    labelNames: ['state'],
+    registers,
+    collect() {
+      const notUp = lsps.ledger.notUp();
+      this.set({ state: 'up' }, lsps.ledger.size - notUp.length);
+      for (const state of ['degraded', 'down']) this.set({ state }, notUp.filter((lsp) => lsp.state === state).length);
+    },
+  });
+  const isLeader = (): boolean => opened?.isLeader() ?? false;
+  new Gauge({
+    name: 'cairn_leader',
+    help: '1 on the replica that repairs LSPs and records history',
+    registers,
+    collect() {
+      this.set(+isLeader());
+    },
+  });
+
+  // While the database is away, reads are answered from memory.
+  const upToDate = (): Promise<void> => (opened?.isShared() ? lsps.refresh().catch(() => {}) : Promise.resolve());
+  opened?.onNews(() => void upToDate());
+  lspRoutes(app, { lsps, ted, upToDate });
+  lspUpkeepRoutes(app, { lsps, ted, upToDate }, settings.thresholdPercent);
+  context.onStop(() => lsps.idle());
+  context.onStop(startUpkeep({ ...settings, lsps, ted, log, isLeader, isReady: () => sources.ready }));
+  return lsps;
+}

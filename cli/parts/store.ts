@@ -1,0 +1,37 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { CairnError } from '../../src/errors.js';
+import type { Database } from '../../src/store/database.js';
+import type { Context } from './context.js';
+
+interface StoreSettings {
+  data?: string;
+  database?: string;
+  demo: boolean;
+}
+
+/**
+ * A store that was asked for must open. The default one may be in use by another Cairn, or have no place to be; paths
+ * are served all the same, and the refusal that is returned answers every change of an LSP.
+ */
+export async function openStore({ log, onStop }: Context, settings: StoreSettings): Promise<Database | CairnError> {
+  const { data, database: url, demo } = settings;
+  if (data !== undefined && url !== undefined)
+    throw new CairnError('invalid-config', 'give data or database, not both');
+  const open = async (): Promise<Database> => {
+    if (url !== undefined) return (await import('../../src/store/postgres.js')).openPostgres(url, log);
+    const stateHome = process.env.XDG_STATE_HOME || join(homedir(), '.local/state');
+    return (await import('../../src/store/sqlite.js')).openSqlite(
+      data ?? (demo ? undefined : join(stateHome, 'cairn')),
+    );
+  };
+  try {
+    const database = await open();
+    onStop(() => database.close());
+    return database;
+  } catch (error) {
+    if (!(error instanceof CairnError) || data !== undefined || url !== undefined) throw error;
+    log.warn({}, `LSPs and history cannot be stored: ${error.message}`);
+    return new CairnError('unavailable', `LSPs cannot be stored: ${error.message}`);
+  }
+}

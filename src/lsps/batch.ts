@@ -1,0 +1,97 @@
+// Several changes as one, with what they displace, and made safe to send again.
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { CairnError } from '../errors.js';
+import type { Draft } from './draft.js';
+import { type Lsp, lspInputSchema, lspPatchSchema, lspSchema } from './model.js';
+import { change, create, remove } from './operations.js';
+import type { LspService } from './service.js';
+
+export const MAX_BATCH = 1000;
+
+const target = { id: z.string().min(1).max(255).describe('Or its name'), revision: z.int().optional() };
+const listOf = <T extends z.ZodType>(item: T) => z.array(item).max(MAX_BATCH).optional();
+
+export const batchSchema = z
+  .strictObject({
+    delete: listOf(z.strictObject(target)),
+    change: listOf(z.strictObject({ ...target, patch: lspPatchSchema })),
+    create: listOf(lspInputSchema),
+  })
+  .meta({ id: 'LspBatch', description: 'Done in this order, and all or nothing' });
+
+export const preemptedSchema = z.array(lspSchema).describe('The weaker LSPs that had to make way, as they are now');
+
+export type Batch = z.infer<typeof batchSchema>;
+
+export interface BatchResult {
+  changed: Lsp[];
+  created: Lsp[];
+  preempted: Lsp[];
+}
+
+type Ids = Record<keyof BatchResult, string[]>;
+
+export interface BatchOptions {
+  dryRun?: boolean;
+  idempotencyKey?: string;
+  /** Whether a refusal says which item caused it. */
+  namesItems?: boolean;
+}
+
+export function runBatch(lsps: LspService, batch: Batch, options: BatchOptions): Promise<BatchResult> {
+  const { dryRun, idempotencyKey: key, namesItems = false } = options;
+  if (dryRun) return lsps.dryRun(async (draft) => resultOf(draft, await perform(draft, batch, namesItems)));
+  return lsps.write(async (draft, writer) => {
+    if (key === undefined) return resultOf(draft, await perform(draft, batch, namesItems));
+    const fingerprint = createHash('sha256').update(JSON.stringify(batch)).digest('hex');
+    const earlier = await writer.recall(key);
+    if (earlier?.fingerprint === fingerprint) return resultOf(draft, JSON.parse(earlier.json) as Ids);
+    if (earlier) throw new CairnError('conflict', 'this Idempotency-Key was used for another request');
+    const ids = await perform(draft, batch, namesItems);
+    await writer.remember(key, fingerprint, JSON.stringify(ids));
+    return resultOf(draft, ids);
+  });
+}
+
+async function perform(draft: Draft, batch: Batch, namesItems: boolean): Promise<Ids> {
+  const each = <Item, Result>(list: string, items: Item[] = [], work: (item: Item) => Result | Promise<Result>) =>
+    mapNaming(namesItems ? list : undefined, items, work);
+  await each('delete', batch.delete, ({ id, revision }) => remove(draft, id, revision));
+  const changed = await each('change', batch.change, ({ id, patch, revision }) => change(draft, id, patch, revision));
+  const created = await each('create', batch.create, (input) => create(draft, input));
+  const preempted = draft.ledger.changes.filter(({ cause }) => cause === 'preempted');
+  const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id);
+  return { changed: idsOf(changed), created: idsOf(created), preempted: [...new Set(idsOf(preempted))] };
+}
+
+/** Works through a list in order. A refusal gains the position of the item that caused it. */
+export async function mapNaming<Item, Result>(
+  list: string | undefined,
+  items: Item[],
+  work: (item: Item) => Result | Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  try {
+    for (const item of items) results.push(await work(item));
+    return results;
+  } catch (error) {
+    if (list === undefined || !(error instanceof CairnError)) throw error;
+    const place = `${list}[${results.length}]`;
+    const field = error.field ? `${place}.${error.field}` : place;
+    throw new CairnError(error.code, `${place}: ${error.message}`, { field, extensions: error.extensions });
+  }
+}
+
+function resultOf({ ledger }: Draft, { changed, created, preempted }: Ids): BatchResult {
+  const require = (id: string): Lsp => {
+    const lsp = ledger.get(id);
+    if (lsp) return lsp;
+    throw new CairnError('conflict', `this request was done before, and its LSP ${id} has since been deleted`);
+  };
+  return {
+    changed: changed.map(require),
+    created: created.map(require),
+    preempted: preempted.flatMap((id) => ledger.get(id) ?? []),
+  };
+}

@@ -1,0 +1,118 @@
+// An LSP: a path request whose answer Cairn books, keeps and repairs.
+import { z } from 'zod';
+import { pathSchema } from '../paths/answer.js';
+import { pathRequestSchema } from '../paths/request.js';
+
+const ids = z.array(z.string());
+const priority = z.int().min(0).max(7);
+
+export const lspNameSchema = z
+  .string()
+  .min(1)
+  .max(255)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'control characters are not allowed');
+
+export const lspRequestSchema = pathRequestSchema.omit({ count: true });
+
+export const lspInputSchema = lspRequestSchema
+  .extend({
+    name: lspNameSchema.optional().describe('Unique; default the id'),
+    holdPriority: priority.optional().describe('At most `priority`, which is the default'),
+    signaled: z.boolean().optional().describe('RSVP-TE has reserved its path, so the routers advertise its bandwidth'),
+    install: z.boolean().optional().describe('Put it on its head end over PCEP'),
+  })
+  .meta({ id: 'NewLsp' });
+
+type Removable<Shape extends z.ZodRawShape> = { [Field in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Field]>> };
+
+export const lspPatchSchema = z
+  .strictObject(
+    Object.fromEntries(
+      Object.entries(lspInputSchema.shape).map(([field, schema]) => [field, schema.nullish()]),
+    ) as Removable<typeof lspInputSchema.shape>,
+  )
+  .meta({ id: 'LspPatch', description: 'Each field given replaces the old one whole; null removes it' });
+
+export const routerStateSchema = z
+  .strictObject({
+    client: z.string().describe("The address of the head end's PCEP client"),
+    plspId: z.int(),
+    name: z.string(),
+    delegated: z.boolean(),
+    state: z.enum(['down', 'up', 'active', 'going-down', 'going-up']),
+    links: ids.describe('Its path there; empty if it has none, or none that the topology knows'),
+    labels: z.array(z.int()).optional(),
+    connected: z.boolean(),
+    error: z.string().optional().describe('Why the last update failed'),
+  })
+  .meta({ id: 'RouterState', description: 'What the head end last reported' });
+
+const reasonSchema = z.strictObject({ code: z.string(), message: z.string() });
+
+export const lspSchema = z
+  .strictObject({
+    id: z.string(),
+    name: z.string(),
+    revision: z.int().describe('Rises with each change; it is the ETag'),
+    state: z.enum(['up', 'degraded', 'down']).describe('degraded: a protected LSP that has one path only'),
+    reason: reasonSchema.optional().describe('Why it is not up'),
+    from: z.string(),
+    to: z.string(),
+    bandwidth: z.number(),
+    priority,
+    holdPriority: priority,
+    request: lspRequestSchema,
+    paths: z.array(pathSchema).describe('Their metrics are those of the time when the LSP last changed'),
+    signaled: z.boolean(),
+    origin: z.enum(['api', 'router']),
+    install: z.boolean().optional(),
+    router: routerStateSchema.optional(),
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime(),
+  })
+  .meta({ id: 'Lsp' });
+
+export const lspChangeSchema = z
+  .strictObject({
+    time: z.iso.datetime(),
+    cause: z.enum(['created', 'changed', 'deleted', 'repaired', 'preempted', 'reoptimized', 'reported', 'imported']),
+    id: z.string(),
+    name: z.string(),
+    revision: z.int(),
+    state: lspSchema.shape.state,
+    reason: reasonSchema.optional(),
+    bandwidth: z.number(),
+    links: z.array(ids).describe('Of each path'),
+  })
+  .meta({ id: 'LspChange' });
+
+export type LspRequest = z.infer<typeof lspRequestSchema>;
+export type LspInput = z.infer<typeof lspInputSchema>;
+export type LspPatch = z.infer<typeof lspPatchSchema>;
+export type RouterState = z.infer<typeof routerStateSchema>;
+export type Lsp = z.infer<typeof lspSchema>;
+export type LspChange = z.infer<typeof lspChangeSchema>;
+
+/** A router's own LSP is Cairn's to route only while it is delegated (RFC 8231 section 5.7). */
+export function isMovable({ origin, router }: Lsp): boolean {
+  return origin === 'api' || router?.delegated === true;
+}
+
+/** Segment routing reserves nothing in the routers, so they never advertise it. */
+export function isAdvertised({ signaled, request }: Lsp): boolean {
+  return signaled && request.setup !== 'sr';
+}
+
+/** Each link once: the paths of one LSP share their bandwidth. */
+export function linksOf({ paths }: Pick<Lsp, 'paths'>): Iterable<string> {
+  return paths.length === 1 ? paths[0]!.links : new Set(paths.flatMap(({ links }) => links));
+}
+
+/** The paths that were chosen, without the ways back that follow from them. */
+export function routesOf({ paths }: Pick<Lsp, 'paths'>): string[][] {
+  return paths.filter(({ isReturn }) => !isReturn).map(({ links }) => links);
+}
+
+export function toInput({ request, name, holdPriority, signaled, install }: Lsp): LspInput {
+  return { ...request, name, holdPriority, signaled, install };
+}

@@ -1,0 +1,140 @@
+// What callers can do to LSPs. Each works on a draft, and throws to have the whole draft dropped.
+import { randomUUID } from 'node:crypto';
+import { CairnError } from '../errors.js';
+import type { Path } from '../paths/answer.js';
+import { METRIC_OF_OBJECTIVE } from '../paths/metrics.js';
+import { findNode } from '../ted/directory.js';
+import { sameJson } from '../ted/same-json.js';
+import { bitsPerSecond } from '../units.js';
+import { parseOrRefuse } from '../validation.js';
+import { type Draft, onPaths, SPARE_ALL } from './draft.js';
+import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
+import { book, repair } from './repair.js';
+
+export const MAX_LSPS = 250_000;
+
+/** The LSP that the input describes, on the paths of `old`, or on none. */
+export function describe(draft: Draft, input: LspInput, old?: Lsp): Lsp {
+  const id = old?.id ?? randomUUID();
+  const { name = id, holdPriority, signaled = false, install, ...request } = input;
+  const { priority = 7 } = request;
+  const namesake = draft.ledger.byName(name) ?? draft.ledger.get(name);
+  if (namesake && namesake.id !== id)
+    throw new CairnError('conflict', `name: an LSP is called "${name}" already`, { field: 'name' });
+  if (!old && draft.ledger.size >= MAX_LSPS)
+    throw new CairnError('too-large', `there are ${MAX_LSPS} LSPs already, which is the limit`);
+  const [from, to] = (['from', 'to'] as const).map((end) =>
+    old?.request[end] === request[end] ? old[end] : (findNode(draft.snapshot, request[end], end)?.id ?? request[end]),
+  ) as [string, string];
+  return {
+    id,
+    revision: 0,
+    state: 'down',
+    paths: [],
+    origin: 'api',
+    createdAt: draft.time,
+    updatedAt: draft.time,
+    ...old,
+    ...{ name, from, to, request, priority, signaled, install },
+    bandwidth: bitsPerSecond(request.bandwidth),
+    holdPriority: holdPriority ?? priority,
+  };
+}
+
+function checkSettings({ holdPriority, priority, signaled, request }: Lsp): void {
+  const refuse = (field: string, message: string): never => {
+    throw new CairnError('invalid-request', `${field}: ${message}`, { field });
+  };
+  // Two LSPs could otherwise preempt each other without end (RFC 3209 section 4.7.1).
+  if (holdPriority > priority) refuse('holdPriority', `${holdPriority} is weaker than the setup priority, ${priority}`);
+  if (signaled && request.setup === 'sr') refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
+}
+
+async function requirePaths(draft: Draft, lsp: Lsp, request = lsp.request): Promise<Path[]> {
+  const { paths, reason } = await draft.search(lsp, request, { relaxations: true });
+  if (!reason) return paths;
+  throw new CairnError('no-path', `no path for "${lsp.name}": ${reason.message}`, { extensions: { reason } });
+}
+
+export async function create(draft: Draft, input: LspInput): Promise<Lsp> {
+  const lsp = describe(draft, input);
+  checkSettings(lsp);
+  if (lsp.signaled)
+    throw new CairnError('invalid-request', 'signaled: set it once the LSP has its path', { field: 'signaled' });
+  return book(draft, onPaths(lsp, await requirePaths(draft, lsp)), 'created');
+}
+
+function requireOurs(lsp: Lsp): Lsp {
+  if (lsp.origin === 'api') return lsp;
+  throw new CairnError('conflict', `"${lsp.name}" was set up on its head end; change or remove it there`);
+}
+
+/** A change that finds no path leaves the LSP as it was. */
+export async function change(draft: Draft, key: string, patch: LspPatch, revision?: number): Promise<Lsp> {
+  const old = requireOurs(draft.require(key, revision));
+  const followsPriority = 'priority' in patch && old.holdPriority === old.priority;
+  const merged = Object.entries({ ...toInput(old), ...(followsPriority && { holdPriority: null }), ...patch });
+  const lsp = describe(
+    draft,
+    parseOrRefuse(lspInputSchema, Object.fromEntries(merged.filter(([, value]) => value !== null))),
+    old,
+  );
+  const asksTheSame = sameJson(lsp.request, old.request) && lsp.holdPriority <= old.holdPriority;
+  checkSettings({ ...lsp, signaled: patch.signaled === true });
+  if (asksTheSame) return draft.save({ ...lsp, signaled: lsp.signaled && lsp.paths.length > 0 }, 'changed');
+  const request = patch.exclude || patch.from ? lsp.request : draft.requestOf(lsp);
+  const moved = onPaths(lsp, await requirePaths(draft, lsp, request));
+  const isAsSignaled = lsp.bandwidth === old.bandwidth && lsp.holdPriority === old.holdPriority;
+  return book(draft, { ...moved, signaled: moved.signaled && isAsSignaled }, 'changed');
+}
+
+export function remove(draft: Draft, key: string, revision?: number): void {
+  draft.delete(requireOurs(draft.require(key, revision)));
+}
+
+/** Moves the LSP if that improves its objective by more than the threshold. It preempts nothing. */
+export async function reoptimize(draft: Draft, id: string, thresholdPercent: number): Promise<void> {
+  const lsp = draft.ledger.get(id);
+  if (lsp?.state !== 'up' || !isMovable(lsp)) return;
+  const request = draft.requestOf(lsp);
+  const bookings = draft.bookingsFor(lsp, SPARE_ALL);
+  const present = draft.check({ ...request, bandwidth: 0 }, routesOf(lsp), bookings, true);
+  if (!present) return;
+  const { paths } = await draft.search(lsp, request, { mayPreempt: false });
+  const { objective = 'te' } = request;
+  const costOf = (all: Path[]): number =>
+    objective === 'bandwidth'
+      ? 1 / Math.min(...all.map(({ metrics }) => metrics.bandwidth ?? 0))
+      : all.reduce((sum, { metrics }) => sum + metrics[METRIC_OF_OBJECTIVE[objective]]!, 0);
+  if (paths.length > 0 && costOf(paths) < costOf(present) * (1 - thresholdPercent / 100))
+    draft.save(onPaths(lsp, paths), 'reoptimized');
+}
+
+/** One step of a plan, make-before-break. */
+export function move(draft: Draft, { id, revision, links }: { id: string; revision: number; links: string[] }): Lsp {
+  const outdated = (why: string): never => {
+    throw new CairnError('conflict', `the plan is outdated, since ${why}; optimise again`);
+  };
+  const lsp = draft.ledger.get(id) ?? outdated('one of its LSPs was deleted');
+  if (lsp.revision !== revision) outdated(`"${lsp.name}" has changed`);
+  const paths = draft.check(draft.requestOf(lsp), [links], draft.bookingsFor(lsp, SPARE_ALL));
+  return draft.save(onPaths(lsp, paths ?? outdated(`the new path of "${lsp.name}" no longer fits`)), 'reoptimized');
+}
+
+/** Takes an exported LSP back: on its routes if they still fit, else on others, else as down. Returns its new id. */
+export async function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Promise<string> {
+  const lsp = describe(draft, input);
+  checkSettings(lsp);
+  const request = { ...draft.requestOf(lsp), bandwidth: lsp.signaled ? 0 : lsp.bandwidth };
+  const paths = draft.check(request, routes, draft.bookingsFor(lsp, SPARE_ALL), true);
+  if (paths) return draft.save({ ...onPaths(lsp, paths), signaled: lsp.signaled }, 'imported').id;
+  draft.save(
+    onPaths({ ...lsp, signaled: false }, [], {
+      code: 'imported',
+      message: 'its exported path does not fit, nor any other',
+    }),
+    'imported',
+  );
+  await repair(draft, lsp.id);
+  return lsp.id;
+}

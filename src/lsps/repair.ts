@@ -1,0 +1,104 @@
+// Keeps LSPs on paths that meet their requests: after a topology change, and after a preemption.
+import { CairnError } from '../errors.js';
+import type { Path } from '../paths/answer.js';
+import type { PathRequest } from '../paths/request.js';
+import type { Link } from '../ted/model.js';
+import { sameJson } from '../ted/same-json.js';
+import { compareText, type Snapshot } from '../ted/snapshot.js';
+import { creditOf, standingBookings } from './bookings.js';
+import { type Draft, onPaths } from './draft.js';
+import type { Ledger } from './ledger.js';
+import { isAdvertised, isMovable, type Lsp, type LspChange, routesOf } from './model.js';
+import { chooseVictims } from './preemption.js';
+
+/** The strongest first, and among equals the largest, which are the hardest to fit. */
+export function byClaim(a: Lsp, b: Lsp): number {
+  return (
+    a.priority - b.priority ||
+    a.holdPriority - b.holdPriority ||
+    b.bandwidth - a.bandwidth ||
+    compareText(a.name, b.name)
+  );
+}
+
+/** The LSPs that are up and that the differences between two snapshots might concern. */
+export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): Lsp[] {
+  const { nodes, links } = after.changesSince(before);
+  const linkIds = links.flatMap(({ id, before, after }) => [id, (after ?? before)!.reverse ?? id]);
+  const affected = new Set(linkIds.flatMap((id) => ledger.across(id)));
+
+  const nodeIds = new Set(nodes.map(({ id }) => id));
+  // A node SID follows the IGP's routes, which a change anywhere can bend.
+  const routingOf = (link?: Link): unknown => link && [link.reason, link.igpMetric, link.area];
+  const igpChanged = nodeIds.size > 0 || links.some((link) => !sameJson(routingOf(link.before), routingOf(link.after)));
+  for (const lsp of igpChanged ? ledger.all() : []) {
+    const crossesNode = nodeIds.size > 0 && lsp.paths.some((path) => path.nodes.some((id) => nodeIds.has(id)));
+    if (lsp.request.setup === 'sr' || crossesNode) affected.add(lsp);
+  }
+  return [...affected];
+}
+
+/** Leaves the LSP alone while its paths will do; else gives it the best that there is, or takes it down. */
+export async function repair(draft: Draft, id: string): Promise<void> {
+  const lsp = draft.ledger.get(id);
+  if (!lsp || !isMovable(lsp)) return;
+  const kept = lsp.state === 'up' ? standing(draft, lsp, {}, routesOf(lsp)) : undefined;
+  const next = kept ? onPaths(lsp, kept) : await reroute(draft, lsp);
+  const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
+  if (next.state !== lsp.state || !sameJson(forwarding(next), forwarding(lsp))) await book(draft, next, 'repaired');
+}
+
+/** Saves the LSP, and moves those that it displaces. Returns it as saved. */
+export async function book(draft: Draft, lsp: Lsp, cause: LspChange['cause']): Promise<Lsp> {
+  const old = draft.ledger.get(lsp.id);
+  const saved = draft.save(lsp, cause);
+  const takesMore = !old || lsp.bandwidth > old.bandwidth || !sameJson(routesOf(old), routesOf(lsp));
+  const victims =
+    takesMore && !isAdvertised(lsp) ? chooseVictims(draft.ledger, draft.snapshot, saved, creditOf(old)) : [];
+  // All leave before any looks for a new path. None can be a victim twice, since a lifted LSP takes nothing.
+  for (const victim of victims) draft.ledger.set(victim.id, { ...victim, paths: [], state: 'down' });
+  for (const victim of victims.sort(byClaim)) {
+    const moved = await reroute(draft, draft.ledger.get(victim.id)!);
+    const reason = moved.reason && {
+      code: 'preempted',
+      message: `"${saved.name}" took its bandwidth, and ${moved.reason.message}`,
+    };
+    if (sameJson(routesOf(moved), routesOf(victim))) draft.ledger.set(victim.id, victim);
+    else await book(draft, { ...moved, reason }, 'preempted');
+  }
+  return saved;
+}
+
+function standing(
+  draft: Draft,
+  lsp: Lsp,
+  edit: Partial<PathRequest>,
+  routes: string[][],
+  lastResort = false,
+): Path[] | undefined {
+  // The routers answer for the bandwidth of what they have reserved.
+  const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
+  const request = { ...draft.requestOf(lsp), bandwidth, priority: lsp.holdPriority, ...edit };
+  return draft.check(request, routes, standingBookings(draft.without(lsp), lsp), lastResort);
+}
+
+async function reroute(draft: Draft, lsp: Lsp): Promise<Lsp> {
+  const routes = routesOf(lsp);
+  try {
+    const request = draft.requestOf(lsp);
+    const answer = await draft.search(lsp, request);
+    // With no way round a draining link or router, it stays where it is.
+    const stay = answer.status !== 'found' || answer.lastResort ? standing(draft, lsp, {}, routes, true) : undefined;
+    if (stay ?? answer.status === 'found') return onPaths(lsp, stay ?? answer.paths);
+    const reason = { code: answer.reason!.code, message: answer.reason!.message };
+    if (!request.disjoint || request.partner) return onPaths(lsp, [], reason);
+
+    // One path is better than none.
+    const single = { disjoint: undefined, allowWeaker: undefined };
+    const survivor = routes.map((route) => standing(draft, lsp, single, [route], true)).find(Boolean);
+    return onPaths(lsp, survivor ?? (await draft.search(lsp, { ...request, ...single })).paths, reason);
+  } catch (error) {
+    if (!(error instanceof CairnError) || error.code === 'busy' || error.code === 'unavailable') throw error;
+    return onPaths(lsp, [], { code: error.code, message: error.message });
+  }
+}

@@ -1,0 +1,56 @@
+// What head ends report over PCEP. A report is a fact, so it is never refused for want of bandwidth.
+import { CairnError } from '../errors.js';
+import type { Path } from '../paths/answer.js';
+import { describeLinks } from '../paths/given.js';
+import { sameJson } from '../ted/same-json.js';
+import { type Draft, onPaths } from './draft.js';
+import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
+import { describe } from './operations.js';
+import { repair } from './repair.js';
+
+export interface Report {
+  name: string;
+  request: LspRequest;
+  holdPriority: number;
+  router: RouterState;
+}
+
+/** Creates or updates by name. Of an LSP that Cairn made, only the router's state is taken. */
+export async function report(draft: Draft, { name, request, holdPriority, router }: Report): Promise<Lsp> {
+  const old = draft.ledger.byName(name);
+  if (old?.origin === 'api') return draft.save(withRouterState(old, router), 'reported');
+
+  const input = { ...request, name, holdPriority: Math.min(holdPriority, request.priority ?? 7) };
+  let lsp: Lsp = { ...describe(draft, input, old), origin: 'router', router };
+  // While it is delegated, the path is Cairn's choice, and the router's report only follows it.
+  if (!old || !isMovable(old) || !isMovable(lsp)) {
+    const paths = reportedPaths(draft, lsp, router.links);
+    lsp = onPaths(
+      lsp,
+      paths,
+      paths.length > 0 ? undefined : { code: 'no-reported-path', message: 'its head end reports no known path' },
+    );
+  }
+  draft.save(withRouterState(lsp, router), 'reported');
+  // A mere repeat, as at each resynchronisation, is left to the upkeep, which waits for a whole topology.
+  const asksAnew = !old || !isMovable(old) || !sameJson(old.request, lsp.request);
+  if (asksAnew && !draft.snapshot.stale) await repair(draft, lsp.id);
+  return draft.ledger.get(lsp.id)!;
+}
+
+/** It counts as signalled while RSVP-TE has it up on the very path that Cairn holds. */
+export function withRouterState(lsp: Lsp, router: RouterState | undefined): Lsp {
+  const isUp = router?.state === 'up' || router?.state === 'active';
+  return { ...lsp, router, signaled: isUp && lsp.request.setup !== 'sr' && sameJson(routesOf(lsp), [router.links]) };
+}
+
+function reportedPaths({ snapshot }: Draft, { request }: Lsp, ids: string[]): Path[] {
+  const links = ids.flatMap((id) => snapshot.links.get(id) ?? []);
+  const isKnown = links.length === ids.length && links.every(({ to }) => snapshot.nodes.get(to));
+  try {
+    return isKnown && links.length > 0 ? [describeLinks(snapshot, request, links)] : [];
+  } catch (error) {
+    if (error instanceof CairnError) return [];
+    throw error;
+  }
+}

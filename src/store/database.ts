@@ -1,0 +1,32 @@
+// What SQLite and PostgreSQL both offer.
+import type { Kysely } from 'kysely';
+import { CairnError, messageOf } from '../errors.js';
+import type { Tables } from './schema.js';
+
+export type Sql = Kysely<Tables>;
+
+export interface Database {
+  sql: Sql;
+  /** Called first in a transaction: it waits until no other replica writes, and tells them all when it commits. */
+  lock(transaction: Sql): Promise<void>;
+  /** Whether other replicas may have written, and it is there to be asked. */
+  isShared(): boolean;
+  isLeader(): boolean;
+  /** Told when another replica may have written. */
+  onNews(listener: () => void): void;
+  close(): Promise<void>;
+}
+
+/** Turns a driver's failure into the refusal that a caller can act on. Our own faults pass through. */
+export async function explaining<T>(work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (cause) {
+    if (cause instanceof CairnError || cause instanceof TypeError || cause instanceof RangeError) throw cause;
+    const { code } = cause as { code?: string };
+    // 53100 is PostgreSQL's disk_full.
+    if (code === 'SQLITE_FULL' || code === '53100')
+      throw new CairnError('storage-full', 'the disk is full, so nothing was changed', { cause });
+    throw new CairnError('unavailable', `the database cannot be used: ${messageOf(cause) || code}`, { cause });
+  }
+}
