@@ -66,7 +66,8 @@ function eroHop({ remoteAddress, remoteIpv6Address, remoteId }: Link, far: Node,
   if (address !== undefined) return { node, address };
   const own = [node, ...(far.addresses ?? [])].filter((candidate) => canonicalAddress(candidate) !== undefined);
   const routerId = own.find((candidate) => !isIpv6(candidate));
-  if (remoteId && routerId !== undefined) return { node, routerId, interfaceId: remoteId };
+  if (remoteId && routerId !== undefined)
+    return { node, address: wantsIpv6 ? own.find(isIpv6) : undefined, routerId, interfaceId: remoteId };
   return { node, address: remoteAddress ?? own.find(inFamily) ?? own[0] };
 }
 

@@ -60,7 +60,9 @@ function waysOut(snapshot: Snapshot, { node, prefix }: Route, costTo: CostTo): N
     const owner = findNode(snapshot, forwarding) ?? longestMatch(snapshot, forwarding, costTo, isInternal)?.node;
     return owner ? [owner] : [];
   }
-  if (node.kind === 'router') return [node];
+  // An AS boundary router in an area that we do not see is reached through the border router that summarises it.
+  const isUnseen = !isInternal(prefix) && !node.areas && canonicalAddress(node.id) !== undefined;
+  if (node.kind === 'router') return [(isUnseen && longestMatch(snapshot, node.id, costTo, isInternal)?.node) || node];
   const attached = [...snapshot.links].filter((link) => link.from === node.id && !link.reason).map((link) => link.to);
   return attached.sort().map((id) => snapshot.nodes.get(id)!);
 }

@@ -1,0 +1,47 @@
+// Two routers with one id keep overwriting each other's advertisement, each with its own neighbours.
+
+/** Routers can wait 30 seconds or more before they originate again. */
+const MEMORY_MS = 120_000;
+/** A, B, A, B. */
+const RETURNS_FOR_A_DUPLICATE = 2;
+
+interface Swap {
+  routerId: string;
+  /** The neighbours before the last time that they all changed. */
+  formerNeighbors: string[];
+  atMs: number;
+  returns: number;
+}
+
+const overlap = (a: string[], b: string[]): boolean => a.some((id) => b.includes(id));
+
+export class DuplicateDetector {
+  private readonly swaps = new Map<string, Swap>();
+
+  has(routerId: string): boolean {
+    for (const swap of this.swaps.values())
+      if (swap.routerId === routerId && swap.returns >= RETURNS_FOR_A_DUPLICATE) return true;
+    return false;
+  }
+
+  /** One of the router's advertisements has been replaced. */
+  note(routerId: string, advertisement: string, before: string[], after: string[], nowMs: number): void {
+    if (before.length === 0 || after.length === 0 || overlap(before, after)) return;
+    const key = `${routerId} ${advertisement}`;
+    const last = this.swaps.get(key);
+    const hasReturned = last !== undefined && nowMs - last.atMs < MEMORY_MS && overlap(after, last.formerNeighbors);
+    this.swaps.set(key, {
+      routerId,
+      formerNeighbors: before,
+      atMs: nowMs,
+      returns: hasReturned ? last.returns + 1 : 0,
+    });
+  }
+
+  /** Returns the routers that have been quiet for long enough to count as one again. */
+  expire(nowMs: number): string[] {
+    const quiet = [...this.swaps].filter(([, { atMs }]) => nowMs - atMs >= MEMORY_MS);
+    for (const [key] of quiet) this.swaps.delete(key);
+    return quiet.filter(([, { returns }]) => returns >= RETURNS_FOR_A_DUPLICATE).map(([, { routerId }]) => routerId);
+  }
+}
