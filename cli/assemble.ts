@@ -7,6 +7,7 @@ import { healthRoutes } from '../api/routes/health.js';
 import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { createServer } from '../api/server.js';
+import { DEMO_INVENTORY } from '../src/demo/backbone.js';
 import { EventLog } from '../src/events.js';
 import type { LspService } from '../src/lsps/service.js';
 import { History } from '../src/planning/history/history.js';
@@ -15,12 +16,14 @@ import { Ted } from '../src/ted/ted.js';
 import type { Config } from './config/schema.js';
 import { readTls, startAccess } from './parts/access.js';
 import type { Context } from './parts/context.js';
+import { startDemo } from './parts/demo.js';
 import { startEvents } from './parts/events.js';
 import { startFiles } from './parts/files.js';
 import { startHistory } from './parts/history.js';
 import { startIsis } from './parts/isis.js';
 import { startLsps } from './parts/lsps.js';
 import { startMetrics } from './parts/metrics.js';
+import { startOspf } from './parts/ospf.js';
 import { startPaths } from './parts/paths.js';
 import { startPlanning } from './parts/planning.js';
 import { openStore } from './parts/store.js';
@@ -35,7 +38,7 @@ export interface Cairn {
 /** "serve" is the whole service. "offline" answers one command from files: it opens no socket and no stored state. */
 export async function assemble(config: Config, log: Logger, mode: 'serve' | 'offline'): Promise<Cairn> {
   const app = await createServer({ log, tls: mode === 'serve' ? readTls(config) : undefined });
-  const ted = new Ted(config);
+  const ted = new Ted(config.demo ? { ...config, inventory: DEMO_INVENTORY } : config);
   const cleanUps: (() => void | Promise<void>)[] = [];
   const context: Context = {
     app,
@@ -62,6 +65,8 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     const onCheckpoint = (timeMs: number): void => context.history.checkpoint(timeMs, ted.snapshot());
     await startFiles(context, config, { follow: mode === 'serve', onCheckpoint });
     if (mode === 'serve') {
+      if (config.demo) startDemo(context);
+      reloaders.push(await startOspf(context, config));
       reloaders.push(await startIsis(context, config));
     }
     topologyRoutes(app, ted, context.history.snapshotAt);

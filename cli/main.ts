@@ -7,6 +7,7 @@ import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';
 import { optimizeCommand } from './commands/optimize.js';
+import { pathCommand } from './commands/path.js';
 import { serveCommand } from './commands/serve.js';
 import { simulateCommand } from './commands/simulate.js';
 import { topologyCommand } from './commands/topology.js';
@@ -19,6 +20,7 @@ const program = new Command('cairn')
 
 for (const addCommand of [
   serveCommand,
+  pathCommand,
   topologyCommand,
   checkCommand,
   optimizeCommand,

@@ -7,6 +7,8 @@ export function serveCommand(program: Command): void {
     .command('serve')
     .description('listen to the network, or load files, and answer over HTTP')
     .option('--load <file>', 'a capture or a topology document; - follows standard input', repeated)
+    .option('--ospf <interface>', 'listen to OSPFv2 there', repeated)
+    .option('--ospfv3 <interface>', 'listen to OSPFv3 there', repeated)
     .option('--isis <interface>', 'listen to IS-IS there', repeated)
     .option('--pcep <host:port>', 'serve routers over PCEP there; its usual port is 4189')
     .option('--listen <host:port>', 'the HTTP address (default: 127.0.0.1:8080)')

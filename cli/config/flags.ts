@@ -26,6 +26,8 @@ export function withFlags(config: Config, flags: ServeFlags): Config {
     demo: flags.demo ?? config.demo,
     ...((flags.data ?? flags.database) !== undefined && { data: flags.data, database: flags.database }),
     load: [...config.load, ...(flags.load ?? [])],
+    ospf: [...config.ospf, ...(flags.ospf ?? [])],
+    ospfv3: [...config.ospfv3, ...(flags.ospfv3 ?? [])],
     isis: [...config.isis, ...(flags.isis ?? [])],
     pcep: { ...config.pcep, listen: flags.pcep ?? config.pcep.listen },
     access: { ...config.access, allowAnonymous: flags.allowAnonymous ?? config.access.allowAnonymous },

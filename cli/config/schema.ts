@@ -6,6 +6,7 @@ import { bgpLsSchema } from './bgp-ls.js';
 import { endpointSchema } from './endpoint.js';
 import { historySchema } from './history.js';
 import { ipsecSchema } from './ipsec.js';
+import { ospfSchema, ospfv3Schema } from './ospf.js';
 import { isisDraftProtectionSchema, isisSchema } from './isis.js';
 import { databaseSchema, dataSchema, lspsSchema } from './lsps.js';
 import { pcepSchema } from './pcep.js';
@@ -26,6 +27,8 @@ export const configSchema = z.strictObject({
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   demo: z.boolean().default(false),
   load: z.array(z.string()).default([]).describe('Captures and topology documents'),
+  ospf: ospfSchema,
+  ospfv3: ospfv3Schema,
   isis: isisSchema,
   isisDraftProtection: isisDraftProtectionSchema,
   ipsec: ipsecSchema.default([]),

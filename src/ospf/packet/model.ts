@@ -27,8 +27,8 @@ export const OPTION = {
 /** The L bit: a link-local signalling block follows a Hello or Database Description (RFC 5613). */
 export const LLS_OPTION = { 2: 0x10, 3: 0x200 } as const;
 
-/** Bits of a Database Description's flags. M6 is from RFC 5838 section 2.7. */
-export const DESCRIPTION_FLAG = { master: 0x01, more: 0x02, initial: 0x04, ipv6MtuDiffers: 0x10 } as const;
+/** Bits of a Database Description's flags. */
+export const DESCRIPTION_FLAG = { master: 0x01, more: 0x02, initial: 0x04 } as const;
 
 /** OSPFv2's AuType (RFC 2328 appendix D, RFC 7474 section 3). */
 export const AUTH_TYPE = { none: 0, simple: 1, cryptographic: 2, extendedSequence: 3 } as const;

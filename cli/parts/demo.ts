@@ -1,0 +1,37 @@
+import { DEMO_INSTANCE, PORTS, routerLsas, teLsa } from '../../src/demo/advertise.js';
+import { ROUTERS } from '../../src/demo/backbone.js';
+import { Lsdb } from '../../src/ospf/database.js';
+import { Publisher } from '../../src/ospf/publisher.js';
+import { parseIpv4 } from '../../src/wire/address.js';
+import type { Context } from './context.js';
+
+const TICK_SECONDS = 3;
+/** Each link advertises its load again after this many ticks. */
+const TICKS_PER_ROUND = 10;
+
+/** Floods the invented backbone into a real OSPF database, and keeps its load moving. */
+export function startDemo(context: Context): void {
+  const database = new Lsdb(DEMO_INSTANCE);
+  const publisher = new Publisher(context.ted, database, 'demo');
+  const counters = { lsas: 0 };
+  const flood = (lsas: Buffer[]): void => {
+    for (const lsa of lsas) database.install({ areaId: 0, link: 'demo' }, lsa, 0);
+    counters.lsas += lsas.length;
+    publisher.publish(0, { heard: [{ routerId: parseIpv4(ROUTERS[0]!.id), areaId: 0 }], listeners: [], stale: false });
+  };
+  flood([...ROUTERS.flatMap(routerLsas), ...PORTS.map((port) => teLsa(port, 0, 0))]);
+
+  let tick = 0;
+  const timer = setInterval(() => {
+    tick++;
+    flood(
+      PORTS.filter(({ number }) => number % TICKS_PER_ROUND === tick % TICKS_PER_ROUND).map((port) =>
+        teLsa(port, tick * TICK_SECONDS, tick),
+      ),
+    );
+  }, 1000 * TICK_SECONDS);
+  context.onStop(() => clearInterval(timer));
+  context.sources.add({
+    status: () => ({ kind: 'demo', name: 'backbone', state: 'ready', area: '0.0.0.0', counters }),
+  });
+}

@@ -1,0 +1,43 @@
+import type { Listeners } from '../../src/ospf/live/listeners.js';
+import type { InterfaceSettings } from '../../src/ospf/live/settings.js';
+import type { Context } from './context.js';
+
+type Entries = (string | InterfaceSettings)[];
+
+export interface OspfSettings {
+  ospf: Entries;
+  ospfv3: Entries;
+}
+
+const SECTIONS = [
+  ['ospf', 2],
+  ['ospfv3', 3],
+] as const;
+
+/** Listens on the configured interfaces. The function that it returns takes new keys, and drops no adjacency. */
+export async function startOspf(context: Context, settings: OspfSettings): Promise<(reloaded: OspfSettings) => void> {
+  const running = new Map<keyof OspfSettings, Listeners>();
+  for (const [section, version] of SECTIONS) {
+    if (settings[section].length === 0) continue;
+    const { startListeners } = await import('../../src/ospf/live/listeners.js');
+    const listeners = await startListeners(version, interfacesOf(settings[section]), context);
+    context.onStop(() => listeners.stop());
+    for (const listener of listeners.byName.values()) context.sources.add(listener);
+    running.set(section, listeners);
+  }
+  return (reloaded) => {
+    for (const [section, { byName }] of running) {
+      for (const { interface: name, keys = [] } of interfacesOf(reloaded[section])) byName.get(name)?.setKeys(keys);
+    }
+  };
+}
+
+/** A flag may name an interface that the file has settings for. */
+function interfacesOf(entries: Entries): InterfaceSettings[] {
+  const byName = new Map<string, InterfaceSettings>();
+  for (const entry of entries) {
+    if (typeof entry !== 'string') byName.set(entry.interface, entry);
+    else if (!byName.has(entry)) byName.set(entry, { interface: entry });
+  }
+  return [...byName.values()];
+}

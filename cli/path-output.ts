@@ -1,0 +1,65 @@
+import type { CairnClient, Schemas } from '../api/client/index.js';
+import { formatBandwidth, formatDurationUs } from '../src/units.js';
+import { counted, print, printTable } from './output.js';
+
+type Path = Schemas['Path'];
+
+export async function printAnswer(client: CairnClient, answer: Schemas['PathAnswer'], at?: string): Promise<void> {
+  const { paths, reason, destination, disjoint } = answer;
+  if (answer.stale) print('The topology is stale: it is the last one known.');
+  if (reason) {
+    print(`${answer.status === 'undecided' ? 'Undecided' : 'No path'}: ${reason.message}`);
+    for (const { message } of reason.relaxations.slice(1)) print(`  or: ${message}`);
+    return;
+  }
+  await printPaths(client, paths, at);
+  if (destination)
+    print(`${destination.node} is the way out, by the ${destination.route.kind} route ${destination.route.prefix}.`);
+  if (disjoint) {
+    const shared = Object.entries(disjoint.shared).filter(([, items]) => items.length > 0);
+    print(
+      `Disjoint by: ${disjoint.level}. Shared: ${shared.map(([what, items]) => `${what} ${items.join(', ')}`).join('; ') || 'nothing'}.`,
+    );
+  }
+  if (answer.lastResort) print('It needs a stub or restarting router, or a link that is being shut down.');
+  if (answer.optimal === false)
+    print(
+      `Time ran out before it was proved optimal${answer.lowerBound ? `; none costs less than ${answer.lowerBound}` : ''}.`,
+    );
+}
+
+export async function printPaths(client: CairnClient, paths: Path[], at?: string): Promise<void> {
+  const names = new Map<string, string | undefined>();
+  for (const id of new Set(paths.flatMap(({ nodes }) => nodes))) {
+    names.set(id, (await client.GET('/v1/nodes/{id}', { params: { path: { id }, query: { at } } })).data?.name);
+  }
+  const nameOf = (id: string): string => names.get(id) ?? id;
+  for (const [index, path] of paths.entries()) {
+    if (index > 0) print();
+    print(`${path.isReturn ? 'Back: ' : ''}${path.nodes.map(nameOf).join(' > ')}`);
+    print(totalsOf(path));
+    printTable(
+      ['HOP', 'ROUTER', 'ERO'],
+      path.ero.map(({ node, address, routerId, interfaceId }, hop) => [
+        hop + 1,
+        nameOf(node),
+        address ?? (routerId && `${routerId} #${interfaceId}`),
+      ]),
+    );
+    if (path.segments)
+      print(`Segments: ${path.segments.map(({ label, kind, to }) => `${label} (${kind}, ${nameOf(to)})`).join(', ')}`);
+  }
+}
+
+function totalsOf({ metrics: { te, igp, delayUs, jitterUs, lossPercent, hops, bandwidth } }: Path): string {
+  const totals = [
+    counted(hops, 'hop'),
+    te !== undefined && `TE ${te}`,
+    igp !== undefined && `IGP ${igp}`,
+    delayUs !== undefined && `delay ${formatDurationUs(delayUs)}`,
+    jitterUs !== undefined && `jitter ${formatDurationUs(jitterUs)}`,
+    lossPercent !== undefined && `loss ${Number(lossPercent.toPrecision(3))} %`,
+    bandwidth !== undefined && `${formatBandwidth(bandwidth)} free`,
+  ];
+  return totals.filter(Boolean).join(', ');
+}
