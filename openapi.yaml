@@ -596,6 +596,22 @@ components:
           properties:
             type:
               type: string
+              const: lsp
+            time:
+              type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+            change:
+              $ref: "#/components/schemas/LspChange"
+          required:
+            - type
+            - time
+            - change
+          additionalProperties: false
+        - type: object
+          properties:
+            type:
+              type: string
               const: source
             time:
               type: string
@@ -2947,6 +2963,49 @@ components:
         - kind
         - reachable
       additionalProperties: false
+    NssaTranslation:
+      type: object
+      properties:
+        translator:
+          type: string
+        keepsForwardingAddresses:
+          type: boolean
+          description: Only if summaries are imported and every router LSA's N/P bit is
+            clear
+        lsas:
+          type: array
+          items:
+            $ref: "#/components/schemas/Type7Lsa"
+      required:
+        - translator
+        - keepsForwardingAddresses
+        - lsas
+      additionalProperties: false
+    NssaTranslationRequestInput:
+      type: object
+      properties:
+        area:
+          anyOf:
+            - type: integer
+              minimum: 0
+              maximum: 4294967295
+            - type: string
+              format: ipv4
+              pattern: ^(?:(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9][0-9]|[0-9])$
+        ranges:
+          minItems: 1
+          maxItems: 1000
+          type: array
+          items:
+            $ref: "#/components/schemas/Type5RangeInput"
+        translator:
+          description: "Default: the border router that RFC 3101 section 3.1 elects"
+          type: string
+          maxLength: 512
+      required:
+        - area
+        - ranges
+      additionalProperties: false
     Optimization:
       type: object
       properties:
@@ -4103,6 +4162,10 @@ components:
             - 2
         forwardingAddress:
           type: string
+        routeTag:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
       required:
         - prefix
         - kind
@@ -5051,6 +5114,58 @@ components:
         - nodes
         - links
       additionalProperties: false
+    Type5RangeInput:
+      type: object
+      properties:
+        prefix:
+          type: string
+        advertise:
+          description: Default true
+          type: boolean
+        aggregate:
+          description: Default true
+          type: boolean
+        routeTag:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      required:
+        - prefix
+      additionalProperties: false
+    Type7Lsa:
+      type: object
+      properties:
+        prefix:
+          type: string
+        externalType:
+          type: number
+          enum:
+            - 1
+            - 2
+        metric:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        forwardingAddress:
+          type: string
+        routeTag:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        sources:
+          type: array
+          items:
+            type: string
+          description: The Type 5 routes that it stands for
+      required:
+        - prefix
+        - externalType
+        - metric
+        - forwardingAddress
+        - routeTag
+        - sources
+      additionalProperties: false
+      description: Its P bit is always clear
 paths:
   /v1/topology:
     get:
@@ -5533,6 +5648,32 @@ paths:
                   - items
                   - next
                 additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/nssa-translations:
+    post:
+      operationId: translateIntoNssa
+      summary: The Type 7 LSAs that an NSSA's translator would originate for Type 5
+        ranges
+      tags:
+        - Topology
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NssaTranslationRequestInput"
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/NssaTranslation"
         default:
           description: A refusal
           content:

@@ -5,6 +5,7 @@ import type { App } from '../api/app.js';
 import { docsRoutes } from '../api/routes/docs.js';
 import { healthRoutes } from '../api/routes/health.js';
 import { lsdbRoutes } from '../api/routes/lsdb.js';
+import { nssaRoutes } from '../api/routes/nssa.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { createServer } from '../api/server.js';
 import { DEMO_INVENTORY } from '../src/demo/backbone.js';
@@ -71,6 +72,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     }
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
+    nssaRoutes(app, ted);
     const paths = startPaths(context, () => lsps?.bookings());
     const store = mode === 'serve' ? await openStore(context, config) : undefined;
     const lsps: LspService | undefined = store && (await startLsps(context, config.lsps, store, paths));

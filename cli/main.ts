@@ -7,6 +7,7 @@ import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';
 import { optimizeCommand } from './commands/optimize.js';
+import { nssaCommand } from './commands/nssa.js';
 import { pathCommand } from './commands/path.js';
 import { serveCommand } from './commands/serve.js';
 import { simulateCommand } from './commands/simulate.js';
@@ -23,6 +24,7 @@ for (const addCommand of [
   pathCommand,
   topologyCommand,
   checkCommand,
+  nssaCommand,
   optimizeCommand,
   simulateCommand,
   historyCommand,

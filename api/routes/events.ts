@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
 import type { EventLog } from '../../src/events.js';
+import { lspChangeSchema } from '../../src/lsps/model.js';
 import { sourceStatusSchema } from '../../src/sources.js';
 import { linkSchema, nodeSchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
@@ -26,6 +27,7 @@ const eventSchema = z
       removedNodes: z.array(z.string()),
       removedLinks: z.array(z.string()),
     }),
+    event('lsp', { change: lspChangeSchema }),
     event('source', { source: sourceStatusSchema, removed: z.boolean().optional() }),
   ])
   .meta({ id: 'Event', description: 'More types may be added: ignore those that you do not know' });

@@ -118,7 +118,8 @@ function groupBit({ adminGroupNames }: Snapshot, group: number | string, field: 
   throw new CairnError('unknown-name', `${field}: no admin group is called "${group}" (known: ${known})`, { field });
 }
 
-function igpCostFrom(snapshot: Snapshot, from: Node): (node: Node) => number {
+/** The IGP's cost from one router to any other, worked out when it is first asked for. */
+export function igpCostFrom(snapshot: Snapshot, from: Node): (node: Node) => number {
   let cost: Float64Array | undefined;
   return (node) => {
     const view = viewOf(snapshot);

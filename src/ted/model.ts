@@ -103,6 +103,7 @@ export const prefixSchema = z
     area: z.string().optional(),
     externalType: z.literal([1, 2]).optional(),
     forwardingAddress: z.string().optional(),
+    routeTag: u32.optional(),
   })
   .meta({ id: 'Prefix' });
 

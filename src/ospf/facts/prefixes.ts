@@ -45,10 +45,20 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
     case 'summary':
     case 'external':
     case 'nssa': {
-      const { prefix, metric, externalType, forwardingAddress } = body.route;
+      const { prefix, metric, externalType, forwardingAddress, routeTag } = body.route;
       const kind = body.kind === 'summary' ? 'inter-area' : body.kind;
       return isRouted(body.route)
-        ? [{ prefix, kind, metric, area: kind === 'external' ? undefined : area, externalType, forwardingAddress }]
+        ? [
+            {
+              prefix,
+              kind,
+              metric,
+              area: kind === 'external' ? undefined : area,
+              externalType,
+              forwardingAddress,
+              routeTag: routeTag || undefined,
+            },
+          ]
         : [];
     }
     default:

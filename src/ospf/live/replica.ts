@@ -1,6 +1,7 @@
 // Our copy of one OSPF instance's database, fed by all its adjacencies: which areas are current, and what the TED hears.
 import type { FeedOpener } from '../../ted/facts.js';
 import { Lsdb, MAX_LSAS } from '../database.js';
+import { scopeOf } from '../lsa/header.js';
 import type { OspfVersion } from '../packet/model.js';
 import { Publisher } from '../publisher.js';
 import { type Commons, type Peering, Synchronization } from './synchronization.js';
@@ -27,7 +28,7 @@ export class Replica {
       installed: (lsa, former) => this.publisher.noteInstalled(lsa, former),
       maxLsas,
       synchronizations: this.synchronizations,
-      completed: ({ peering }) => this.claims.set(peering.link, peering),
+      completed: (synchronization) => this.claim(synchronization.peering),
       closed: (synchronization) => this.synchronizations.delete(synchronization),
     };
   }
@@ -36,6 +37,16 @@ export class Replica {
     const synchronization = new Synchronization(peering, this.commons);
     this.synchronizations.add(synchronization);
     return synchronization;
+  }
+
+  /** An area that its last interface has left for another is forgotten, not stale. */
+  private claim(peering: Peering): void {
+    const formerAreaId = this.lastAreaOf(peering.link);
+    this.claims.set(peering.link, peering);
+    if (formerAreaId === undefined || [...this.claims.values()].some(({ areaId }) => areaId === formerAreaId)) return;
+    const { database, version } = this.commons;
+    for (const lsa of database)
+      if (lsa.place.areaId === formerAreaId && scopeOf(lsa.header.type, version) !== 'as') database.remove(lsa);
   }
 
   lastAreaOf(link: string): number | undefined {
@@ -50,6 +61,8 @@ export class Replica {
 
   /** An area with no adjacency in sync keeps its last topology: it does not age, and is marked stale. */
   publish(nowMs: number): void {
+    // Half a database would give wrong paths.
+    if (this.claims.size === 0) return;
     const all = [...this.synchronizations];
     const inSync = all.filter(({ isInSync }) => isInSync);
     const lost = [...this.claims].filter(([link]) => !this.isCovered(link)).map(([, peering]) => peering);

@@ -29,6 +29,8 @@ describe('RFC 2328 section 9.5: sending hellos', () => {
   ])('with %o they repeat', (timers, durationMs, count) => {
     const rig = new Rig();
     rig.router().greet(timers);
+    // The hello that first lists the router does not wait for the period.
+    rig.world.wait(100);
     rig.take();
     rig.world.wait(durationMs);
     expect(rig.take('hello')).toHaveLength(count);

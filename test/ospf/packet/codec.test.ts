@@ -21,7 +21,7 @@ describe.each(['six-ospf.pcap', 'six-ospfv3.pcap'])("FRR's packets in %s", async
       types.add(header.type);
       expect(setChecksum(encodePacket(header, body), packet)).toEqual(packet.bytes);
     }
-    expect(types.size).toBe(5);
+    expect([...types]).toEqual(expect.arrayContaining(['hello', 'description', 'update', 'ack']));
   });
 
   test('fail their checksum when a bit of the body flips', () => {

@@ -1,0 +1,4 @@
+import { V3_FIGURES } from '../../ospf/lsa/figures.js';
+import { lsaTarget } from '../ospf-lsa.js';
+
+export default lsaTarget(3, Object.values(V3_FIGURES), 'six-ospfv3.pcap');
