@@ -24,7 +24,36 @@ export function* findRoutes(constraints: Constraints): Steps<Routes> {
   if (!request.allowWeaker || !isRefuted(found)) return found;
   const byLink = { ...constraints, request: { ...request, disjoint: 'link' as const } };
   if (request.disjoint !== 'link') found = yield* findPreferred(byLink);
-  return isRefuted(found) ? yield* findPreferred(byLink, { sharable: unavoidable(byLink) }) : found;
+  if (isRefuted(found)) found = yield* findPreferred(byLink, { sharable: unavoidable(byLink) });
+  return isRefuted(found) ? yield* findLeastShared(byLink) : found;
+}
+
+/**
+ * Bounds, waypoints and segment depth can force a pair to share more than the graph does. The best path for each leg
+ * makes a pair of sorts, and whatever those two share is then given up, one by one, while a pair remains.
+ */
+function* findLeastShared(constraints: Constraints): Steps<Routes> {
+  const { snapshot, legs } = constraints;
+  const request = { ...constraints.request, disjoint: undefined };
+  const best: Link[][] = [];
+  for (const leg of legs) {
+    const alone = yield* findPreferred({ ...constraints, request, legs: [leg] });
+    if (!alone.routes[0]) return alone;
+    best.push(alone.routes[0]);
+  }
+  const partsOf = ({ id, reverse = id, from }: Link): string[][] =>
+    snapshot.nodes.get(from)!.kind === 'network' ? [[id, reverse], [from]] : [[id, reverse]];
+  const ofSecond = new Set(best.at(-1)!.flatMap(partsOf).flat());
+  const common = best[0]!.flatMap(partsOf).filter(([id]) => ofSecond.has(id!));
+  let shared = common;
+  let found = yield* findPreferred(constraints, { sharable: new Set(shared.flat()) });
+  for (const part of common) {
+    const fewer = shared.filter((other) => other !== part);
+    const without = yield* findPreferred(constraints, { sharable: new Set(fewer.flat()) });
+    if (without.routes.length > 0) [found, shared] = [without, fewer];
+    else if (!without.proved) return { ...found, proved: false };
+  }
+  return found;
 }
 
 /** Routers and links that ask to be spared are used only when nothing else will do. */
