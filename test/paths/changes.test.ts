@@ -2,11 +2,23 @@
 import { expect, test } from 'vitest';
 import { computePath } from '../../src/paths/compute.js';
 import { Snapshot } from '../../src/ted/snapshot.js';
-import { FEATURES, forManySeeds, randomAttributes, randomLink, randomNetwork, randomRequest, randomRouter, randomTraits } from './random.js';
+import {
+  FEATURES,
+  forManySeeds,
+  randomAttributes,
+  randomLink,
+  randomNetwork,
+  randomRequest,
+  randomRouter,
+  randomTraits,
+} from './random.js';
 import { checkAnswer } from './verdict.js';
 
 const isRouter = ({ kind }) => kind === 'router';
-const usable = (snapshot) => ({ nodes: [...snapshot.nodes], links: [...snapshot.links].filter(({ reason }) => !reason) });
+const usable = (snapshot) => ({
+  nodes: [...snapshot.nodes],
+  links: [...snapshot.links].filter(({ reason }) => !reason),
+});
 
 /** An edit for `Snapshot.with`. `original` has links that may come back. */
 function randomChange(dice, snapshot, original, traits, step) {
@@ -17,7 +29,16 @@ function randomChange(dice, snapshot, original, traits, step) {
   const withReverse = (one, all) => all.filter(({ id }) => id === one?.id || id === one?.reverse);
   const hasEnds = ({ from, to }) => snapshot.nodes.get(from) && snapshot.nodes.get(to);
   const changeAttributes = () => ({
-    links: link && [{ id: link.id, from: link.from, to: link.to, reverse: link.reverse, adjacencySids: link.adjacencySids, ...randomAttributes(dice, traits) }],
+    links: link && [
+      {
+        id: link.id,
+        from: link.from,
+        to: link.to,
+        reverse: link.reverse,
+        adjacencySids: link.adjacencySids,
+        ...randomAttributes(dice, traits),
+      },
+    ],
   });
   return dice.pick(
     changeAttributes,
@@ -57,7 +78,7 @@ test('answers are those of brute force after each change, and on looking back', 
 function leastTe({ links }, { from, to, bandwidth = 0 }) {
   const cost = { [from]: 0 };
   const fitting = links.filter((link) => link.unreservedBandwidth[7] >= bandwidth);
-  for (let isFalling = true; isFalling; ) {
+  for (let isFalling = true; isFalling;) {
     isFalling = false;
     for (const link of fitting) {
       const through = cost[link.from] + (link.teMetric ?? link.igpMetric);
@@ -73,7 +94,12 @@ test('on a network large enough for landmarks, they change no answer while links
     const near = (index) => [index % 130, (index + 1 + dice.below(6)) % 130].map((end) => `r${end}`);
     const scale = dice.pick(1, 1000, 2 ** 28);
     const scaled = (link) => ({ ...link, teMetric: (link.teMetric ?? 13) * scale });
-    const original = { nodes, links: Array.from({ length: 390 }, (_, index) => randomLink(dice, `l${index}`, near(index), {})).flat().map(scaled) };
+    const original = {
+      nodes,
+      links: Array.from({ length: 390 }, (_, index) => randomLink(dice, `l${index}`, near(index), {}))
+        .flat()
+        .map(scaled),
+    };
     let snapshot = Snapshot.of(original);
     for (let step = 0; step < 150; step++) {
       const change = randomChange(dice, snapshot, original, {}, step);
@@ -84,8 +110,13 @@ test('on a network large enough for landmarks, they change no answer while links
       expect(computePath(snapshot, plain, { relaxations: false }).paths[0]?.metrics.te).toBe(leastTe(network, plain));
 
       // A fresh snapshot has no landmarks yet.
-      const hard = { ...plain, ...dice.pick({}, { count: 3 }, { disjoint: 'link' }, { bounds: { delayUs: 300 } }), timeoutMs: 60_000 };
-      const costs = (of) => computePath(of, hard, { relaxations: false }).paths.reduce((total, { metrics }) => total + metrics.te, 0);
+      const hard = {
+        ...plain,
+        ...dice.pick({}, { count: 3 }, { disjoint: 'link' }, { bounds: { delayUs: 300 } }),
+        timeoutMs: 60_000,
+      };
+      const costs = (of) =>
+        computePath(of, hard, { relaxations: false }).paths.reduce((total, { metrics }) => total + metrics.te, 0);
       if (step % 3 === 0) expect(costs(snapshot)).toBe(costs(Snapshot.of(network)));
     }
   });

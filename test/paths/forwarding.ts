@@ -11,8 +11,15 @@ export class Forwarding {
     this.hops = links
       .filter(({ from }) => this.nodes.get(from).kind === 'router')
       .flatMap((link) => {
-        const across = this.nodes.get(link.to).kind === 'network' && links.filter(({ from, to }) => from === link.to && to !== link.from);
-        return (across ? across.map((out) => [link, out]) : [[link]]).map((way) => ({ from: link.from, to: way.at(-1).to, link, ids: way.map(({ id }) => id) }));
+        const across =
+          this.nodes.get(link.to).kind === 'network' &&
+          links.filter(({ from, to }) => from === link.to && to !== link.from);
+        return (across ? across.map((out) => [link, out]) : [[link]]).map((way) => ({
+          from: link.from,
+          to: way.at(-1).to,
+          link,
+          ids: way.map(({ id }) => id),
+        }));
       });
   }
 
@@ -28,7 +35,9 @@ export class Forwarding {
   fewestLabels(router, ids) {
     if (ids.length === 0) return 0;
     const labels = [
-      ...this.hops.filter(({ from }) => from === router).flatMap(({ link }) => link.adjacencySids?.map(({ label }) => label) ?? []),
+      ...this.hops
+        .filter(({ from }) => from === router)
+        .flatMap(({ link }) => link.adjacencySids?.map(({ label }) => label) ?? []),
       ...this.labelsOf(router),
     ];
     const counts = labels.map((label) => {
@@ -42,14 +51,21 @@ export class Forwarding {
   /** The labels of the SRGB, by index. */
   labelsOf(router) {
     const { srgb = [] } = this.nodes.get(router).segmentRouting ?? {};
-    return srgb.flatMap(({ start, size }) => Array.from({ length: Math.min(size, INDEXES) }, (_, offset) => start + offset));
+    return srgb.flatMap(({ start, size }) =>
+      Array.from({ length: Math.min(size, INDEXES) }, (_, offset) => start + offset),
+    );
   }
 
   follow(router, label) {
-    const adjacent = this.hops.filter(({ from, to, link }) => from === router && link.adjacencySids?.some((sid) => sid.label === label && (sid.neighbor ?? to) === to));
+    const adjacent = this.hops.filter(
+      ({ from, to, link }) =>
+        from === router && link.adjacencySids?.some((sid) => sid.label === label && (sid.neighbor ?? to) === to),
+    );
     if (adjacent.length > 0) return adjacent;
     const index = this.labelsOf(router).indexOf(label);
-    const owners = this.routers.filter(({ segmentRouting }) => segmentRouting?.prefixSids?.some((sid) => sid.index === index));
+    const owners = this.routers.filter(({ segmentRouting }) =>
+      segmentRouting?.prefixSids?.some((sid) => sid.index === index),
+    );
     // Routers settle a clash of indexes in ways of their own (RFC 8660 section 2.5).
     return owners.length === 1 ? this.towards(router, owners[0].id, index, this.distancesTo(owners[0].id)) : undefined;
   }
@@ -60,7 +76,9 @@ export class Forwarding {
     if (distance[router] === Infinity || this.labelsOf(router)[index] === undefined) return undefined;
     const walks = this.hops
       .filter((hop) => hop.from === router && this.costVia(hop, owner, distance) === distance[router])
-      .map((hop) => this.towards(hop.to, owner, index, distance)?.map(({ ids, to }) => ({ ids: [...hop.ids, ...ids], to })));
+      .map((hop) =>
+        this.towards(hop.to, owner, index, distance)?.map(({ ids, to }) => ({ ids: [...hop.ids, ...ids], to })),
+      );
     return walks.every(Boolean) ? walks.flat() : undefined;
   }
 
@@ -74,7 +92,8 @@ export class Forwarding {
     if (this.distances[owner]) return this.distances[owner];
     const distance = Object.fromEntries(this.routers.map(({ id }) => [id, id === owner ? 0 : Infinity]));
     for (let round = 0; round < this.routers.length; round++) {
-      for (const hop of this.hops) distance[hop.from] = Math.min(distance[hop.from], this.costVia(hop, owner, distance));
+      for (const hop of this.hops)
+        distance[hop.from] = Math.min(distance[hop.from], this.costVia(hop, owner, distance));
     }
     return (this.distances[owner] = distance);
   }

@@ -20,7 +20,11 @@ function diceOf(seed) {
     pick: (...values) => values[below(values.length)],
     maybe: (percent, value) => (chance(percent) ? value : undefined),
     some: (percent, values) => values.filter(() => chance(percent)),
-    shuffled: (values) => values.map((value) => [below(1e9), value]).sort(([a], [b]) => a - b).map(([, value]) => value),
+    shuffled: (values) =>
+      values
+        .map((value) => [below(1e9), value])
+        .sort(([a], [b]) => a - b)
+        .map(([, value]) => value),
   };
 }
 
@@ -55,17 +59,33 @@ export function randomAttributes(dice, traits) {
     ...(traits.gmpls && {
       switchingCapabilities: maybe(50, [descriptor(), descriptor()].slice(dice.below(2))),
       protection: maybe(80, [pick('extra-traffic', 'shared', 'enhanced')]),
-      linkDescriptors: maybe(85, [{ linkType: pick(1, 1, 1, 2), priority: pick(3, 7, 7), minBandwidth: G, maxBandwidth: pick(1, 4) * G }]),
+      linkDescriptors: maybe(85, [
+        { linkType: pick(1, 1, 1, 2), priority: pick(3, 7, 7), minBandwidth: G, maxBandwidth: pick(1, 4) * G },
+      ]),
     }),
     applicationAttributes:
       traits.applications &&
-      maybe(40, [{ applications: pick([], ['rsvp-te'], ['sr-policy'], ['lfa']), teMetric: pick(0, 9), delayUs: maybe(50, 5), srlgs: maybe(30, [2]) }]),
+      maybe(40, [
+        {
+          applications: pick([], ['rsvp-te'], ['sr-policy'], ['lfa']),
+          teMetric: pick(0, 9),
+          delayUs: maybe(50, 5),
+          srlgs: maybe(30, [2]),
+        },
+      ]),
   });
 }
 
 export function randomRouter(dice, index, traits) {
   const { pick, maybe } = dice;
-  const srgb = pick([{ start: 16000, size: 99 }], [{ start: 20000, size: 2 }, { start: 30000, size: 99 }], [{ start: 17000, size: 4 }]);
+  const srgb = pick(
+    [{ start: 16000, size: 99 }],
+    [
+      { start: 20000, size: 2 },
+      { start: 30000, size: 99 },
+    ],
+    [{ start: 17000, size: 4 }],
+  );
   const prefixSids = maybe(90, [{ prefix: `10.255.0.${index}/32`, index: dice.chance(5) ? 0 : index, node: true }]);
   return withoutAbsent({
     id: `r${index}`,
@@ -89,11 +109,24 @@ export function randomLink(dice, name, [from, to], traits) {
 
 function randomLan(dice, lan, members, traits) {
   return members.flatMap((router) => {
-    const others = dice.some(75, members.filter((other) => other !== router));
-    const adjacencySids = others.map((neighbor) => ({ neighbor, label: 500 + 10 * Number(lan.slice(3)) + members.indexOf(neighbor) }));
+    const others = dice.some(
+      75,
+      members.filter((other) => other !== router),
+    );
+    const adjacencySids = others.map((neighbor) => ({
+      neighbor,
+      label: 500 + 10 * Number(lan.slice(3)) + members.indexOf(neighbor),
+    }));
     const [into, out] = [`${router}-${lan}`, `${lan}-${router}`];
     return [
-      { id: into, from: router, to: lan, reverse: out, ...randomAttributes(dice, traits), ...(traits.sr && { adjacencySids }) },
+      {
+        id: into,
+        from: router,
+        to: lan,
+        reverse: out,
+        ...randomAttributes(dice, traits),
+        ...(traits.sr && { adjacencySids }),
+      },
       { id: out, from: lan, to: router, reverse: into },
     ];
   });
@@ -103,7 +136,9 @@ export function randomNetwork(dice, traits) {
   const routers = Array.from({ length: 4 + dice.below(3) }, (_, index) => randomRouter(dice, index, traits));
   const ids = routers.map(({ id }) => id);
   const lans = dice.some(30, ['lan1', 'lan2']);
-  const cables = Array.from({ length: routers.length + 1 + dice.below(5) }, (_, index) => randomLink(dice, `l${index}`, dice.shuffled(ids), traits));
+  const cables = Array.from({ length: routers.length + 1 + dice.below(5) }, (_, index) =>
+    randomLink(dice, `l${index}`, dice.shuffled(ids), traits),
+  );
   return {
     nodes: [...routers, ...lans.map((id) => ({ id, kind: 'network', reachable: true }))],
     links: [...cables.flat(), ...lans.flatMap((lan) => randomLan(dice, lan, dice.shuffled(ids).slice(0, 3), traits))],
@@ -115,9 +150,19 @@ export const FEATURES = {
   objective: ({ pick }) => ({ objective: pick('te', 'igp', 'delay', 'jitter', 'loss', 'hops') }),
   widest: ({ pick }) => ({ objective: 'bandwidth', priority: pick(0, 7) }),
   bandwidth: ({ pick, maybe }) => ({ bandwidth: pick(1, G, G + 1, 2 * G, 3 * G), priority: maybe(70, pick(0, 3, 4)) }),
-  affinity: ({ some }) => ({ affinity: { includeAny: some(40, [0, 40]), includeAll: some(15, [0, 31]), excludeAny: some(20, [40]) } }),
+  affinity: ({ some }) => ({
+    affinity: { includeAny: some(40, [0, 40]), includeAll: some(15, [0, 31]), excludeAny: some(20, [40]) },
+  }),
   exclude: ({ some, maybe }, others, links) => ({
-    exclude: { nodes: some(15, others), links: some(6, links.map(({ id }) => id)), srlgs: some(30, [1, 0xffffffff]), anomalous: maybe(30, true) },
+    exclude: {
+      nodes: some(15, others),
+      links: some(
+        6,
+        links.map(({ id }) => id),
+      ),
+      srlgs: some(30, [1, 0xffffffff]),
+      anomalous: maybe(30, true),
+    },
   }),
   bounds: ({ pick, maybe }) => ({
     bounds: {

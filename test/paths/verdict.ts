@@ -2,18 +2,23 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { computePath } from '../../src/paths/compute.js';
 import { pathRequestSchema } from '../../src/paths/request.js';
-import { BruteForce } from './brute-force.js';
+import { BruteForce, rounded } from './brute-force.js';
 
 /** Returns the answer. A failure shows the whole case. */
 export function checkAnswer(snapshot, network, request, { booked, relaxations = false } = {}) {
   let answer;
   try {
-    answer = computePath(snapshot, pathRequestSchema.parse({ ...request, timeoutMs: 60_000 }), { relaxations, bookings: booked && { booked } });
+    answer = computePath(snapshot, pathRequestSchema.parse({ ...request, timeoutMs: 60_000 }), {
+      relaxations,
+      bookings: booked && { booked },
+    });
     const truth = new BruteForce(network, request, booked);
     checkOptimal(truth, answer, checkedPaths(truth, answer));
     return answer;
   } catch (cause) {
-    throw new Error(`${cause.message}\n${[request, answer, network].map((part) => JSON.stringify(part)).join('\n')}`, { cause });
+    throw new Error(`${cause.message}\n${[request, answer, network].map((part) => JSON.stringify(part)).join('\n')}`, {
+      cause,
+    });
   }
 }
 
@@ -52,11 +57,21 @@ export function checkedPaths(truth, answer) {
 
 function checkDescription(truth, { nodes, links: ids, metrics, ero, segments }, links) {
   deepStrictEqual(nodes, truth.nodesOf(links));
-  deepStrictEqual(ero.map(({ node }) => node), nodes.slice(1).filter((id) => !truth.isLan(id)));
+  deepStrictEqual(
+    ero.map(({ node }) => node),
+    nodes.slice(1).filter((id) => !truth.isLan(id)),
+  );
   for (const metric of ['te', 'igp', 'delayUs', 'jitterUs', 'lossPercent', 'hops']) {
-    deepStrictEqual(`${metric} ${(metrics[metric] ?? NaN).toFixed(9)}`, `${metric} ${truth.total(links, metric).toFixed(9)}`);
+    deepStrictEqual(`${metric} ${rounded(metrics[metric] ?? NaN)}`, `${metric} ${rounded(truth.total(links, metric))}`);
   }
   const { forwarding } = truth;
   deepStrictEqual({ labels: segments?.length ?? Infinity }, { labels: forwarding.fewestLabels(nodes[0], ids) });
-  if (segments) deepStrictEqual(forwarding.routes(nodes[0], segments.map(({ label }) => label)), [ids]);
+  if (segments)
+    deepStrictEqual(
+      forwarding.routes(
+        nodes[0],
+        segments.map(({ label }) => label),
+      ),
+      [ids],
+    );
 }
