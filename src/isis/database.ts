@@ -30,7 +30,7 @@ export function compareInstances(a: LspEntry, b: LspEntry): number {
 export interface DatabaseObserver {
   /** Some LSP of this system came, went or changed. */
   changed(systemId: string): void;
-  installed(lsp: StoredLsp): void;
+  replaced(before: StoredLsp, after: StoredLsp): void;
 }
 
 export class LspDatabase {
@@ -72,11 +72,12 @@ export class LspDatabase {
   install({ id, sequence, lifetimeSeconds, checksum }: LspEntry, content: LspContent, nowMs: number): void {
     const lsp = { id, sequence, lifetimeSeconds, checksum, content, receivedMs: nowMs, expiresMs: 0 };
     const systemId = systemIdOf(id);
+    const before = this.byId.get(id);
     this.byId.set(id, lsp);
     this.idsBySystem.set(systemId, (this.idsBySystem.get(systemId) ?? new Set<string>()).add(id));
     this.expireAfter(lsp, nowMs);
     this.observer.changed(systemId);
-    this.observer.installed(lsp);
+    if (before) this.observer.replaced(before, lsp);
   }
 
   /** The same instance was seen again. It lives as long as the best of its copies, unless it was frozen. */

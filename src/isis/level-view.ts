@@ -1,11 +1,11 @@
 // One level as the TED sees it: the newest LSPs of one or more databases, published as one feed.
+import { DuplicateDetector } from '../ted/duplicates.js';
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../ted/facts.js';
 import { compareInstances, isPurge, LspDatabase, type StoredLsp } from './database.js';
-import { DuplicateDetector } from './duplicates.js';
 import { keyOf } from './facts/keys.js';
 import { systemFacts } from './facts/system.js';
 import { isDefaultSystemId } from './listener-id.js';
-import { nodeIdOf, systemIdOf } from './pdu/ids.js';
+import { isFirstFragment, isPseudonode, nodeIdOf, systemIdOf } from './pdu/ids.js';
 import type { Level } from './pdu/model.js';
 
 export class LevelView {
@@ -33,9 +33,13 @@ export class LevelView {
   }
 
   addDatabase(): LspDatabase {
+    const name = `database ${this.databases.length}`;
     const database = new LspDatabase({
       changed: (systemId) => this.changedSystems.add(systemId),
-      installed: (lsp) => this.duplicates.note(lsp),
+      replaced: (before, after) => {
+        if (!isFirstFragment(after.id) || isPseudonode(after.id)) return;
+        this.duplicates.note(systemIdOf(after.id), name, neighborsIn(before), neighborsIn(after), after.receivedMs);
+      },
     });
     this.databases.push(database);
     return database;
@@ -59,9 +63,7 @@ export class LevelView {
 
   private publishSystem(systemId: string): void {
     const { area, isListener } = this;
-    const lsps = this.lspsOf(systemId);
-    if (lsps.length === 0) this.duplicates.forget(systemId);
-    const live = lsps.filter((lsp) => !isPurge(lsp));
+    const live = this.lspsOf(systemId).filter((lsp) => !isPurge(lsp));
     const nodes = systemFacts(systemId, live, { area, isListener, isDuplicate: this.duplicates.has(systemId) });
     const keys = nodes.map(({ key }) => key);
     for (const key of this.publishedKeys.get(systemId) ?? []) if (!keys.includes(key)) this.feed.delete(key);
@@ -102,6 +104,8 @@ export class LevelView {
     };
   }
 }
+
+const neighborsIn = ({ content }: StoredLsp): string[] => content.neighbors.map(({ neighbor }) => neighbor);
 
 function isBehind({ id, content }: StoredLsp, { key, link }: { key: string; link?: LinkFact }): boolean {
   if (keyOf(nodeIdOf(id)) !== key) return false;

@@ -85,7 +85,7 @@ describe('the database', () => {
   });
 
   test('has a capacity', () => {
-    const database = new LspDatabase({ changed() {}, installed() {} }, 1);
+    const database = new LspDatabase({ changed() {}, replaced() {} }, 1);
     database.install({ id: 'held', lifetimeSeconds: 1 }, {}, 0);
     expect([database.hasRoomFor('held'), database.hasRoomFor('other')]).toEqual([true, false]);
   });

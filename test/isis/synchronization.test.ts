@@ -106,6 +106,15 @@ test('LSPs go when they are purged or run out', () => {
   expect(net.names()).toEqual(['a']);
 });
 
+test('a level that the router stops running is forgotten', () => {
+  const net = network({});
+  const router = net.router(1, { levels: [1, 2] });
+  inSync(net, router);
+  router.send(named(3, 'c', { level: 1 }));
+  router.comeUp({ levels: [2] });
+  expect([net.names(), net.sources.ready, net.ted.snapshot().stale]).toEqual([['a', 'b'], true, false]);
+});
+
 describe('with two interfaces', () => {
   test('the loss of one is covered by the other', () => {
     const net = network({}, {});

@@ -45,6 +45,15 @@ export class CircuitLevel {
     }
   }
 
+  /** A level that its routers have stopped running on this link is gone, not stale. */
+  retireIfDropped(up: Neighbor[]): void {
+    const hasDropped = ({ hello: { source } }: Pick<Neighbor, 'hello'>): boolean =>
+      up.some(({ hello }) => hello.source === source && !hello.levels.includes(this.level));
+    if (this.synchronizer || this.routers.length === 0 || !this.routers.every(hasDropped)) return;
+    this.routers = [];
+    this.database.clear();
+  }
+
   age(nowMs: number): void {
     this.wasInSync ||= this.isInSync(nowMs);
     // A database that is falling behind keeps its last known state.

@@ -159,7 +159,11 @@ export class Circuit {
   }
 
   private noteAdjacencies(): void {
-    for (const level of this.levels) level.setAdjacent(this.neighborhood.upAt(level.level));
+    const up = this.neighborhood.all.filter(({ state }) => state === 'up');
+    for (const level of this.levels) {
+      level.setAdjacent(up.filter(({ levels }) => levels.includes(level.level)));
+      level.retireIfDropped(up);
+    }
   }
 
   private transmission(pdu: OutgoingPdu, key: Key | undefined): Transmission {

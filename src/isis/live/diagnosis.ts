@@ -37,13 +37,15 @@ function whyUnanswered({ hello }: Neighbor, { addresses }: Station): string {
   return `it does not accept our hellos: ${advice}`;
 }
 
-/** Undefined when every level that has an adjacency is in sync, and there is at least one. */
+/** Undefined when every level that was joined is in sync, and there is at least one. */
 export function problemOf(circuit: Circuit, nowMs: number): string | undefined {
   if (circuit.isImpersonating) {
     return `a router has Cairn's system ID ${circuit.station?.systemId}; set another "systemId" and restart`;
   }
   const adjacent = circuit.levels.filter(({ synchronizer }) => synchronizer);
   if (adjacent.length === 0) return whyNoAdjacency(circuit, nowMs);
+  const lost = circuit.levels.find(({ synchronizer, routers }) => !synchronizer && routers.length > 0);
+  if (lost) return `the level-${lost.level} adjacency is lost`;
   const behind = adjacent.find((level) => !level.isInSync(nowMs));
   return behind && whyBehind(circuit, behind, nowMs);
 }

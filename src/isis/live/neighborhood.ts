@@ -31,10 +31,6 @@ export class Neighborhood {
     return this.accepted[0]?.maxAreas ?? 0;
   }
 
-  upAt(level: Level): Neighbor[] {
-    return this.all.filter(({ state, levels }) => state === 'up' && levels.includes(level));
-  }
-
   /** On a LAN, any router of the level may be the first to flood an LSP, adjacent to us or not. */
   sender(mac: string, level: Level): Neighbor | undefined {
     const neighbor = this.neighbors.get(mac) ?? this.neighbors.get(`${mac} ${level}`);

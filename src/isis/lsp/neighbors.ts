@@ -1,11 +1,11 @@
 // IS reachability: narrow (ISO 10589 section 9.8) and extended, with its sub-TLVs (RFC 5305 section 3).
+import { attributeRules, type DecodedAttributes } from '../../te/attributes.js';
 import type { LinkAttributes } from '../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../wire/address.js';
 import type { Reader } from '../../wire/reader.js';
 import { readTlvs, readUnknownTlv, SHORT_TLV } from '../../wire/tlv.js';
 import { readNodeId } from '../pdu/ids.js';
 import { readApplicationMask } from './applications.js';
-import { ATTRIBUTES, InvalidBandwidthError } from './attributes.js';
 import type { Decoding } from './decoding.js';
 import type { ApplicationEntry, IsNeighbor, LinkEnds } from './model.js';
 import { readAdjacencySid, readMsd } from './sids.js';
@@ -22,6 +22,8 @@ const SUB_TLV = {
   adjacencySid: 31,
   lanAdjacencySid: 32,
 } as const;
+
+const ATTRIBUTES = attributeRules('isis');
 
 /** Where one of these occurs twice, neither counts (RFC 5307 sections 1.1 and 1.2). */
 const ONCE_ONLY: number[] = [SUB_TLV.linkIds, SUB_TLV.protection];
@@ -94,13 +96,11 @@ function readApplicationEntry(value: Reader, entry: IsNeighbor): ApplicationEntr
   return { ...mask, attributes };
 }
 
-function readAttribute(type: number, value: Reader, into: LinkAttributes, entry: IsNeighbor): void {
-  const [name, read] = ATTRIBUTES[type] ?? [];
-  try {
-    if (read) read(value, into);
-    else (entry.unknownTlvs ??= []).push(readUnknownTlv(type, value));
-  } catch (error) {
-    if (!(error instanceof InvalidBandwidthError)) throw error;
-    (entry.invalidBandwidths ??= []).push(name!);
-  }
+function readAttribute(type: number, value: Reader, into: DecodedAttributes, entry: IsNeighbor): void {
+  const rule = ATTRIBUTES[type];
+  if (rule) rule.read(value, into);
+  else (entry.unknownTlvs ??= []).push(readUnknownTlv(type, value));
+  if (!into.invalidBandwidths) return;
+  (entry.invalidBandwidths ??= []).push(...into.invalidBandwidths);
+  delete into.invalidBandwidths;
 }
