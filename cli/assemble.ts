@@ -70,21 +70,19 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       reloaders.push(await startOspf(context, config));
       reloaders.push(await startIsis(context, config));
     }
+    if (mode === 'serve' && config.bgpLs) {
+      const reload = await (await import('./parts/bgp-ls.js')).startBgpLs(context, config.bgpLs);
+      reloaders.push(({ bgpLs }) => reload(bgpLs));
+    }
     topologyRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     nssaRoutes(app, ted);
     const paths = startPaths(context, () => lsps?.bookings());
     const store = mode === 'serve' ? await openStore(context, config) : undefined;
     const lsps: LspService | undefined = store && (await startLsps(context, config.lsps, store, paths));
-    if (mode === 'serve' && config.bgpLs) {
-      const reload = await (await import('./parts/bgp-ls.js')).startBgpLs(context, config.bgpLs);
-      reloaders.push(({ bgpLs }) => reload(bgpLs));
-    }
-    if (mode === 'serve' && config.pcep.listen !== undefined) {
-      const reload = await (
-        await import('./parts/pcep.js')
-      ).startPcep(context, config.pcep, paths, () => lsps?.bookings());
-      reloaders.push(({ pcep }) => reload(pcep));
+    if (lsps && config.pcep.listen !== undefined) {
+      const { startPcep } = await import('./parts/pcep.js');
+      reloaders.push(await startPcep(context, config, paths, lsps));
     }
     startPlanning(context, config.planning);
     await startHistory(context, config.history, store instanceof Error ? undefined : store);

@@ -24,7 +24,6 @@ export interface ClientSession {
 /** What runs on a session. */
 export interface SessionUser {
   message(message: PcepMessage): void;
-  drained(): void;
   stop(): void;
 }
 
@@ -43,6 +42,7 @@ const COUNTERS = [
   'noPathReplies',
   'reports',
   'updates',
+  'initiations',
   'errorsSent',
   'errorsReceived',
 ];
@@ -101,7 +101,6 @@ export class Client implements Source {
         }
         user!.message(message);
       },
-      drained: () => user?.drained(),
       closed: (reason) => {
         this.machine = this.connection = undefined;
         this.problem = reason;

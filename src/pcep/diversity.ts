@@ -18,12 +18,7 @@ export function isDiverse({ link, node, srlg }: Diversity): boolean {
 }
 
 /** What a path takes away from others that must be diverse from it. `ends` are the other's, which may be shared. */
-export function risksOf(
-  snapshot: Snapshot,
-  path: Pick<Path, 'nodes' | 'links'>,
-  diversity: Diversity,
-  ends: string[],
-): Exclusions {
+export function risksOf(snapshot: Snapshot, path: Path, diversity: Diversity, ends: string[]): Exclusions {
   const isSharedEnd = (id: string): boolean => ends.includes(id) && (id === path.nodes[0] || id === path.nodes.at(-1));
   const isLan = (id: string): boolean => snapshot.nodes.get(id)?.kind === 'network';
   const links = path.links.flatMap((id) => snapshot.links.get(id) ?? []);
@@ -34,13 +29,11 @@ export function risksOf(
   };
 }
 
-export function areDiverse(
-  snapshot: Snapshot,
-  a: Pick<Path, 'nodes' | 'links'>,
-  b: Pick<Path, 'nodes' | 'links'>,
-  diversity: Diversity,
-): boolean {
-  const { nodes, links, srlgs } = risksOf(snapshot, a, diversity, [b.nodes[0]!, b.nodes.at(-1)!]);
+export function areDiverse(snapshot: Snapshot, a: Path, b: Path, diversity: Diversity): boolean {
+  return !crosses(snapshot, b, risksOf(snapshot, a, diversity, [b.nodes[0]!, b.nodes.at(-1)!]));
+}
+
+export function crosses(snapshot: Snapshot, path: Path, { nodes, links, srlgs }: Exclusions): boolean {
   const isShared = (id: string): boolean => {
     const link = snapshot.links.get(id);
     return (
@@ -49,7 +42,7 @@ export function areDiverse(
       (link?.srlgs ?? []).some((srlg) => srlgs.includes(srlg))
     );
   };
-  return !b.nodes.some((id) => nodes.includes(id)) && !b.links.some(isShared);
+  return path.nodes.some((id) => nodes.includes(id)) || path.links.some(isShared);
 }
 
 export function excluding(request: PathRequest, ...all: Exclusions[]): PathRequest {

@@ -12,7 +12,7 @@ export interface ConnectionListener<Message> {
   up(): void;
   message(message: Message): void;
   /** The socket is no longer congested. */
-  drained(): void;
+  drained?(): void;
   /** Called once. */
   closed(reason: string): void;
 }
@@ -45,7 +45,7 @@ export class Connection<Message> implements Outlet<Message> {
       setImmediate(() => socket.resume());
       this.dispatch({ type: 'bytes', bytes });
     });
-    socket.on('drain', () => this.isClosed || this.listener.drained());
+    socket.on('drain', () => this.isClosed || this.listener.drained?.());
     socket.on('error', (error) => this.close(error.message));
     socket.on('close', () => this.close('the peer closed the connection'));
     this.dispatch({ type: 'connected' });

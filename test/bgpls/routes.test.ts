@@ -52,11 +52,14 @@ function essence(snapshot) {
 }
 
 describe('export, then import', () => {
-  test.each(['six-isis.pcap'])('keeps %s whole', async (file) => {
-    const original = await loaded(fixture(`captures/${file}`));
-    expect(original.links.size).toBeGreaterThan(10);
-    expect(essence(imported(exportedMessages(original)))).toEqual(essence(original));
-  });
+  test.each(['six-ospf.pcap', 'six-isis.pcap', 'six-ospfv3.pcap', 'six-failure.pcap', 'areas-r1.pcap'])(
+    'keeps %s whole',
+    async (file) => {
+      const original = await loaded(fixture(`captures/${file}`));
+      expect(original.links.size).toBeGreaterThan(10);
+      expect(essence(imported(exportedMessages(original)))).toEqual(essence(original));
+    },
+  );
 
   test('keeps parallel links with no addresses apart, and names routers that have none', () => {
     const ends = [

@@ -70,6 +70,7 @@ describe('a request', () => {
 
   test('books nothing', async () => {
     for (const time of [1, 2]) expect(hopsOf(await pcc.ask(R1, R6, [bandwidth(9e8)])), `time ${time}`).toEqual(BY_R2);
+    expect((await cairn.get('/v1/lsps')).items).toEqual([]);
   });
 
   test('to reoptimise may use the bandwidth that its LSP holds', async () => {

@@ -8,7 +8,7 @@ import { serveBgpLs } from '../support/bgp-ls.js';
 import { fixture, scratchFile, until } from '../support/cairn.js';
 import { checkPaths } from '../support/lab.js';
 
-const SIX = fixture('captures/six-isis.pcap');
+const SIX = fixture('captures/six-ospf.pcap');
 let gobgpd, port, apiPort;
 let log = '';
 
@@ -58,7 +58,8 @@ afterAll(() => gobgpd.kill('SIGKILL'));
 const peer = (localAddress, direction) => [{ address: '127.0.0.1', port, asn: 65000, localAddress, [direction]: true }];
 
 test.each([
-  ['IS-IS, over iBGP', SIX, '127.0.0.2', 65000],
+  ['OSPF, over iBGP', SIX, '127.0.0.2', 65000],
+  ['IS-IS, over iBGP', fixture('captures/six-isis.pcap'), '127.0.0.4', 65000],
   ['a document, over eBGP', fixture('topologies/six.json'), '127.0.0.3', 4_200_000_000],
 ])('gobgpd lists every node, link and prefix of %s, and none once Cairn has stopped', async (_, file, address, asn) => {
   log = '';

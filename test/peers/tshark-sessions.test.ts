@@ -3,9 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { notification } from '../../src/bgpls/codec/errors.js';
 import { encodeMessage } from '../../src/bgpls/codec/message.js';
+import { encodeMessage as encodePcep } from '../../src/pcep/codec/message.js';
 import { exportedMessages, newAdvertiser } from '../support/bgp-ls.js';
-import { scratchFile } from '../support/cairn.js';
-import { sixWithSegments } from '../support/pcc.js';
+import { scratchFile, until } from '../support/cairn.js';
+import { connectPcc, host, lspa, router, servePcep, sixWithSegments } from '../support/pcc.js';
 import { tcpCapture, tcpStream } from '../support/streams.js';
 import { snapshotOf } from '../support/topology.js';
 
@@ -78,6 +79,81 @@ test.each(['ospfv2', 'isis'])('BGP-LS, as from %s', (protocol) => {
     '2001:db8:7::/48',
     'SID/Index: 1',
     'Node (N)',
+  ];
+  expect(lines.filter((line) => !text.includes(line))).toEqual([]);
+});
+
+test('PCEP, from a whole session', async () => {
+  const [R1, R6, address] = [router(1), router(6), '127.0.2.1'];
+  const six = sixWithSegments();
+  six.nodes[0].addresses = [address, '2001:db8::1'];
+  six.nodes[5].addresses = ['2001:db8::6'];
+  Object.assign(six.links[0], { remoteIpv6Address: '2001:db8:1::2' });
+  Object.assign(six.links[4], { localAddress: undefined, remoteAddress: undefined, localId: 31, remoteId: 32 });
+  Object.assign(six.links[5], { localAddress: undefined, remoteAddress: undefined, localId: 32, remoteId: 31 });
+  const cairn = await servePcep(['--load', scratchFile('six.json', JSON.stringify(six))]);
+  const pcc = await connectPcc(cairn.port, undefined, { address });
+  const association = { kind: 'association', type: 2, id: 9, source: R1, configuration: { link: true } };
+  const identifiers = { sender: R1, lspId: 1, tunnelId: 1, extendedTunnelId: R1, endpoint: R6 };
+  const report = (lsp, ...objects) =>
+    pcc.send('report', { kind: 'lsp', delegated: true, identifiers, ...lsp }, { kind: 'ero', hops: [] }, ...objects);
+
+  pcc.endSync();
+  await pcc.ask(R1, R6, [{ kind: 'metric', type: 12, value: 0, computed: true }], {
+    supplyObjective: true,
+    setupType: 1,
+  });
+  await pcc.ask('2001:db8::1', '2001:db8::6');
+  await pcc.ask(R1, router(2), [], { setupType: 1 });
+  await pcc.ask(R1, '192.0.2.1');
+  await pcc.ask(R1, R6, [{ kind: 'bandwidth', bandwidth: 1e12 }]);
+  await pcc.ask(R1, R6, [{ kind: 'xro', hops: [{ kind: 'srlg', srlg: 12 }, host('10.0.4.1')] }]);
+  const [good, bad] = [pcc.request(R1, R6), pcc.request(R1, R6, [], { mandatory: false })];
+  pcc.send('request', { kind: 'svec', diversity: {}, requestIds: [good[0].requestId, bad[0].requestId] }, good, bad);
+  await Promise.all([pcc.next(), pcc.next()]);
+  report(
+    { plspId: 1, name: 'blue' },
+    association,
+    lspa(),
+    { kind: 'utilization', type: 1, percent: 90 },
+    { kind: 'iro', hops: [host(router(4))] },
+  );
+  await pcc.next();
+  await cairn.post('/v1/lsps', { name: 'gold', from: R1, to: R6, bandwidth: 8e6, install: true });
+  await pcc.next();
+  report({ plspId: 2, name: 'gold', created: true });
+  await until(async () => (await cairn.get('/v1/lsps/gold')).router);
+  await cairn.call('DELETE', '/v1/lsps/gold');
+  await until(() => pcc.inbox.some(({ objects }) => objects[0].remove));
+  await cairn.stop();
+  await pcc.closed;
+
+  const overloaded = encodePcep({
+    type: 'notification',
+    objects: [good[0], { kind: 'notification', type: 2, value: 1 }],
+  });
+  const text = dissect([...pcc.frames, overloaded], 4189);
+  expect(new Set(text.match(/(?<=Message Type: .*\()\d+(?=\)$)/gm))).toEqual(
+    new Set(['1', '2', '4', '5', '6', '7', '11', '12']),
+  );
+  const lines = [
+    'LSP-INSTANTIATION-CAPABILITY (I): True',
+    'Disjoint Association (2)',
+    'Label: 16006',
+    'NAI (IPv4 Node ID): 10.255.0.6',
+    'NAI Type: IPv4 Adjacency',
+    'IPv6 Prefix: 2001:db8:1::2/128',
+    'Unnumbered Interface ID: 10.255.0.6:32',
+    'Minimum Cost Path',
+    'Metric Value: 3000',
+    'Unknown destination: True',
+    'Bandwidth: 1.25e+09',
+    'SRLG ID: 0x0000000c',
+    'REQ-MISSING TLV',
+    'DISJOINTNESS-STATUS',
+    'Bandwidth Utilization: 90',
+    'SYMBOLIC-PATH-NAME: gold',
+    'Remove (R): Set',
   ];
   expect(lines.filter((line) => !text.includes(line))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 // The BGP-LS attribute of a link (RFC 9552 section 5.3.2, RFC 8571, RFC 9085 section 2.2).
+import type { DecodedAttributes } from '../../te/attributes.js';
 import type { AdjacencySid, ApplicationAttributes, LinkAttributes } from '../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../wire/address.js';
 import { flagBits, readFlags } from '../../wire/flags.js';
@@ -44,7 +45,6 @@ const OSPF_SID = { flags: { ipv6: 0, backup: 0x80, group: 0x10 }, isLabel: 0x60 
 
 export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): LinkAttribute {
   const link: LinkAttribute = { te: {} };
-  const onInvalid = (field: string): unknown => (link.invalid ??= []).push(field);
   readTlvs(new Reader(bytes), UNPADDED_TLV, (type, value) => {
     if (type === TLV.linkIds) [link.localId, link.remoteId] = [value.u32(), value.u32()];
     else if (type === TLV.msd) link.msd = readMsd(value);
@@ -56,10 +56,14 @@ export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): Link
     else if (type === TLV.adjacencySid || type === TLV.lanAdjacencySid) {
       (link.adjacencySids ??= []).push(readAdjacencySid(value, type === TLV.lanAdjacencySid, protocolId));
     } else if (type === TLV.gracefulShutdown) link.shuttingDown = true;
-    else if (type === TLV.applications)
-      (link.applicationAttributes ??= []).push(readApplicationAttributes(value, onInvalid));
-    else if (!readTeAttribute(type, value, link.te, onInvalid)) (link.unknown ??= []).push(readUnknownTlv(type, value));
+    else if (type === TLV.applications) (link.applicationAttributes ??= []).push(readApplicationAttributes(value));
+    else if (!readTeAttribute(type, value, link.te)) (link.unknown ??= []).push(readUnknownTlv(type, value));
   });
+  for (const set of [link.te, ...(link.applicationAttributes ?? [])] as DecodedAttributes[]) {
+    if (!set.invalidBandwidths) continue;
+    link.invalid = [...new Set([...(link.invalid ?? []), ...set.invalidBandwidths])];
+    delete set.invalidBandwidths;
+  }
   return link;
 }
 
