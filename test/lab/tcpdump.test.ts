@@ -19,7 +19,8 @@ test('cairn serve --load - follows "tcpdump -i any", in both cooked forms', asyn
   // Each router sends its own advertisements again when its metrics change.
   for (const router of [1, 2]) await lab.configure(router, 'interface l1', 'isis metric 33', 'ip ospf cost 33');
   for (const cairn of servers) {
-    const summary = async () => (await cairn.get('/v1/topology')).links.map(({ igpMetric, protocols }) => `${igpMetric} ${protocols}`);
+    const summary = async () =>
+      (await cairn.get('/v1/topology')).links.map(({ igpMetric, protocols }) => `${igpMetric} ${protocols}`);
     await eventually(async () => (await summary()).join() === '33 ospfv2,isis,33 ospfv2,isis');
     expect(await eventually(() => isReady(cairn))).toBe(true);
   }

@@ -7,6 +7,7 @@ const EVERY_APPLICATION = '';
 
 /** One set of attributes for each application that is named, or for all. Those that use the legacy ones have none. */
 export function applicationAttributes(entries: ApplicationEntry[]): ApplicationAttributes[] {
+  if (entries.length === 0) return [];
   const namesOf = ({ applications }: ApplicationEntry): string[] =>
     applications.length > 0 ? applications : [EVERY_APPLICATION];
   const legacy = new Set(entries.filter((entry) => entry.legacy).flatMap(namesOf));

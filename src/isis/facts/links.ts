@@ -67,7 +67,7 @@ function linkFact(entry: IsNeighbor, details: LinkDetail[], area: string): LinkF
     ...(entry.applicationEntries ?? []),
     ...details.flatMap(({ mask, attributes }) => (mask ? [{ ...mask, attributes }] : [])),
   ]);
-  return {
+  const link: LinkFact = {
     to,
     area,
     localAddress,
@@ -77,13 +77,12 @@ function linkFact(entry: IsNeighbor, details: LinkDetail[], area: string): LinkF
     localId: entry.localId,
     remoteId: isIntoLan ? undefined : entry.remoteId,
     igpMetric: entry.metric === MAX_LINK_METRIC ? undefined : entry.metric,
-    ...attributesForPaths(applications),
-    ...entry.attributes,
-    ...detailAttributes(details),
     applicationAttributes: applications.length > 0 ? applications : undefined,
     adjacencySids: entry.adjacencySids,
     msd: entry.msd,
   };
+  if (applications.length > 0) Object.assign(link, attributesForPaths(applications));
+  return Object.assign(link, entry.attributes, details.length > 0 ? detailAttributes(details) : undefined);
 }
 
 /** SRLG TLVs for one link add up (RFC 5307 section 1.4), and outrank the IPv6 one (RFC 6119 section 4.4). */

@@ -47,7 +47,8 @@ export function readNeighborId(reader: Reader): LinkEnds {
 }
 
 export function readWideNeighbor(reader: Reader, decoding: Decoding, topology?: number): IsNeighbor {
-  const entry: IsNeighbor = { ...readNeighborId(reader), metric: reader.u24(), topology, attributes: {} };
+  const [neighbor, metric] = [readNodeId(reader), reader.u24()];
+  const entry: IsNeighbor = { neighbor, localAddresses: [], remoteAddresses: [], metric, topology, attributes: {} };
   const block = reader.sub(reader.u8());
   const subTlvs: [type: number, value: Reader][] = [];
   decoding.attempt(`the last sub-TLV for ${entry.neighbor}`, () =>
