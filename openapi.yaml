@@ -6916,6 +6916,43 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/previews:
+    post:
+      operationId: previewFile
+      summary: The topology in a capture or document; the live database is not touched
+      tags:
+        - Topology
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  topology:
+                    $ref: "#/components/schemas/Topology"
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - topology
+                  - warnings
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
 security:
   - token: []
   - {}

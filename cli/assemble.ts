@@ -6,7 +6,9 @@ import { docsRoutes } from '../api/routes/docs.js';
 import { healthRoutes } from '../api/routes/health.js';
 import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { nssaRoutes } from '../api/routes/nssa.js';
+import { previewRoutes } from '../api/routes/previews.js';
 import { topologyRoutes } from '../api/routes/topology.js';
+import { webRoutes } from '../api/routes/web.js';
 import { createServer } from '../api/server.js';
 import { DEMO_INVENTORY } from '../src/demo/backbone.js';
 import { EventLog } from '../src/events.js';
@@ -90,6 +92,8 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       healthRoutes(app, context.sources, context.metrics);
       startEvents(context);
       await docsRoutes(app);
+      await previewRoutes(app);
+      await webRoutes(app);
     }
     await app.ready();
   } catch (error) {

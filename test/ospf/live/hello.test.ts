@@ -24,16 +24,14 @@ describe('RFC 2328 section 9.5: sending hellos', () => {
   });
 
   test.each([
-    [{ helloSeconds: 10, deadSeconds: 40 }, 39_000, 3],
-    [{ helloSeconds: 0, deadSeconds: 1 }, 900, 3],
-  ])('with %o they repeat', (timers, durationMs, count) => {
+    [{ helloSeconds: 10, deadSeconds: 40 }, 10_000],
+    [{ helloSeconds: 0, deadSeconds: 1 }, 250],
+  ])('with %o they repeat', (timers, periodMs) => {
     const rig = new Rig();
     rig.router().greet(timers);
-    // The hello that first lists the router does not wait for the period.
-    rig.world.wait(100);
     rig.take();
-    rig.world.wait(durationMs);
-    expect(rig.take('hello')).toHaveLength(count);
+    const sentIn = (durationMs) => (rig.world.wait(durationMs), rig.take('hello').length);
+    expect([periodMs - 1, 1, periodMs - 1, 1].map(sentIn)).toEqual([0, 1, 0, 1]);
   });
 
   test('configured neighbours are called first, and a router that uses unicast is answered so', () => {

@@ -1,0 +1,106 @@
+import type { FunctionComponent } from 'preact';
+import iconUrl from './icon.svg';
+import { MapView } from './map/map.js';
+import { ActivityPanel } from './panels/activity.js';
+import { DetailsPanel } from './panels/details.js';
+import { LspPanel } from './panels/lsps.js';
+import { PathPanel } from './paths/panel.js';
+import { OpenFile, preview } from './preview.js';
+import { Search } from './search.js';
+import { connection } from './state/live.js';
+import { live, shown } from './state/network.js';
+import { needsSignIn, signIn, token } from './state/session.js';
+import { isDark, page, panel, toggleTheme } from './state/view.js';
+import { Banners, EmptyDatabase, SignIn } from './status.js';
+import { LinkTable, RouterTable } from './tables.js';
+import { counted } from './ui/format.js';
+
+const PANELS: Record<string, FunctionComponent> = {
+  Path: PathPanel,
+  Details: DetailsPanel,
+  LSPs: LspPanel,
+  Activity: ActivityPanel,
+};
+
+function Tabs<T extends string>({ label, names, current }: { label: string; names: T[]; current: { value: T } }) {
+  return (
+    <nav class="tabs" aria-label={label}>
+      {names.map((name) => (
+        <button key={name} type="button" aria-current={name === current.value} onClick={() => (current.value = name)}>
+          {name}
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function Summary() {
+  const { nodes, links } = shown.value;
+  const routers = [...nodes.values()].filter(({ kind }) => kind === 'router').length;
+  const usable = [...links.values()].filter(({ from, reason }) => !reason && nodes.get(from)?.kind === 'router').length;
+  const isCurrent = connection.value === 'live' && !live.value?.stale;
+  return (
+    <span class="summary muted">
+      <span class={`dot ${isCurrent ? 'good' : 'bad'}`} /> {counted(routers, 'router')}, {counted(usable, 'link')}
+    </span>
+  );
+}
+
+function Stage() {
+  if (!live.value) return <p class="centered muted">Loading…</p>;
+  if (shown.value.nodes.size === 0) return <EmptyDatabase />;
+  return (
+    <>
+      <div class="layer" hidden={page.value !== 'Map'}>
+        <MapView />
+      </div>
+      {page.value === 'Routers' && <RouterTable />}
+      {page.value === 'Links' && <LinkTable />}
+    </>
+  );
+}
+
+export function App() {
+  if (needsSignIn.value) return <SignIn />;
+  const Panel = PANELS[panel.value]!;
+  return (
+    <div
+      class="app"
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={(event) => (event.preventDefault(), void preview(event.dataTransfer?.files[0]))}
+    >
+      <header>
+        <h1>
+          <img src={iconUrl} alt="" /> Cairn
+        </h1>
+        <Tabs label="View" names={['Map', 'Routers', 'Links']} current={page} />
+        <Search />
+        <Summary />
+        <OpenFile />
+        <button type="button" onClick={toggleTheme}>
+          {isDark.value ? 'Light' : 'Dark'}
+        </button>
+        <a class="button" href="docs">
+          API
+        </a>
+        {token.value && (
+          <button type="button" onClick={() => signIn(undefined)}>
+            Sign out
+          </button>
+        )}
+      </header>
+      <main>
+        <Banners />
+        <div class="stage">
+          <Stage />
+        </div>
+      </main>
+      <aside>
+        <Tabs label="Panel" names={Object.keys(PANELS)} current={panel} />
+        <section class="panel" aria-label={panel.value} tabIndex={0}>
+          <Panel />
+        </section>
+      </aside>
+    </div>
+  );
+}

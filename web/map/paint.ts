@@ -1,0 +1,76 @@
+// The look of each node and link, given what is selected and laid over the map.
+import type { Network } from '../state/network.js';
+import type { Link, Node } from '../state/session.js';
+import { overlay, selection, srlg } from '../state/view.js';
+import { categoryColor, scale, theme } from './colors.js';
+
+export interface NodeLook {
+  label: string;
+  color: string;
+  size: number;
+  shape: 'circle' | 'square' | 'diamond';
+  labelColor: string;
+  paper: string;
+  isLit: boolean;
+}
+
+export interface LinkLook {
+  color: string;
+  size: number;
+  gap: number;
+  isLit: boolean;
+}
+
+/** Reads signals, so an effect that calls it runs again when any of them changes. */
+export function painter({ nodes, links }: Network): { node: (node: Node) => NodeLook; link: (link: Link) => LinkLook } {
+  const colors = theme.value;
+  const { colorOf } = scale.value;
+  const { routes = [], marked = [] } = overlay.value;
+  const [chosen, risk] = [selection.value, srlg.value];
+
+  const lit = new Map<string, string>();
+  if (risk !== undefined)
+    for (const { id, srlgs } of links.values()) if (srlgs?.includes(risk)) lit.set(id, categoryColor(3));
+  [...routes.entries()].reverse().forEach(([index, route]) => route.forEach((id) => lit.set(id, categoryColor(index))));
+  for (const id of marked) lit.set(id, colors.mark);
+  const litNodes = new Set(
+    [...lit.keys()].flatMap((id) => (links.has(id) ? [links.get(id)!.from, links.get(id)!.to] : [])),
+  );
+  const fades = lit.size > 0 && !overlay.value.utilization;
+  const unit = nodes.size > 3000 ? 0.25 : nodes.size > 120 ? 0.45 : 1;
+
+  return {
+    node({ id, name, kind, reachable, areas = [] }) {
+      const isChosen = chosen?.kind === 'node' && chosen.id === id;
+      const isLit = isChosen || litNodes.has(id);
+      const isBorder = kind === 'router' && areas.length > 1;
+      return {
+        label: kind === 'network' ? (nodes.get(id)!.prefixes?.[0]?.prefix ?? id) : (name ?? id),
+        color: isChosen
+          ? categoryColor(0)
+          : !reachable
+            ? colors.mark
+            : kind === 'network' || (fades && !isLit)
+              ? colors.unknown
+              : colors.node,
+        size: (isChosen ? 8 : isBorder ? 7 : 5) * (isLit ? Math.max(unit, 0.8) : unit),
+        shape: kind === 'network' ? 'square' : isBorder ? 'diamond' : 'circle',
+        labelColor: colors.label,
+        paper: colors.paper,
+        isLit: isChosen || (isLit && litNodes.size < 40),
+      };
+    },
+    link(link) {
+      const { id, reason, anomalous } = link;
+      if (chosen?.kind === 'link' && chosen.id === id)
+        return { color: lit.get(id) ?? colors.label, size: 2.6, gap: reason ? 4 : 0, isLit: true };
+      if (lit.has(id)) return { color: lit.get(id)!, size: 2.4, gap: marked.includes(id) ? 3 : 0, isLit: true };
+      if (reason) return { color: colors.unknown, size: unit, gap: 5, isLit: false };
+      if (fades || nodes.get(link.from)?.kind === 'network')
+        return { color: fades ? colors.faint : colors.unknown, size: unit, gap: 0, isLit: false };
+      return anomalous
+        ? { color: colors.mark, size: 2.6 * Math.max(unit, 0.6), gap: 2, isLit: true }
+        : { color: colorOf(link), size: 1.25 * unit, gap: 0, isLit: false };
+    },
+  };
+}

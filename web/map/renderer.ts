@@ -1,0 +1,219 @@
+// Draws the shown network with sigma, and keeps the drawing up to date in place.
+import { effect, signal } from '@preact/signals';
+import { MultiDirectedGraph } from 'graphology';
+import Sigma from 'sigma';
+import {
+  extremityArrow,
+  layerDashed,
+  layerFill,
+  pathCurved,
+  pathLine,
+  sdfCircle,
+  sdfDiamond,
+  sdfSquare,
+} from 'sigma/rendering';
+import { type Network, shown, standIn } from '../state/network.js';
+import { focus } from '../state/view.js';
+import { drawBaseMap, loadBaseMap } from './base-map.js';
+import { theme } from './colors.js';
+import { Layout, type Point } from './layout.js';
+import { type LinkLook, type NodeLook, painter } from './paint.js';
+
+type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook>;
+
+export interface MapHandle {
+  fit(): void;
+  rearrange(): void;
+  stop(): void;
+}
+
+/** Past this, links are straight and plain: arrows and curves could not be told apart, and cost too much to draw. */
+const MAX_DETAILED_LINKS = 3000;
+
+/** graphology keeps neighbours in plain objects, where an id such as "__proto__" would do harm. */
+const keyOf = (nodeId: string): string => `#${nodeId}`;
+
+function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean) {
+  const attribute = (name: string) => ({ attribute: name });
+  const ifLit =
+    <T>(lit: T, otherwise: T) =>
+    ({ isLit }: { isLit: boolean }, { isHovered }: { isHovered: boolean }): T =>
+      isLit || isHovered ? lit : otherwise;
+  return new Sigma(graph, container, {
+    primitives: {
+      nodes: { shapes: [sdfCircle(), sdfSquare(), sdfDiamond()], layers: [layerFill()] },
+      edges: isDetailed
+        ? {
+            paths: [pathLine(), pathCurved()],
+            extremities: [extremityArrow({ lengthRatio: 4, widthRatio: 3.2 })],
+            variables: { gap: { type: 'number', default: 0 } },
+            layers: [
+              layerDashed({
+                dashSize: { value: 5, mode: 'pixels' },
+                gapSize: { attribute: 'gap', default: 0, mode: 'pixels' },
+              }),
+            ],
+          }
+        : undefined,
+    },
+    styles: {
+      nodes: {
+        ...{
+          x: attribute('x'),
+          y: attribute('y'),
+          size: attribute('size'),
+          color: attribute('color'),
+          shape: attribute('shape'),
+        },
+        ...{
+          label: attribute('label'),
+          labelColor: attribute('labelColor'),
+          labelSize: 11.5,
+          labelFont: 'system-ui, sans-serif',
+        },
+        labelVisibility: ifLit('visible' as const, 'auto' as const),
+        labelBackgroundColor: ({ paper }: NodeLook) => `${paper}b8`,
+        labelBackgroundPadding: 1,
+        depth: ifLit('topNodes' as const, 'nodes' as const),
+        cursor: 'pointer',
+      },
+      edges: {
+        ...{ color: attribute('color'), size: attribute('size'), cursor: 'pointer' },
+        depth: ({ isLit }: LinkLook) => (isLit ? 'topEdges' : 'edges'),
+        ...(isDetailed && { path: 'line', parallelPath: 'curved', parallelSpread: 0.14, head: 'arrow' }),
+      },
+    },
+    settings: {
+      itemSizesReference: 'screen',
+      enableEdgeEvents: true,
+      enableNodeDrag: true,
+      enableCameraRotation: false,
+      allowInvalidContainer: true,
+      hideEdgesOnMove: !isDetailed,
+      stagePadding: 44,
+      minEdgeThickness: 0.6,
+      edgePickingPadding: 3,
+      labelRenderedSizeThreshold: 0,
+      labelGridCellSize: graph.order > 120 ? 190 : 40,
+      zoomToSizeRatioFunction: (ratio) => ratio ** 0.2,
+    },
+  });
+}
+
+function differs<T extends object>(known: T, wanted: Partial<T>): boolean {
+  for (const name in wanted) if (known[name] !== wanted[name]) return true;
+  return false;
+}
+
+/** Touches only what differs, so that sigma redoes no more than that. */
+function synchronize(graph: Drawing, network: Network, layout: Layout): void {
+  const { nodes, links } = network;
+  const paint = painter(network);
+  for (const edge of graph.filterEdges(
+    (id, _, from, to) => keyOf(links.get(id)?.from ?? '') !== from || keyOf(links.get(id)!.to) !== to,
+  ))
+    graph.dropEdge(edge);
+  for (const key of graph.filterNodes((_, { id }) => !nodes.has(id))) graph.dropNode(key);
+  for (const node of nodes.values()) {
+    const look = { id: node.id, ...paint.node(node), ...layout.pointOf(node.id) };
+    if (!graph.hasNode(keyOf(node.id))) graph.addNode(keyOf(node.id), look);
+    else if (differs(graph.getNodeAttributes(keyOf(node.id)), look)) graph.mergeNodeAttributes(keyOf(node.id), look);
+  }
+  for (const link of links.values()) {
+    if (!nodes.has(link.to) || link.from === link.to) continue;
+    const look = paint.link(link);
+    if (!graph.hasEdge(link.id)) graph.addDirectedEdgeWithKey(link.id, keyOf(link.from), keyOf(link.to), look);
+    else if (differs(graph.getEdgeAttributes(link.id), look)) graph.mergeEdgeAttributes(link.id, look);
+  }
+}
+
+/** Throws where there is no WebGL. */
+export function startMap(
+  container: HTMLElement,
+  backdrop: HTMLCanvasElement,
+  onClick: (kind: 'node' | 'link', id: string) => void,
+): MapHandle {
+  const graph: Drawing = new MultiDirectedGraph();
+  const moved = signal(0);
+  const layout = new Layout(() => moved.value++);
+  let sigma: ReturnType<typeof createSigma> | undefined;
+  let mode = '';
+  let countries: Awaited<ReturnType<typeof loadBaseMap>> | undefined;
+  let drawnView = '';
+
+  function afterRender(): void {
+    const toScreen = (point: Point): Point => sigma!.graphToViewport(point);
+    const view = JSON.stringify([
+      toScreen({ x: 0, y: 0 }),
+      toScreen({ x: 1, y: 1 }),
+      theme.peek().land,
+      countries?.length,
+      layout.isGeographic,
+      backdrop.clientWidth,
+      backdrop.clientHeight,
+    ]);
+    if (view !== drawnView) drawBaseMap(backdrop, (layout.isGeographic && countries) || [], toScreen, theme.peek());
+    drawnView = view;
+    backdrop.classList.toggle('sea', layout.isGeographic);
+    Object.assign(container.dataset, {
+      nodes: graph.order,
+      links: graph.size,
+      settled: layout.isSettled && (!layout.isGeographic || !!countries?.length),
+    });
+  }
+
+  function connected(created: NonNullable<typeof sigma>): typeof created {
+    created.on('afterRender', afterRender);
+    created.on('clickNode', ({ node }) => onClick('node', node.slice(1)));
+    created.on('clickEdge', ({ edge }) => onClick('link', edge));
+    created.on('nodeDrag', ({ node }) => {
+      const { id, x, y } = graph.getNodeAttributes(node);
+      layout.move(id, { x, y });
+    });
+    created.on('nodeDragEnd', ({ node }) => layout.keep(node.slice(1)));
+    return created;
+  }
+
+  const stops = [
+    effect(() => {
+      const network = shown.value;
+      void moved.value;
+      // Another network, or another level of detail, starts a new drawing: that is far quicker than changing each item.
+      const wanted = `${network.links.size <= MAX_DETAILED_LINKS} ${network.nodes.size > 120} ${standIn.peek()?.at ? '' : (standIn.peek()?.label ?? '')}`;
+      if (wanted !== mode) {
+        sigma?.kill();
+        sigma = undefined;
+        graph.clear();
+      }
+      mode = wanted;
+      layout.place(network);
+      synchronize(graph, network, layout);
+      sigma ??= connected(createSigma(graph, container, network.links.size <= MAX_DETAILED_LINKS));
+      sigma.scheduleRender();
+      if (!layout.isGeographic || countries) return;
+      countries = [];
+      void loadBaseMap().then((shapes) => ((countries = shapes), sigma?.scheduleRender()));
+    }),
+    effect(() => {
+      const target = focus.value && sigma?.getNodeDisplayData(keyOf(focus.value.id));
+      if (target)
+        void sigma!.getCamera().animate({ x: target.x, y: target.y, ratio: Math.min(0.6, 6 / Math.sqrt(graph.order)) });
+    }),
+  ];
+  const resizing = new ResizeObserver(() => sigma?.scheduleRender());
+  resizing.observe(container);
+
+  return {
+    fit: () => void sigma?.getCamera().animate({ x: 0.5, y: 0.5, ratio: 1 }),
+    rearrange() {
+      layout.forget();
+      moved.value++;
+    },
+    stop() {
+      for (const stop of stops) stop();
+      resizing.disconnect();
+      layout.stop();
+      sigma?.kill();
+    },
+  };
+}
