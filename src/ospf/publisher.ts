@@ -24,6 +24,8 @@ export class Publisher {
   /** By LAN key: each router that claims to be its designated router, with its facts. */
   private readonly claims = new Map<string, Map<number, { facts: NodeFacts; isOwner: boolean }>>();
   private readonly lansByRouter = new Map<number, string[]>();
+  /** By router: the areas in which it has a live router LSA. */
+  private readonly routerLsaAreas = new Map<number, number[]>();
   private readonly duplicates = new DuplicateDetector();
   private nowMs = 0;
 
@@ -70,7 +72,7 @@ export class Publisher {
       database.changedRouters.delete(routerId);
     }
     const hasRouterLsa = ({ routerId, areaId }: Viewpoint['heard'][number]): boolean =>
-      database.lsasOf(routerId).some((lsa) => lsa.body.kind === 'router' && lsa.place.areaId === areaId && isLive(lsa));
+      this.routerLsaAreas.get(routerId)?.includes(areaId) ?? false;
     feed.setVantages(
       heard.filter(hasRouterLsa).map(({ routerId, areaId }) => ({ key: formatIpv4(routerId), area: areaName(areaId) })),
     );
@@ -81,11 +83,17 @@ export class Publisher {
     const { database, feed, hidden } = this;
     const id = formatIpv4(routerId);
     const lsas = database.lsasOf(routerId).filter(({ body }) => body.kind !== 'malformed');
-    const lans = lansOf(id, lsas.filter(isLive), hidden);
+    const live = lsas.filter(isLive);
+    const lans = lansOf(id, live, hidden);
     let interfaces: (string | undefined)[] = [];
-    if (!lsas.some(isLive)) {
+    if (live.length === 0) {
       feed.delete(id);
+      this.routerLsaAreas.delete(routerId);
     } else {
+      this.routerLsaAreas.set(
+        routerId,
+        live.filter(({ body }) => body.kind === 'router').map(({ place }) => place.areaId),
+      );
       const facts = routerFacts(id, lsas, {
         version: database.instance.version,
         hidden,

@@ -63,14 +63,14 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
     link(link) {
       const { id, reason, anomalous } = link;
       if (chosen?.kind === 'link' && chosen.id === id)
-        return { color: lit.get(id) ?? colors.label, size: 2.6, gap: reason ? 4 : 0, isLit: true };
-      if (lit.has(id)) return { color: lit.get(id)!, size: 2.4, gap: marked.includes(id) ? 3 : 0, isLit: true };
-      if (reason) return { color: colors.unknown, size: unit, gap: 5, isLit: false };
+        return { color: lit.get(id) ?? colors.label, size: 4.5, gap: reason ? 4 : 0, isLit: true };
+      if (lit.has(id)) return { color: lit.get(id)!, size: 4, gap: marked.includes(id) ? 3 : 0, isLit: true };
+      if (reason) return { color: colors.unknown, size: 1.6 * unit, gap: 5, isLit: false };
       if (fades || nodes.get(link.from)?.kind === 'network')
-        return { color: fades ? colors.faint : colors.unknown, size: unit, gap: 0, isLit: false };
+        return { color: fades ? colors.faint : colors.unknown, size: 1.6 * unit, gap: 0, isLit: false };
       return anomalous
-        ? { color: colors.mark, size: 2.6 * Math.max(unit, 0.6), gap: 2, isLit: true }
-        : { color: colorOf(link), size: 1.25 * unit, gap: 0, isLit: false };
+        ? { color: colors.mark, size: 4 * Math.max(unit, 0.6), gap: 2, isLit: true }
+        : { color: colorOf(link), size: 2.2 * unit, gap: 0, isLit: false };
     },
   };
 }

@@ -5,7 +5,7 @@ import Sigma from 'sigma';
 import {
   extremityArrow,
   layerDashed,
-  layerFill,
+  layerFill, layerPlain,
   pathCurved,
   pathLine,
   sdfCircle,
@@ -19,7 +19,7 @@ import { theme } from './colors.js';
 import { Layout, type Point } from './layout.js';
 import { type LinkLook, type NodeLook, painter } from './paint.js';
 
-type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook>;
+type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook & { paper: string }>;
 
 export interface MapHandle {
   fit(): void;
@@ -46,13 +46,9 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
         ? {
             paths: [pathLine(), pathCurved()],
             extremities: [extremityArrow({ lengthRatio: 4, widthRatio: 3.2 })],
-            variables: { gap: { type: 'number', default: 0 } },
-            layers: [
-              layerDashed({
-                dashSize: { value: 5, mode: 'pixels' },
-                gapSize: { attribute: 'gap', default: 0, mode: 'pixels' },
-              }),
-            ],
+            variables: { gap: { type: 'number', default: 0 }, paper: { type: 'color', default: '#fff' } },
+            // The gaps of a dashed link are dashes in the colour of the paper.
+layers: [layerPlain(), layerDashed({ dashColor: { attribute: 'paper' }, dashSize: { attribute: 'gap', default: 0, mode: 'pixels' }, gapSize: { value: 6, mode: 'pixels' } })],,
           }
         : undefined,
     },
@@ -109,6 +105,7 @@ function differs<T extends object>(known: T, wanted: Partial<T>): boolean {
 function synchronize(graph: Drawing, network: Network, layout: Layout): void {
   const { nodes, links } = network;
   const paint = painter(network);
+  const { paper } = theme.value;
   for (const edge of graph.filterEdges(
     (id, _, from, to) => keyOf(links.get(id)?.from ?? '') !== from || keyOf(links.get(id)!.to) !== to,
   ))
@@ -121,7 +118,7 @@ function synchronize(graph: Drawing, network: Network, layout: Layout): void {
   }
   for (const link of links.values()) {
     if (!nodes.has(link.to) || link.from === link.to) continue;
-    const look = paint.link(link);
+    const look = { ...paint.link(link), paper };
     if (!graph.hasEdge(link.id)) graph.addDirectedEdgeWithKey(link.id, keyOf(link.from), keyOf(link.to), look);
     else if (differs(graph.getEdgeAttributes(link.id), look)) graph.mergeEdgeAttributes(link.id, look);
   }

@@ -56,6 +56,11 @@ export function signersOf(key: Key, version: OspfVersion): Signer[] {
 
 /** What is appended to the secret (RFC 7166 section 4.4, RFC 7474 section 6). */
 function protocolIds(key: Key, version: OspfVersion): number[][] {
-  if (version === 3) return [[0, 1]];
+  // FRR before 9.1 appends the two octets the wrong way round.
+  if (version === 3)
+    return [
+      [0, 1],
+      [1, 0],
+    ];
   return [key.extendedSequence ? [0, 3] : []];
 }

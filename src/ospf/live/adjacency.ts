@@ -82,8 +82,13 @@ export class Adjacency {
       if (this.state === 'exchange') this.circuit.counters.retransmissions++;
       this.describe();
     }
-    if (this.state === 'exstart' || this.state === 'full') return;
+    if (this.state === 'exstart') return;
     const synchronization = this.synchronization!;
+    if (this.state === 'full') {
+      // A router that has only just started describes nothing, and floods its first LSAs a moment later.
+      if (!synchronization.isInSync) synchronization.complete();
+      return;
+    }
     // At most one request is outstanding (section 10.9).
     if (!synchronization.isAwaitingAnswer) {
       this.requesting.stop();

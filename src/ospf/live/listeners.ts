@@ -30,11 +30,15 @@ export async function startListeners(
 
   // Hellos alone are activity, so LSAs keep ageing for as long as any adjacency lives.
   let publishing: NodeJS.Timeout | undefined;
+  let delayMs = PUBLISH_DELAY_MS;
   const onActivity = (): void => {
     publishing ??= setTimeout(() => {
       publishing = undefined;
-      for (const replica of replicas.values()) replica.publish(steadyNow());
-    }, PUBLISH_DELAY_MS);
+      const startMs = steadyNow();
+      for (const replica of replicas.values()) replica.publish(startMs);
+      // Where publishing is slow, as for 100,000 external routes, most of the time still goes to packets.
+      delayMs = Math.max(PUBLISH_DELAY_MS, 4 * (steadyNow() - startMs));
+    }, delayMs);
   };
 
   const shared = { version, openSocket, replicaOf, onActivity, log };

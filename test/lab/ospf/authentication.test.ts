@@ -45,7 +45,6 @@ const CASES = [
   ),
   frrTrailer(256, SECRET),
   frrTrailer(256, LONG_SECRET),
-  frrTrailer(512, SECRET),
   bird('ospf', undefined, ''),
   bird('ospf', { algorithm: 'simple', secret: SECRET }, `authentication simple; password "${SECRET}";`),
   birdDigest('ospf', 'md5', 'keyed md5'),

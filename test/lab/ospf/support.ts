@@ -7,7 +7,7 @@ export const LINK = { ends: [1, 2], igp: 10, te: 10, bandwidth: 1e9 };
 export const MD5_KEY = { id: 7, algorithm: 'md5', secret: 'lab-key' };
 export const MD5_LINES = ['ip ospf authentication message-digest', 'ip ospf message-digest-key 7 md5 lab-key'];
 
-const PATIENCE = { timeoutMs: Number(process.env.PAT ?? 90_000), intervalMs: 100 };
+const PATIENCE = { timeoutMs: 60_000, intervalMs: 100 };
 
 /** Polls for as long as routers on a busy machine may need. */
 export const eventually = (check) => until(check, PATIENCE);
@@ -59,7 +59,8 @@ export async function recordSent(lab) {
   return async () => {
     tcpdump.kill('SIGINT');
     await once(tcpdump, 'close');
-    return (...args) => execFileSync('tshark', ['-r', file, ...args], { encoding: 'utf8', stdio: 'pipe' });
+    return (...args) =>
+      execFileSync('tshark', ['-r', file, ...args], { encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28 });
   };
 }
 
