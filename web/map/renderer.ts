@@ -5,7 +5,8 @@ import Sigma from 'sigma';
 import {
   extremityArrow,
   layerDashed,
-  layerFill, layerPlain,
+  layerFill,
+  layerPlain,
   pathCurved,
   pathLine,
   sdfCircle,
@@ -48,7 +49,14 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
             extremities: [extremityArrow({ lengthRatio: 4, widthRatio: 3.2 })],
             variables: { gap: { type: 'number', default: 0 }, paper: { type: 'color', default: '#fff' } },
             // The gaps of a dashed link are dashes in the colour of the paper.
-layers: [layerPlain(), layerDashed({ dashColor: { attribute: 'paper' }, dashSize: { attribute: 'gap', default: 0, mode: 'pixels' }, gapSize: { value: 6, mode: 'pixels' } })],,
+            layers: [
+              layerPlain(),
+              layerDashed({
+                dashColor: { attribute: 'paper' },
+                dashSize: { attribute: 'gap', default: 0, mode: 'pixels' },
+                gapSize: { value: 6, mode: 'pixels' },
+              }),
+            ],
           }
         : undefined,
     },
@@ -70,7 +78,7 @@ layers: [layerPlain(), layerDashed({ dashColor: { attribute: 'paper' }, dashSize
         labelVisibility: ifLit('visible' as const, 'auto' as const),
         labelBackgroundColor: ({ paper }: NodeLook) => `${paper}b8`,
         labelBackgroundPadding: 1,
-        depth: ifLit('topNodes' as const, 'nodes' as const),
+        labelDepth: 'topNodes',
         cursor: 'pointer',
       },
       edges: {
@@ -194,7 +202,7 @@ export function startMap(
     effect(() => {
       const target = focus.value && sigma?.getNodeDisplayData(keyOf(focus.value.id));
       if (target)
-        void sigma!.getCamera().animate({ x: target.x, y: target.y, ratio: Math.min(0.6, 6 / Math.sqrt(graph.order)) });
+        void sigma!.getCamera().animate({ x: target.x, y: target.y, ratio: Math.min(1, 6 / Math.sqrt(graph.order)) });
     }),
   ];
   const resizing = new ResizeObserver(() => sigma?.scheduleRender());
