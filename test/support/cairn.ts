@@ -30,8 +30,8 @@ export function scratchFile(name, content) {
 }
 
 /** `prefix` is a command that runs the rest, such as `ip netns exec NAME`. */
-function launch(args, { prefix = [], env = {} }) {
-  const [command, ...rest] = [...prefix, process.execPath, CAIRN, ...args];
+function launch(args, { prefix = [], env = {}, program = CAIRN }) {
+  const [command, ...rest] = [...prefix, process.execPath, program, ...args];
   const child = spawn(command, rest, { env: { ...process.env, XDG_STATE_HOME: scratch(), ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

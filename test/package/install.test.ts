@@ -1,0 +1,44 @@
+// The package as users get it, installed outside the checkout.
+import { execFile } from 'node:child_process';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+import { fixture, ROOT, scratch, serve } from '../support/cairn.js';
+
+// What `npm run` sets would make the inner npm work on the checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
+
+async function tarball() {
+  const folder = scratch();
+  const [{ filename }] = JSON.parse(
+    await run(ROOT, 'npm', 'pack', '--ignore-scripts', '--json', '--pack-destination', folder),
+  );
+  return join(folder, filename);
+}
+
+test.each([
+  ['a packed tarball', tarball],
+  ['a git URL', () => `git+file://${ROOT}`],
+])('from %s, the demo, the map and the library work', { timeout: 600_000 }, async (_, source) => {
+  const home = scratch();
+  writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
+  await run(home, 'npm', 'install', '--prefer-offline', await source());
+
+  const cairn = await serve(['--demo'], { program: join(home, 'node_modules/.bin/cairn') });
+  expect(await cairn.post('/v1/paths', { from: 'Lisbon', to: 'Helsinki', bandwidth: '1G' })).toMatchObject({
+    status: 'found',
+    optimal: true,
+  });
+  expect(await cairn.get('/')).toContain('<title>Cairn</title>');
+  expect((await cairn.call('POST', '/v1/lsps', { from: 'Lisbon', to: 'Oslo' })).status).toBe(201);
+  await cairn.stop();
+
+  cpSync(fixture('topologies/six.json'), join(home, 'six.json'));
+  const script =
+    "import 'cairn-pce/client'; import { loadNetwork } from 'cairn-pce'; console.log((await loadNetwork('six.json')).topology().nodes.length)";
+  expect(await run(home, process.execPath, '--input-type=module', '--eval', script)).toBe('7');
+});
