@@ -1,9 +1,10 @@
 // The link-state database of one OSPF instance, in either version. Captures and live adjacencies both fill it.
+import { sameJson } from '../ted/same-json.js';
 import { fletcherIsValid } from '../wire/checksum.js';
 import { decodeLsaBody, type Instance } from './lsa/codec.js';
 import { compareInstances, type LsaHeader, MAX_AGE, MAX_SEQUENCE, readLsaHeader, scopeOf } from './lsa/header.js';
 import type { LsaBody } from './lsa/model.js';
-import { LSA_HEADER_SIZE, type LsaName } from './packet/model.js';
+import type { LsaName } from './packet/model.js';
 
 export const MAX_LSAS = 2_000_000;
 /** For this long a flushed LSA keeps late copies of its older instances out. Then its router may start over. */
@@ -22,7 +23,6 @@ export interface StoredLsa {
   header: LsaHeader;
   /** Infinity while it does not age. */
   receivedMs: number;
-  bytes: Uint8Array;
   body: LsaBody;
 }
 
@@ -82,9 +82,10 @@ export class Lsdb {
     }
     if (!former && this.size >= this.maxLsas) return { outcome: 'over-limit' };
 
-    const isRefresh = former && isLive(former) && header.age < MAX_AGE && sameContent(former.bytes, bytes);
-    const body = isRefresh ? former.body : decodeLsaBody(this.instance, header, bytes);
-    const lsa = { key, place, header, receivedMs: nowMs, bytes: Buffer.from(bytes), body };
+    const body = decodeLsaBody(this.instance, header, bytes);
+    // Section 13.2: a refresh changes nothing.
+    const isRefresh = former && isLive(former) && header.age < MAX_AGE && sameJson(former.body, body);
+    const lsa = { key, place, header, receivedMs: nowMs, body: isRefresh ? former.body : body };
     if (!lsas) this.routers.set(header.advertisingRouter, (lsas = new Map<number, StoredLsa>()));
     lsas.set(key, lsa);
     if (!former) this.size++;
@@ -148,9 +149,4 @@ export function headerAt(lsa: StoredLsa, nowMs: number): LsaHeader {
 function expiryOf({ header, receivedMs }: StoredLsa): number {
   if (header.age === MAX_AGE) return receivedMs + 1000 * MAX_AGE;
   return header.doNotAge ? Infinity : receivedMs + 1000 * (MAX_AGE - header.age);
-}
-
-/** Section 13.2. */
-function sameContent(a: Uint8Array, b: Uint8Array): boolean {
-  return a[2] === b[2] && Buffer.compare(a.subarray(LSA_HEADER_SIZE), b.subarray(LSA_HEADER_SIZE)) === 0;
 }

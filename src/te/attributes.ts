@@ -99,11 +99,11 @@ const extendedGroups: Rule = {
 
 const words = listOf(u32);
 const srlgs: Codec<number[]> = {
-  read: (value) =>
-    words
-      .read(value)
-      .sort((a, b) => a - b)
-      .filter((srlg, index, all) => srlg !== all[index - 1]),
+  read(value) {
+    const all = words.read(value);
+    const isAscending = all.every((srlg, index) => index === 0 || all[index - 1]! < srlg);
+    return isAscending ? all : [...new Set(all)].sort((a, b) => a - b);
+  },
   write: (writer, values) => words.write(writer, values),
 };
 

@@ -38,7 +38,7 @@ export const groupWords: Codec<number[]> = {
     for (let base = 0; value.remaining > 0; base += 32) {
       for (let word = value.i32(); word !== 0; word &= word - 1) groups.push(base + 31 - Math.clz32(word & -word));
     }
-    return groups;
+    return groups.slice();
   },
   write(writer, groups) {
     const words = new Uint32Array(1 + ((groups.at(-1) ?? 0) >> 5));

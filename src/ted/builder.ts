@@ -41,6 +41,7 @@ export class GraphBuilder {
 
   /** Works out adjacencies, reachability and identities again. Returns the ids of the nodes that may differ. */
   private reshape(feeds: readonly FeedState[]): Set<string> {
+    const isFirstLoad = this.routers.size + this.lans.size === 0;
     const moved = new Set<Speaker>();
     const ids = new Set<string>();
     for (const feed of feeds) {
@@ -74,7 +75,8 @@ export class GraphBuilder {
 
     // Until now, links towards a speaker that is new ended at its key.
     for (const { nodeId, facts } of moved) ids.add(facts.key).add(nodeId ?? facts.key);
-    return this.withNeighbors(ids, moved);
+    // A first load moves everything, and has no neighbours to add.
+    return isFirstLoad ? ids : this.withNeighbors(ids, moved);
   }
 
   /** Adds the nodes one link away, before and after the change, and the other routers on any LAN among them. */

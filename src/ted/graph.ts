@@ -11,6 +11,8 @@ export interface Vertex {
 
 const VERTICES_PER_SLICE = 100;
 const SLICE_PAUSE_MS = 20;
+/** Lets a start-up answer its first requests first. */
+const FIRST_PAUSE_MS = 1000;
 
 /**
  * The model: routers and LANs as the vertices of a graphology graph, and their links as its edges. Making 80,000 edges
@@ -37,7 +39,7 @@ export class TedGraph {
     const { node, links } = vertex;
     if (node && before.length === links.length && before.every(({ to }, index) => to === links[index]!.to)) return;
     this.behind.add(key);
-    this.catchUpLater();
+    this.catchUpLater(FIRST_PAUSE_MS);
   }
 
   /** The ids at the other end of every link that leaves or enters the vertex, usable or not. */
@@ -52,14 +54,14 @@ export class TedGraph {
     return this.keys.get(id)!;
   }
 
-  private catchUpLater(): void {
+  private catchUpLater(pauseMs: number): void {
     // Less than a slice can wait for the next traversal.
     if (this.timer || this.behind.size <= VERTICES_PER_SLICE) return;
     this.timer = setTimeout(() => {
       this.timer = undefined;
       this.catchUp(VERTICES_PER_SLICE);
-      this.catchUpLater();
-    }, SLICE_PAUSE_MS).unref();
+      this.catchUpLater(SLICE_PAUSE_MS);
+    }, pauseMs).unref();
   }
 
   private catchUp(most: number): void {

@@ -2,13 +2,27 @@ import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import type { Reader } from './reader.js';
 
-const OCTETS = Array.from({ length: 256 }, (_, octet) => `${octet}`);
+const [ZERO, DOT] = [0x30, 0x2e];
+
+/** A database names each address several times. Recent ones share one string, which saves memory and hashing. */
+const RECENT_BITS = 16;
+const recentValues = new Int32Array(1 << RECENT_BITS);
+const recentTexts = new Array<string>(1 << RECENT_BITS).fill('0.0.0.0');
 
 export function formatIpv4(value: number): string {
-  // join() gives a flat string; a template gives a rope, which costs more to keep, hash and compare.
-  return [OCTETS[value >>> 24], OCTETS[(value >>> 16) & 255], OCTETS[(value >>> 8) & 255], OCTETS[value & 255]].join(
-    '.',
-  );
+  const slot = Math.imul(value, 0x9e3779b1) >>> (32 - RECENT_BITS);
+  if (recentValues[slot] === (value | 0)) return recentTexts[slot]!;
+  // Character codes give a flat string; a template gives a rope, which costs more to keep and compare.
+  const codes: number[] = [];
+  for (let shift = 24; shift >= 0; shift -= 8) {
+    const octet = (value >>> shift) & 255;
+    if (octet >= 100) codes.push(ZERO + ((octet / 100) | 0));
+    if (octet >= 10) codes.push(ZERO + (((octet / 10) | 0) % 10));
+    codes.push(ZERO + (octet % 10));
+    if (shift > 0) codes.push(DOT);
+  }
+  recentValues[slot] = value;
+  return (recentTexts[slot] = String.fromCharCode(...codes));
 }
 
 /** The unsigned value of a dotted quad that is known to be valid. */

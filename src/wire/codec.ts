@@ -61,9 +61,14 @@ export function reserved<T>(length: number): Part<T> {
 
 /** The parts in turn. Between them they must fill every required field of T. */
 export function record<T>(...parts: NoInfer<Part<T>>[]): Codec<T> {
+  return recordFrom(() => ({}) as T, ...parts);
+}
+
+/** For a record with many fields, of which many are kept: starting from a blank with all of them keeps it compact. */
+export function recordFrom<T>(blank: () => T, ...parts: NoInfer<Part<T>>[]): Codec<T> {
   return {
     read(reader) {
-      const value = {} as T;
+      const value = blank();
       for (const part of parts) part.read(reader, value);
       return value;
     },

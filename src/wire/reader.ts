@@ -69,7 +69,8 @@ export class Reader {
   repeat<T>(readItem: (reader: this) => T): T[] {
     const items: T[] = [];
     while (this.offset < this.end) items.push(readItem(this));
-    return items;
+    // A pushed array has room for 16 more, and these are kept.
+    return items.slice();
   }
 
   private advance(length: number): number {

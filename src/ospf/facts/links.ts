@@ -57,7 +57,7 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
       area,
     );
     fact.igpMetric = link.metric;
-    fact.parts.push(link);
+    fact.parts[1] = link;
     if (linkData === undefined) [fact.localId, fact.remoteId] = [interfaceId, neighborInterfaceId];
     else if (isIndex(linkData)) fact.localId ??= parseIpv4(linkData);
     else fact.localAddress = linkData;
@@ -104,7 +104,7 @@ export function teFact(te: TeLink = {}, to: string, area: string | undefined): S
   return {
     to,
     area,
-    parts: [te],
+    parts: [te, undefined],
     localAddress: local ?? localIpv6,
     remoteAddress: remote ?? remoteIpv6,
     localIpv6Address: local && localIpv6,

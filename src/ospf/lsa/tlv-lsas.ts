@@ -10,6 +10,7 @@ import {
   many,
   one,
   record,
+  recordFrom,
   requires,
   reserved,
   text,
@@ -22,7 +23,27 @@ import type { AdvertisedPrefix, GraceBody, InformationBody, LabelRange, TeBody, 
 import { bitList, checkedLength, identifiers, kindIs, LABEL_MASK, lengthOf, msds, prefixPart } from './parts.js';
 
 /** RFC 3630 section 2.5, RFC 4203 section 1, RFC 5329 section 4 and RFC 5392 section 3.3. */
-const teLink = record<TeLink>(
+const teLink = recordFrom<TeLink>(
+  () => ({
+    linkType: undefined,
+    linkId: undefined,
+    localAddresses: undefined,
+    remoteAddresses: undefined,
+    teMetric: undefined,
+    maxBandwidth: undefined,
+    reservableBandwidth: undefined,
+    unreservedBandwidth: undefined,
+    adminGroups: undefined,
+    srlgs: undefined,
+    delayUs: undefined,
+    minDelayUs: undefined,
+    maxDelayUs: undefined,
+    jitterUs: undefined,
+    lossPercent: undefined,
+    residualBandwidth: undefined,
+    availableBandwidth: undefined,
+    utilizedBandwidth: undefined,
+  }),
   tlvs({
     1: one('linkType', u8),
     2: one('linkId', ipv4),
@@ -61,7 +82,7 @@ const teTlvs = tlvs<TeBody>({
   ),
 });
 
-export const teLsa = record<TeBody>(kindIs('te'), teTlvs);
+export const teLsa = recordFrom<TeBody>(() => ({ kind: 'te', links: undefined }), teTlvs);
 export const interAsTeLsa = record<TeBody>(kindIs('inter-as-te'), teTlvs);
 
 const label: Codec<number> = {

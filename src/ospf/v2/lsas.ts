@@ -63,7 +63,7 @@ const routerLsa: Codec<RouterBody> = {
       links.push({ type, linkId, linkData, metric: reader.u16() });
       reader.skip(4 * tosCount);
     }
-    return { kind: 'router', flags, links };
+    return { kind: 'router', flags, links: links.slice() };
   },
   write(writer, { flags, links = [] }) {
     writer.u8(flags).u8(0).u16(links.length);

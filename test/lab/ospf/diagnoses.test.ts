@@ -31,7 +31,8 @@ beforeAll(async () => {
 });
 
 test.each(MISTAKES)('$problem', async ({ name, problem }) => {
-  expect((await problemOf(cairn, `ospfv2:${name}`, problem)).state).toBe('starting');
+  // Until it has a designated router a LAN looks point-to-point, so that source may have been ready for a moment.
+  expect((await problemOf(cairn, `ospfv2:${name}`, problem)).state).not.toBe('ready');
   await expect.poll(() => cairn.log()).toMatch(problem);
   expect(await isReady(cairn)).toBe(false);
 });
