@@ -7,7 +7,7 @@ import { BgpError } from './codec/errors.js';
 import { bgpFraming, type BgpMessage, decodeMessage, MARKER } from './codec/message.js';
 import { LinkStateDatabase } from './database.js';
 
-export const MAX_CAPTURED_SPEAKERS = 64;
+const MAX_CAPTURED_SPEAKERS = 64;
 
 const BGP_PORT = 179;
 /** Other people's sessions may have agreed on extended messages (RFC 8654). */

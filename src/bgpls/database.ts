@@ -8,7 +8,7 @@ import { decodeRoute, type Route } from './codec/route.js';
 import type { Update } from './codec/update.js';
 import { factsOf, keyOf, linkFactOf } from './facts.js';
 
-export const DEFAULT_MAX_ROUTES = 2_000_000;
+const DEFAULT_MAX_ROUTES = 2_000_000;
 export const MAX_IGP_INSTANCES = 64;
 
 /** As the TED prefers the protocols themselves. */

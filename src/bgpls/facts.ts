@@ -1,7 +1,7 @@
 // What one node's link-state routes tell the TED.
 import type { LinkFact, NodeFacts } from '../ted/facts.js';
 import type { Prefix, SegmentRouting } from '../ted/model.js';
-import { formatAddress, isIpv6 } from '../wire/address.js';
+import { formatAddress, formatIpv4, isIpv6 } from '../wire/address.js';
 import { isIsis, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
 import { ROUTE_TYPES } from './codec/prefix-attribute.js';
 import type { LinkRoute, NodeRoute, PrefixRoute, Route } from './codec/route.js';
@@ -11,8 +11,8 @@ const MAX_OSPF_METRIC = 0xffff;
 
 /** A hexadecimal IGP Router-ID as people write it: 10.0.0.1, 10.0.0.1-10.0.5.1, 0000.0000.0001, 0000.0000.0001.03. */
 export function keyOf(routerId: string): string {
+  if (routerId.length === 8) return formatIpv4(parseInt(routerId, 16));
   const bytes = Buffer.from(routerId, 'hex');
-  if (bytes.length === 4) return bytes.join('.');
   if (bytes.length === 8) return `${bytes.subarray(0, 4).join('.')}-${bytes.subarray(4).join('.')}`;
   return bytes.length === 16 ? formatAddress(bytes).replaceAll(':', '-') : routerId.replace(/.{4}(?=.)/g, '$&.');
 }
@@ -97,11 +97,12 @@ function linkFacts(routes: LinkRoute[]): LinkFact[] {
 }
 
 export function linkFactOf(route: LinkRoute): LinkFact {
-  const ends = { to: keyOf(route.remote.routerId), area: areaOf(route) };
-  if (isPseudonode(route.local.routerId)) return ends;
+  const [to, area] = [keyOf(route.remote.routerId), areaOf(route)];
+  if (isPseudonode(route.local.routerId)) return { to, area };
   const { te, igpMetric, applicationAttributes, adjacencySids, msd, shuttingDown, localId, remoteId } = route.attribute;
-  return {
-    ...ends,
+  const link: LinkFact = {
+    to,
+    area,
     localAddress: route.localIpv4Address ?? route.localIpv6Address,
     remoteAddress: route.remoteIpv4Address ?? route.remoteIpv6Address,
     localIpv6Address: route.localIpv4Address && route.localIpv6Address,
@@ -110,12 +111,13 @@ export function linkFactOf(route: LinkRoute): LinkFact {
     localId: route.localId || localId || undefined,
     remoteId: route.remoteId || remoteId || undefined,
     igpMetric,
-    ...te,
     applicationAttributes,
     adjacencySids: adjacencySids?.map((sid) => (sid.neighbor ? { ...sid, neighbor: keyOf(sid.neighbor) } : sid)),
     msd,
     shuttingDown,
   };
+  // A spread would give each link a shape of its own, which makes a large import many times slower.
+  return Object.assign(link, te);
 }
 
 function prefixOf(route: PrefixRoute): Prefix {

@@ -4,7 +4,7 @@ import type { CapturedPacket, CaptureReport } from './consumer.js';
 
 export const MAX_TCP_STREAMS = 4096;
 /** What may wait behind missing segments, over all streams, before those count as lost. */
-export const MAX_HELD_BYTES = 16 << 20;
+const MAX_HELD_BYTES = 16 << 20;
 export const MAX_HELD_SEGMENTS = 8192;
 
 const MIN_HEADER_LENGTH = 20;

@@ -9,7 +9,7 @@ import { EXCLUDED, type Subobject } from './codec/subobjects.js';
 import { linksFrom } from './topology.js';
 
 /** A prefix costs a pass over the whole TED. */
-export const MAX_EXCLUDED_PREFIXES = 8;
+const MAX_EXCLUDED_PREFIXES = 8;
 
 export interface Exclusions {
   nodes: string[];

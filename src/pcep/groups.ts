@@ -12,7 +12,7 @@ import type { Exclusions } from './exclusions.js';
 import { associationKey } from './reports.js';
 import { destinationAt } from './topology.js';
 
-export const MAX_GROUP_MEMBERS = 8;
+const MAX_GROUP_MEMBERS = 8;
 
 type Association = PcepObject<'association'>;
 

@@ -14,7 +14,7 @@ import { readReport, type ReportedLsp } from './reports.js';
 import type { StatefulPce } from './stateful.js';
 import { routerAt } from './topology.js';
 
-export const MAX_CLIENT_LSPS = 100_000;
+const MAX_CLIENT_LSPS = 100_000;
 
 const LSPS_IN_TURN = 128;
 const WAIT_MS = 50;

@@ -3,7 +3,7 @@ import { PcepError } from './codec/errors.js';
 import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from './codec/objects.js';
 import type { Subobject } from './codec/subobjects.js';
 
-export const MAX_NAME_LENGTH = 128;
+const MAX_NAME_LENGTH = 128;
 
 /** The objects that state what an LSP needs; an update gives them back (section 6.2). */
 const ATTRIBUTES = ['objectiveFunction', 'lspa', 'bandwidth', 'metric', 'utilization', 'iro', 'xro', 'unreadable'];

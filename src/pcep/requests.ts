@@ -11,8 +11,8 @@ import { type Batch, Synchronizer } from './synchronizer.js';
 
 export const MAX_PENDING_REQUESTS = 4096;
 /** Objects and their subobjects. */
-export const MAX_REQUEST_ITEMS = 512;
-export const MAX_SYNCHRONIZED_REQUESTS = 64;
+const MAX_REQUEST_ITEMS = 512;
+const MAX_SYNCHRONIZED_REQUESTS = 64;
 
 const WAIT_MS = 50;
 /** RFC 5440 section 7.14. */
@@ -34,6 +34,8 @@ export class Requests {
   private readonly synchronizer = new Synchronizer();
   /** Each batch, under the id of each of its requests, until it is answered or cancelled. */
   private readonly pending = new Map<number, Batch>();
+  /** The requests still to come of SVEC sets that were refused: answered alone, they would seem diverse. */
+  private readonly doomed = new Map<number, PcepError>();
   private readonly stopped = new AbortController();
   private syncTimer: NodeJS.Timeout | undefined;
   private isServing = false;
@@ -48,26 +50,30 @@ export class Requests {
     const { vectors, requests, strays } = groupRequests(objects);
     if (strays.length > 0 || requests.length === 0)
       this.refuse([], new PcepError('rp-missing', 'a request lacks its RP object'));
-    const unsupported = new Set<number>();
     for (const vector of vectors) {
       const { requestIds } = vector.head;
       const fits = requestIds.length <= MAX_SYNCHRONIZED_REQUESTS && this.synchronizer.size < MAX_PENDING_REQUESTS;
-      if (!fits || !this.synchronizer.expect(vector, performance.now()))
-        for (const id of requestIds) unsupported.add(id);
+      if (fits && this.synchronizer.expect(vector, performance.now())) {
+        for (const id of requestIds) this.doomed.delete(id);
+      } else this.doom(requestIds, new PcepError('capability-not-supported', 'SVEC sets overlap or are too large'));
     }
     const refused = new Set<number>();
     for (const request of requests) {
       const id = request.head.requestId;
       this.session.count('requests');
-      const fault = unsupported.has(id)
-        ? new PcepError('capability-not-supported', 'SVEC sets overlap or are too large')
-        : faultOf(request);
+      const fault = this.doomed.get(id) ?? faultOf(request);
+      this.doomed.delete(id);
       if (fault) {
         refused.add(id);
         this.refuse([request], fault);
       } else this.enqueue(this.synchronizer.add(request));
     }
-    for (const id of refused) this.giveUp(this.synchronizer.abandon(id));
+    for (const id of refused) {
+      const set = this.synchronizer.abandon(id);
+      const toCome = set.missingIds.filter((missing) => !refused.has(missing));
+      this.doom(toCome, new PcepError('synchronized-request-missing', 'another request of its SVEC set was refused'));
+      this.giveUp(set);
+    }
     this.watchSynchronizer();
   }
 
@@ -86,6 +92,14 @@ export class Requests {
     this.stopped.abort();
     this.pending.clear();
     clearTimeout(this.syncTimer);
+  }
+
+  private doom(ids: number[], fault: PcepError): void {
+    for (const id of ids) this.doomed.set(id, fault);
+    for (const id of this.doomed.keys()) {
+      if (this.doomed.size <= MAX_PENDING_REQUESTS) break;
+      this.doomed.delete(id);
+    }
   }
 
   private enqueue(batch: Batch | undefined): void {

@@ -11,7 +11,7 @@ import { Client, type ClientContext } from './client.js';
 import { encodeMessage, errorMessage } from './codec/message.js';
 import { routerAt } from './topology.js';
 
-export const MAX_CLIENTS = 20_000;
+const MAX_CLIENTS = 20_000;
 
 const LOOPBACK = ['127.0.0.0/8', '::1'];
 

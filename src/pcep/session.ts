@@ -20,7 +20,7 @@ const CLOSE_REASON = { unexplained: 1, deadTimer: 2, malformed: 3, unknownReques
 const send = (message: PcepMessage): Action => ({ type: 'send', message });
 const KEEPALIVE = send({ type: 'keepalive', objects: [] });
 
-export function closeMessage(reason: keyof typeof CLOSE_REASON): PcepMessage {
+function closeMessage(reason: keyof typeof CLOSE_REASON): PcepMessage {
   return { type: 'close', objects: [{ kind: 'close', reason: CLOSE_REASON[reason] }] };
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from '../errors.js';
 import type { SessionEvent, SessionMachine } from './machine.js';
 
 /** Senders stop while the socket is congested, so only a peer that provokes replies and reads none gets this far. */
-export const MAX_UNSENT_BYTES = 4 << 20;
+const MAX_UNSENT_BYTES = 4 << 20;
 /** How long a last message has to leave. */
 const LINGER_MS = 2000;
 
@@ -46,6 +46,8 @@ export class Connection<Message> implements Outlet<Message> {
       this.dispatch({ type: 'bytes', bytes });
     });
     socket.on('drain', () => this.isClosed || this.listener.drained?.());
+    // A reset spares a peer that has died TIME-WAIT, in which it could not use its fixed source port for a minute.
+    socket.on('end', () => this.isClosed || socket.resetAndDestroy());
     socket.on('error', (error) => this.close(error.message));
     socket.on('close', () => this.close('the peer closed the connection'));
     this.dispatch({ type: 'connected' });

@@ -26,11 +26,6 @@ export class Framer {
     }
   }
 
-  /** The bytes of the unfinished message. */
-  get pendingBytes(): number {
-    return this.held;
-  }
-
   private hold(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
     this.parts.push(Buffer.from(bytes));

@@ -37,7 +37,11 @@ test('the last topology stays, as stale, while the peer is away, and the next se
 test('two peers with one topology count once, and either is enough', async () => {
   const peers = await Promise.all([exporter(SIX), exporter(SIX)]);
   const cairn = await importer(...peers.map(({ port }) => ({ port })));
-  const states = async () => (await cairn.get('/v1/sources')).items.map(({ state }) => state).join();
+  const states = async () =>
+    (await cairn.get('/v1/sources')).items
+      .map(({ state }) => state)
+      .sort()
+      .join();
   await until(async () => (await states()) === 'ready,ready');
   expect((await cairn.get('/v1/topology')).links).toHaveLength(20);
   await peers[0].stop('SIGKILL');
@@ -49,7 +53,11 @@ test('two peers with one topology count once, and either is enough', async () =>
 test('a wrong AS, a stranger and too many routes are each named as the problem', async () => {
   const [ours, strangers] = await Promise.all([exporter(SIX), exporter(SIX, { address: '127.0.0.9' })]);
   const mistaken = await importer({ port: ours.port, asn: 65001 }, { port: strangers.port });
-  const problems = async (cairn) => (await cairn.get('/v1/sources')).items.map(({ problem }) => problem).join();
+  const problems = async (cairn) =>
+    (await cairn.get('/v1/sources')).items
+      .map(({ problem }) => problem)
+      .sort()
+      .join();
   await until(async () => /is in AS 65000, and we expect 65001,.*connection rejected/.test(await problems(mistaken)));
   await mistaken.stop();
   const limited = await importer({ port: ours.port, maxRoutes: 5 });

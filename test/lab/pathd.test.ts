@@ -1,7 +1,7 @@
 // FRR's pathd as the client, in the six lab, with Cairn listening to its OSPF.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { scratch, until } from '../support/cairn.js';
@@ -147,16 +147,12 @@ test("both survive Cairn's restart, and no LSP is created twice", async () => {
   expect((await session()).counters).toMatchObject({ sessions: 1, initiations: 0, errorsReceived: 0 });
 });
 
-test("both survive the router's restart, and it gets both LSPs again", async () => {
-  await lab.stopRouter(1);
+test("both survive pathd's restart, and it gets both LSPs again", async () => {
+  const namespace = lab.namespace(1);
+  process.kill(Number(readFileSync(`/var/run/frr/${namespace}/pathd.pid`, 'utf8')), 'SIGKILL');
   await until(async () => (await lspNamed('silver')).router.connected === false, SLOW);
-  await lab.startRouter(1);
-  await until(async () => {
-    const { stale, links } = await cairn.get('/v1/topology');
-    return (
-      !stale && links.filter((link) => link.from === '10.255.0.1' && link.adjacencySids && link.delayUs).length === 2
-    );
-  }, SLOW);
+  await lab.sh(1, `/usr/lib/frr/pathd -M pathd_pcep -d -N ${namespace} -P 0 -f /dev/null >/dev/null 2>&1`);
+  expect(await until(policies)).not.toContain('silver');
   await lab.configure(1, ...PATHD);
   await installedOver(POLICY, BY_R2);
   await installedOver('silver', ['10.0.1.2']);

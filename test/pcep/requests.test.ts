@@ -106,6 +106,13 @@ describe('a request', () => {
     ['an RP without the P flag', [], { mandatory: false }, '10/1'],
     ["an MSD beyond the session's", [bound(11, 9)], { setupType: 1 }, '10/9'],
     ['a bandwidth of NaN', [bandwidth(NaN)], {}, '10/11'],
+    ['too many prefixes', [xro(...Array(9).fill(host('10.0.0.0', { prefixLength: 8 })))], {}, '4/4'],
+    [
+      'too many waypoints',
+      [{ kind: 'iro', hops: Array.from({ length: 33 }, (_, at) => host(`192.0.2.${at}`)) }],
+      {},
+      '4/4',
+    ],
     ['too many hops', [xro(...Array(600).fill(host('10.0.1.2')))], {}, '4/4'],
   ])('with %s gets its error, and the session goes on', async (_, objects, rp, code) => {
     const answer = await pcc.ask(R1, R6, objects, rp);
@@ -178,8 +185,14 @@ describe('SVEC', () => {
     expect(await together({}, toR2([bandwidth(6e8)]), toR2([bandwidth(6e8)]))).toEqual([['10.0.1.2'], ['10.0.2.2']]);
   });
 
+  test('of more than 64 requests is refused', async () => {
+    const answers = await together({}, ...Array.from({ length: 65 }, () => toR2()));
+    expect(new Set(answers)).toEqual(new Set(['2/0']));
+  });
+
   test('is cancelled whole when one request is refused', async () => {
     expect(await together({ link: true }, toR2(), toR2([unknown(99)]))).toEqual(['3/1', '7/0']);
+    expect(await together({ link: true }, toR2([unknown(99)]), toR2())).toEqual(['3/1', '7/0']);
   });
 });
 

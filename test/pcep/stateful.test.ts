@@ -134,6 +134,7 @@ describe('a reported LSP', () => {
     ['no LSP object', [{ kind: 'ero', hops: [] }], '6/8'],
     ['no ERO', report(5, 'bad', BY_R2).slice(0, 2), '6/9'],
     ['no name', report(5, undefined, BY_R2), '10/8'],
+    ['too long a name', report(5, 'n'.repeat(129), BY_R2), '20/1'],
     ['no identifiers', report(5, 'bad', BY_R2, { identifiers: undefined }), '6/11'],
     ['a bandwidth of NaN', report(5, 'bad', BY_R2, { attributes: needing(NaN) }), '10/11'],
   ])('with %s is refused, and the session goes on', async (_, objects, code) => {

@@ -9,15 +9,15 @@ export type LinkRoute = LinkNlri & { attribute: LinkAttribute };
 export type PrefixRoute = PrefixNlri & { attribute: PrefixAttribute };
 export type Route = NodeRoute | LinkRoute | PrefixRoute;
 
-/** A MalformedError discards the whole attribute, and the NLRI stays (RFC 9552 section 8.2.2). */
+/** Completes the NLRI. A MalformedError discards the whole attribute, and the NLRI stays (RFC 9552 section 8.2.2). */
 export function decodeRoute(nlri: Nlri, attribute: Uint8Array = new Uint8Array()): Route {
   switch (nlri.kind) {
     case 'node':
-      return { ...nlri, attribute: decodeNodeAttribute(attribute) };
+      return Object.assign(nlri, { attribute: decodeNodeAttribute(attribute) });
     case 'link':
-      return { ...nlri, attribute: decodeLinkAttribute(attribute, nlri.protocolId) };
+      return Object.assign(nlri, { attribute: decodeLinkAttribute(attribute, nlri.protocolId) });
     case 'prefix':
-      return { ...nlri, attribute: decodePrefixAttribute(attribute, nlri.protocolId) };
+      return Object.assign(nlri, { attribute: decodePrefixAttribute(attribute, nlri.protocolId) });
   }
 }
 

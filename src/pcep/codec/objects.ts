@@ -7,7 +7,7 @@ import type { Subobject } from './subobjects.js';
 
 export const STATEFUL_FLAGS = { update: 0x1, instantiation: 0x4 } as const;
 export const RP_FLAGS = { reoptimization: 0x08, bidirectional: 0x10, loose: 0x20, supplyObjective: 0x80 } as const;
-export const NO_PATH_FLAGS = { unavailable: 1, unknownDestination: 2, unknownSource: 4, notDisjoint: 1 << 20 } as const;
+export const NO_PATH_FLAGS = { unavailable: 1, unknownDestination: 2, unknownSource: 4 } as const;
 export const METRIC_FLAGS = { bound: 1, computed: 2 } as const;
 export const LSP_FLAGS = { delegated: 0x1, sync: 0x2, remove: 0x4, administrative: 0x8, created: 0x80 } as const;
 /** SVEC has the first three (RFC 5440 section 7.13.2); a disjoint association has all (RFC 8800 section 5.2). */
