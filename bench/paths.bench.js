@@ -67,10 +67,16 @@ for (const { name, path, bounded, targets } of NETWORKS.filter(({ name }) =>
     ` ${snapshot.nodes.size} routers, ${snapshot.links.size} links, ${next.tooSmallPercent.toFixed(1)} % of them too small`,
   );
   const [compiling, view] = timed(() => viewOf(snapshot));
-  const [landmarks] = timed(() => {
-    while (!view.metric('te').landmarks?.isComplete);
-  });
-  report('preprocessing: the view, and landmarks for one metric', `${show(compiling)} and ${show(landmarks)}`);
+  const [landmarks, hubs] = ['landmarks', 'hubs'].map(
+    (guide) =>
+      timed(() => {
+        while (!view.metric('te', true)[guide]?.isComplete);
+      })[0],
+  );
+  report(
+    'preprocessing: the view; landmarks and hubs for one metric',
+    [compiling, landmarks, hubs].map(show).join(', '),
+  );
 
   const requests = many(name === '50000' ? 500 : 3000, next);
   const cairn = race('least TE cost', snapshot, many(5000, next), requests, targets[0]);

@@ -85,7 +85,9 @@ export function* splits(graph: Graph, flow: number[], ends: { from: number; to: 
   function* walks(done: number[][], walk: number[], node: number, left: number[]): Generator<number[][]> {
     if (node === ends[done.length]!.to) {
       const next = ends[done.length + 1];
-      return next ? yield* walks([...done, walk], [], next.from, left) : yield [...done, walk];
+      if (next) yield* walks([...done, walk], [], next.from, left);
+      else yield [...done, walk];
+      return;
     }
     for (const arc of new Set(left.filter((candidate) => graph.tail[candidate] === node))) {
       if (++steps > MAX_SPLIT_STEPS) return;

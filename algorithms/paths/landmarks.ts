@@ -7,10 +7,10 @@ const COUNT = 32;
 /** Each landmark has two columns: the distance from it, negated, and the distance to it. */
 export const COLUMNS = 2 * COUNT;
 /** Stands for "unreachable" too. Capping distances keeps the triangle inequality. */
-const FAR = 2 ** 29;
+export const FAR = 2 ** 29;
 const MAX_WEIGHT = 2 ** 22;
 
-const floorOf = (weight: number): number => Math.min(Math.floor(weight), MAX_WEIGHT);
+export const floorOf = (weight: number): number => Math.min(Math.floor(weight), MAX_WEIGHT);
 
 /**
  * For every column c and every path from v to t: length >= table[v, c] - table[t, c]. That stays true when arcs are

@@ -1,5 +1,6 @@
 // What the searches are asked, and what they answer. Nodes and arcs are indexes into a Graph.
 import type { Graph } from './graph.js';
+import type { Hubs } from './hubs.js';
 import type { Landmarks } from './landmarks.js';
 import type { SegmentRules } from './segments.js';
 
@@ -8,6 +9,7 @@ export interface Metric {
   weight: Float64Array;
   /** They speed a search up, and never change its result. */
   landmarks?: Landmarks;
+  hubs?: Hubs;
 }
 
 export interface Limit extends Metric {

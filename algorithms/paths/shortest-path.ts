@@ -1,4 +1,4 @@
-// The common case, a cheapest path over the arcs that fit: A*, guided by landmarks.
+// The common case, a cheapest path over the arcs that fit: A*, guided by hub labels or, until those are ready, by landmarks.
 import type { Graph } from './graph.js';
 import { Heap } from './heap.js';
 import { COLUMNS } from './landmarks.js';
@@ -34,15 +34,16 @@ const atTarget = new Int32Array(ACTIVE_COLUMNS);
  */
 export function shortestPath(search: Search): number[] | undefined {
   const { graph, from, to, capacity, need, admits } = search;
-  const { weight, landmarks } = search.cost;
+  const { weight, landmarks, hubs } = search.cost;
   const { firstOut, head, tail } = graph;
   let scratch = scratches.get(graph);
   if (!scratch) scratches.set(graph, (scratch = new Scratch(graph)));
   const { cost, rest, hops, parent, touched } = scratch;
 
-  const table = landmarks?.table;
+  hubs?.aimAt(to);
+  const table = hubs ? undefined : landmarks?.table;
   if (table) {
-    landmarks.choose(from, to, columns);
+    landmarks!.choose(from, to, columns);
     for (let at = 0; at < ACTIVE_COLUMNS; at++) atTarget[at] = table[to * COLUMNS + columns[at]!]!;
   }
 
@@ -68,7 +69,7 @@ export function shortestPath(search: Search): number[] | undefined {
         if (admits !== undefined && !admits(arc)) continue;
         if (known === Infinity) {
           touched[touchedCount++] = next;
-          rest[next] = table ? boundToTarget(table, next * COLUMNS) : 0;
+          rest[next] = hubs ? hubs.distanceFrom(next) : table ? boundToTarget(table, next * COLUMNS) : 0;
         }
         cost[next] = there;
         hops[next] = nextHops;

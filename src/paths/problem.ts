@@ -43,7 +43,7 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   const metricOf = (metric: MetricName): Metric =>
     hasOwnValues || request.unknownMetrics === 'zero'
       ? { weight: ownWeights(view, constraints, metric) }
-      : view.metric(metric);
+      : view.metric(metric, bounded.length === 0);
   const backward = ({ weight }: Metric): Float64Array => weight.map((_, arc) => weight[reverse![arc]!] ?? NaN);
 
   // Summing both ways only makes arcs dearer, so the landmarks still hold.

@@ -68,7 +68,9 @@ function* attempt(constraints: Constraints, options?: ProblemOptions): Steps<Rou
   const view = viewOf(snapshot);
   const { paths, proved, lowerBound } = yield buildProblem(view, constraints, options);
   // The view may have moved on meanwhile; its layout never changes.
-  const routes = paths.map((arcs) => arcs.map((arc) => snapshot.links.at(view.layout.links[arc]!.slot)!));
+  const linkOf = (arc: number): Link =>
+    (view.snapshot === snapshot ? view.links[arc] : snapshot.links.at(view.layout.links[arc]!.slot))!;
+  const routes = paths.map((arcs) => arcs.map(linkOf));
   return { routes, proved, lowerBound, isLastResort };
 }
 

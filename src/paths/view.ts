@@ -1,4 +1,5 @@
 // The compiled view: one snapshot as typed arrays. It moves to another snapshot by patching what differs.
+import { Hubs } from '../../algorithms/paths/hubs.js';
 import { Landmarks } from '../../algorithms/paths/landmarks.js';
 import type { Metric } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
@@ -13,6 +14,9 @@ import { compileSegmentRules } from './segment-rules.js';
 const MIN_NODES_FOR_LANDMARKS = 100;
 /** A single question, as from the command line, should not pay for preprocessing. */
 const USES_BEFORE_LANDMARKS = 2;
+
+/** Hub labels cost as much as thousands of requests, so only a busy service builds them. */
+const USES_BEFORE_HUBS = 500;
 
 const views = new WeakMap<object, View>();
 
@@ -39,7 +43,10 @@ export class View {
   specialCount = 0;
   /** How many links have attributes for particular applications. */
   applicationCount = 0;
-  private readonly weights = new Map<MetricName, Column<Float64Array> & { landmarks?: Landmarks; uses: number }>();
+  private readonly weights = new Map<
+    MetricName,
+    Column<Float64Array> & { landmarks?: Landmarks; hubs?: Hubs; uses: number }
+  >();
   private readonly capacities = new Map<number, Column<Float32Array>>();
   private rules: SegmentRules | undefined;
 
@@ -76,21 +83,21 @@ export class View {
     return this.weights.get(metric)!.values;
   }
 
-  /** The weights with their landmarks. Each use adds one until all are there, so no caller waits for the lot. */
-  metric(metric: MetricName): Metric {
+  /** The weights with their guides. Each use builds a little more of those, so no caller waits for the lot. */
+  metric(metric: MetricName, wantsHubs = false): Metric {
     const weight = this.weight(metric);
     const column = this.weights.get(metric)!;
-    // Loss weighs less than 1, which the whole numbers of a landmark table cannot tell from 0.
-    if (
-      this.nodes.length < MIN_NODES_FOR_LANDMARKS ||
-      metric === 'lossPercent' ||
-      column.uses++ < USES_BEFORE_LANDMARKS
-    )
-      return { weight };
-    if (!column.landmarks || column.landmarks.repairs > weight.length / 8)
-      column.landmarks = new Landmarks(this.layout.graph, weight);
+    const { graph } = this.layout;
+    // Loss weighs less than 1, which the whole numbers of the guides cannot tell from 0.
+    const isWorthGuiding = graph.nodeCount >= MIN_NODES_FOR_LANDMARKS && metric !== 'lossPercent';
+    if (!isWorthGuiding || column.uses++ < USES_BEFORE_LANDMARKS) return { weight };
+    if (!column.landmarks || column.landmarks.repairs > weight.length / 8) {
+      column.landmarks = new Landmarks(graph, weight);
+      column.hubs = undefined;
+    }
     if (!column.landmarks.isComplete) column.landmarks.grow();
-    return { weight, landmarks: column.landmarks };
+    else if (wantsHubs && column.uses > USES_BEFORE_HUBS) (column.hubs ??= new Hubs(graph, weight)).grow();
+    return { weight, landmarks: column.landmarks, hubs: column.hubs?.isComplete ? column.hubs : undefined };
   }
 
   get segmentRules(): SegmentRules {
@@ -128,9 +135,10 @@ export class View {
     if (this.rules && !sameJson(routingOf(before), routingOf(link))) this.rules = undefined;
     const leavesLan = this.leavesLan(arc);
     for (const { values, read } of this.capacities.values()) values[arc] = read(link, leavesLan);
-    for (const { values, read, landmarks } of this.weights.values()) {
+    for (const { values, read, landmarks, hubs } of this.weights.values()) {
       values[arc] = read(link, leavesLan);
       landmarks?.lower(arc, values[arc]);
+      hubs?.lower(arc, values[arc]);
     }
   }
 

@@ -51,7 +51,10 @@ export interface Part<T> {
 export function field<T, K extends keyof T>(name: K, codec: Codec<NonNullable<T[K]>>): Part<T> {
   return {
     read: (reader, into) => (into[name] = codec.read(reader)),
-    write: (writer, from) => codec.write(writer, from[name]!),
+    write(writer, { [name]: value }) {
+      if (value === undefined || value === null) throw new TypeError(`${String(name)} is needed to write this record`);
+      codec.write(writer, value);
+    },
   };
 }
 
@@ -86,7 +89,8 @@ export interface TlvRule<T> {
 export function one<T, K extends keyof T>(name: K, codec: Codec<NonNullable<T[K]>>): TlvRule<T> {
   return {
     read: (value, into) => (into[name] ??= codec.read(value)),
-    write: (from, emit) => from[name] !== undefined && emit((writer) => codec.write(writer, from[name]!)),
+    write: ({ [name]: value }, emit) =>
+      value !== undefined && value !== null && emit((writer) => codec.write(writer, value)),
   };
 }
 
