@@ -180,39 +180,16 @@ components:
     Demand:
       type: object
       properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 512
         from:
           type: string
           minLength: 1
           maxLength: 512
-        to:
-          type: string
-          minLength: 1
-          maxLength: 512
-        bandwidth:
-          anyOf:
-            - type: number
-              minimum: 0
-            - type: string
-              maxLength: 40
-          description: bit/s, or text such as "2.5G" or "400 Mbps"
+          description: "A router: its id, name or any of its addresses"
         priority:
+          description: The setup priority; default 7, the lowest
           type: integer
           minimum: 0
           maximum: 7
-        objective:
-          description: Default te
-          type: string
-          enum:
-            - te
-            - igp
-            - delay
-            - jitter
-            - loss
-            - hops
         affinity:
           type: object
           properties:
@@ -227,6 +204,7 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
             includeAll:
               maxItems: 1000
               type: array
@@ -238,6 +216,7 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
             excludeAny:
               maxItems: 1000
               type: array
@@ -249,8 +228,10 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
           additionalProperties: false
         bounds:
+          description: Inclusive
           type: object
           properties:
             delayUs:
@@ -264,9 +245,8 @@ components:
               minimum: 0
               maximum: 100
             hops:
-              type: integer
+              type: number
               minimum: 0
-              maximum: 9007199254740991
             te:
               type: number
               minimum: 0
@@ -274,6 +254,7 @@ components:
               type: number
               minimum: 0
             utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
               type: number
               minimum: 0
           additionalProperties: false
@@ -288,6 +269,7 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
+              description: By id or by the address at either end; both directions
               maxItems: 1000
               type: array
               items:
@@ -305,10 +287,37 @@ components:
               type: boolean
           additionalProperties: false
         unknownMetrics:
+          description: For a link that lacks a metric the request needs
           type: string
           enum:
             - unusable
             - zero
+        name:
+          type: string
+          minLength: 1
+          maxLength: 512
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        objective:
+          description: Default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
       required:
         - from
         - to
@@ -318,39 +327,16 @@ components:
     DemandInput:
       type: object
       properties:
-        name:
-          type: string
-          minLength: 1
-          maxLength: 512
         from:
           type: string
           minLength: 1
           maxLength: 512
-        to:
-          type: string
-          minLength: 1
-          maxLength: 512
-        bandwidth:
-          anyOf:
-            - type: number
-              minimum: 0
-            - type: string
-              maxLength: 40
-          description: bit/s, or text such as "2.5G" or "400 Mbps"
+          description: "A router: its id, name or any of its addresses"
         priority:
+          description: The setup priority; default 7, the lowest
           type: integer
           minimum: 0
           maximum: 7
-        objective:
-          description: Default te
-          type: string
-          enum:
-            - te
-            - igp
-            - delay
-            - jitter
-            - loss
-            - hops
         affinity:
           type: object
           properties:
@@ -365,6 +351,7 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
             includeAll:
               maxItems: 1000
               type: array
@@ -376,6 +363,7 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
             excludeAny:
               maxItems: 1000
               type: array
@@ -387,8 +375,10 @@ components:
                   - type: string
                     minLength: 1
                     maxLength: 512
+                description: A bit number, or a name from the inventory
           additionalProperties: false
         bounds:
+          description: Inclusive
           type: object
           properties:
             delayUs:
@@ -402,9 +392,8 @@ components:
               minimum: 0
               maximum: 100
             hops:
-              type: integer
+              type: number
               minimum: 0
-              maximum: 9007199254740991
             te:
               type: number
               minimum: 0
@@ -412,6 +401,7 @@ components:
               type: number
               minimum: 0
             utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
               type: number
               minimum: 0
           additionalProperties: false
@@ -426,6 +416,7 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
+              description: By id or by the address at either end; both directions
               maxItems: 1000
               type: array
               items:
@@ -443,10 +434,37 @@ components:
               type: boolean
           additionalProperties: false
         unknownMetrics:
+          description: For a link that lacks a metric the request needs
           type: string
           enum:
             - unusable
             - zero
+        name:
+          type: string
+          minLength: 1
+          maxLength: 512
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        objective:
+          description: Default te
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
       required:
         - from
         - to
@@ -4671,7 +4689,7 @@ components:
                   items:
                     type: string
               reason:
-                description: Why it is lost
+                description: Why it is lost, or has lost its protection
                 type: object
                 properties:
                   code:
@@ -4764,7 +4782,7 @@ components:
                   items:
                     type: string
               reason:
-                description: Why it is lost
+                description: Why it is lost, or has lost its protection
                 type: object
                 properties:
                   code:
@@ -6291,6 +6309,41 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/optimizations/{id}/apply:
+    post:
+      operationId: applyOptimization
+      summary: Make the planned moves, all or nothing; 409 if the network or one of
+        the LSPs has changed since
+      tags: &a6
+        - Planning
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  moved:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                required:
+                  - moved
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/history:
     get:
       operationId: listMoments
@@ -6633,8 +6686,7 @@ paths:
       operationId: startOptimization
       summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
         is least
-      tags: &a6
-        - Planning
+      tags: *a6
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true

@@ -86,7 +86,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       const { startPcep } = await import('./parts/pcep.js');
       reloaders.push(await startPcep(context, config, paths, lsps));
     }
-    startPlanning(context, config.planning);
+    startPlanning(context, config.planning, lsps);
     await startHistory(context, config.history, store instanceof Error ? undefined : store);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);

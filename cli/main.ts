@@ -6,6 +6,7 @@ import { VERSION } from '../src/runtime/package.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';
+import { lspCommand } from './commands/lsp.js';
 import { optimizeCommand } from './commands/optimize.js';
 import { nssaCommand } from './commands/nssa.js';
 import { pathCommand } from './commands/path.js';
@@ -25,6 +26,7 @@ for (const addCommand of [
   topologyCommand,
   checkCommand,
   nssaCommand,
+  lspCommand,
   optimizeCommand,
   simulateCommand,
   historyCommand,

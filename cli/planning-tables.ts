@@ -47,6 +47,6 @@ export async function readNames(client: CairnClient, at?: string): Promise<Names
   return {
     node,
     flow: ({ name, from, to, bandwidth }) => [name, node(from), node(to), formatBandwidth(bandwidth)],
-    path: (ids) => [...new Set(ids.flatMap((id) => ends.get(id) ?? id))].map(node).join(' → '),
+    path: (ids) => [...new Set(ids.flatMap((id) => ends.get(id) ?? id))].map(node).join(' > '),
   };
 }

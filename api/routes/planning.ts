@@ -6,7 +6,7 @@ import { optimizationRequestSchema, simulationRequestSchema } from '../../src/pl
 import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
-import { DEMANDS_BODY_LIMIT, jobRoutes, tags } from './jobs.js';
+import { DEMANDS_BODY_LIMIT, jobParams, jobRoutes, tags } from './jobs.js';
 
 /** Each group of routes has a scope of its own, because each reads bodies in its own way. */
 export function planningRoutes(app: App, planner: Planner): void {
@@ -37,6 +37,20 @@ export function planningRoutes(app: App, planner: Planner): void {
     });
     done();
   });
+
+  app.post(
+    '/v1/optimizations/:id/apply',
+    {
+      schema: {
+        operationId: 'applyOptimization',
+        summary: 'Make the planned moves, all or nothing; 409 if the network or one of the LSPs has changed since',
+        tags,
+        params: jobParams,
+        response: { 200: z.strictObject({ moved: z.int() }), ...problemResponse },
+      },
+    },
+    async ({ params }) => ({ moved: await planner.apply(planner.jobs.get('optimization', params.id)) }),
+  );
 
   void app.register((scope: App, _options, done) => {
     scope.removeAllContentTypeParsers();

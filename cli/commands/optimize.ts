@@ -11,6 +11,7 @@ interface OptimizeOptions extends JobOptions {
   lsps?: true;
   overbook?: boolean;
   maxMoves?: number;
+  apply?: boolean;
 }
 
 export function optimizeCommand(program: Command): void {
@@ -19,7 +20,8 @@ export function optimizeCommand(program: Command): void {
     .description('give each demand a path, so that the fullest link is as empty as it can be')
     .option('--overbook', 'place every demand, even past 100 %')
     .addOption(new Option('--lsps', "move the server's LSPs instead").conflicts(['demands', 'load']))
-    .option('--max-moves <count>', 'move at most so many LSPs', wholeNumber);
+    .option('--max-moves <count>', 'move at most so many LSPs', wholeNumber)
+    .addOption(new Option('--apply', 'make the moves').conflicts('demands'));
   withJobOptions(command).action((options: OptimizeOptions) => {
     if (options.demands === undefined && !options.lsps)
       throw new CairnError('invalid-request', 'give --demands FILE, or --lsps');
@@ -37,9 +39,12 @@ async function optimize(client: CairnClient, options: OptimizeOptions): Promise<
     () => unwrap(client.GET('/v1/optimizations/{id}', request)),
     () => client.DELETE('/v1/optimizations/{id}', request),
   );
+  if (options.apply) await unwrap(client.POST('/v1/optimizations/{id}/apply', request));
   if (result.unplaced.length > 0) process.exitCode = EXIT.noPath;
   if (options.json) return printJson(result);
   printResult(result, await readNames(client, options.at));
+  if (result.moves?.length)
+    print(options.apply ? 'The moves are made.' : 'Nothing has moved; --apply makes the moves.');
 }
 
 function printResult(result: Schemas['OptimizationResult'], names: Names): void {

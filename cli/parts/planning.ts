@@ -1,12 +1,13 @@
 import { Counter, Gauge } from 'prom-client';
 import type { z } from 'zod';
 import { planningRoutes } from '../../api/routes/planning.js';
+import type { LspService } from '../../src/lsps/service.js';
 import { Jobs } from '../../src/planning/jobs.js';
 import { Planner } from '../../src/planning/planner.js';
 import type { planningSchema } from '../config/planning.js';
 import type { Context } from './context.js';
 
-export function startPlanning(context: Context, settings: z.infer<typeof planningSchema>): void {
+export function startPlanning(context: Context, settings: z.infer<typeof planningSchema>, lsps?: LspService): void {
   const { app, ted, history, log } = context;
   const registers = [context.metrics];
   const ended = new Counter({
@@ -29,5 +30,5 @@ export function startPlanning(context: Context, settings: z.infer<typeof plannin
     },
   });
   context.onStop(() => jobs.stop());
-  planningRoutes(app, new Planner(jobs, ted, history.snapshotAt));
+  planningRoutes(app, new Planner(jobs, ted, history.snapshotAt, lsps));
 }

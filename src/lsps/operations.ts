@@ -110,17 +110,6 @@ export async function reoptimize(draft: Draft, id: string, thresholdPercent: num
     draft.save(onPaths(lsp, paths), 'reoptimized');
 }
 
-/** One step of a plan, make-before-break. */
-export function move(draft: Draft, { id, revision, links }: { id: string; revision: number; links: string[] }): Lsp {
-  const outdated = (why: string): never => {
-    throw new CairnError('conflict', `the plan is outdated, since ${why}; optimise again`);
-  };
-  const lsp = draft.ledger.get(id) ?? outdated('one of its LSPs was deleted');
-  if (lsp.revision !== revision) outdated(`"${lsp.name}" has changed`);
-  const paths = draft.check(draft.requestOf(lsp), [links], draft.bookingsFor(lsp, SPARE_ALL));
-  return draft.save(onPaths(lsp, paths ?? outdated(`the new path of "${lsp.name}" no longer fits`)), 'reoptimized');
-}
-
 /** Takes an exported LSP back: on its routes if they still fit, else on others, else as down. Returns its new id. */
 export async function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Promise<string> {
   const lsp = describe(draft, input);

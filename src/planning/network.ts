@@ -1,6 +1,9 @@
 import type { Graph } from '../../algorithms/placement/problem.js';
+import { asSeenBy } from '../paths/admission.js';
 import type { Link, Node } from '../ted/model.js';
 import { byId, isUsable, type Snapshot } from '../ted/snapshot.js';
+
+const RSVP_TE = { request: { from: '', to: '' } };
 
 /** A snapshot's usable links, numbered in the order of their ids, so that the order of arrival cannot show in a plan. */
 export class NumberedNetwork {
@@ -14,7 +17,10 @@ export class NumberedNetwork {
 
   constructor(readonly snapshot: Snapshot) {
     this.nodes = [...snapshot.nodes].sort(byId);
-    this.links = [...snapshot.links].filter(isUsable).sort(byId);
+    this.links = [...snapshot.links]
+      .filter(isUsable)
+      .sort(byId)
+      .map((link) => asSeenBy(RSVP_TE, link));
     this.nodeNumbers = new Map(this.nodes.map(({ id }, number) => [id, number]));
     this.linkNumbers = new Map(this.links.map(({ id }, number) => [id, number]));
     this.hasLastResorts =
@@ -38,11 +44,11 @@ export class NumberedNetwork {
 
   /** What the routers say is taken, as a priority sees it. */
   reserved(priority: number): Float64Array {
-    return this.column((link) => Math.max(0, capacityOf(link) - unreservedOf(link, priority)), 0);
+    return this.column((link) => Math.max(0, capacityOf(link) - (link.unreservedBandwidth?.[priority] ?? Infinity)), 0);
   }
 
   unreserved(priority: number): Float64Array {
-    return this.column((link) => unreservedOf(link, priority), Infinity);
+    return this.column((link) => link.unreservedBandwidth?.[priority] ?? 0, Infinity);
   }
 
   routeOf(linkIds: string[]): number[] {
@@ -60,8 +66,4 @@ export class NumberedNetwork {
 
 function capacityOf(link: Link): number {
   return link.reservableBandwidth ?? link.maxBandwidth ?? link.unreservedBandwidth?.[0] ?? 0;
-}
-
-function unreservedOf(link: Link, priority: number): number {
-  return link.unreservedBandwidth?.[priority] ?? capacityOf(link);
 }

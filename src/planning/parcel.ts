@@ -1,6 +1,7 @@
 // A job's input on its way to a thread. Cloning a large network at once would hold up the main thread; this does not.
 import { setImmediate } from 'node:timers/promises';
 import { jsonPieces, LazyList } from '../export/json.js';
+import type { Lsp } from '../lsps/model.js';
 import type { Topology } from '../ted/model.js';
 import { Snapshot } from '../ted/snapshot.js';
 import type { Changes } from './changes.js';
@@ -9,13 +10,17 @@ import type { PlannedDemand } from './demands/resolve.js';
 const PIECE_CHARACTERS = 256 << 10;
 
 export type Work = { demands: PlannedDemand[]; changes?: Changes; timeoutMs: number } & (
-  { aim: 'place'; overbook: boolean } | { aim: 'simulate'; priority: number; sweep: boolean }
+  | { aim: 'place'; overbook: boolean }
+  | { aim: 'replan'; maxMoves?: number }
+  | { aim: 'simulate'; priority: number; sweep: boolean }
 );
 
-export async function pack(snapshot: Snapshot, work: Work): Promise<string[]> {
+export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<string[]> {
   const parcel = {
     topology: { nodes: new LazyList(snapshot.nodes), links: new LazyList(snapshot.links) },
     adminGroupNames: [...snapshot.adminGroupNames],
+    // A job reads no ERO, and they are most of an LSP.
+    lsps: new LazyList(lsps, (lsp) => ({ ...lsp, paths: lsp.paths.map((path) => ({ ...path, ero: [] })) })),
     work: { ...work, demands: new LazyList(work.demands) },
   };
   const pieces = [''];
@@ -27,14 +32,16 @@ export async function pack(snapshot: Snapshot, work: Work): Promise<string[]> {
   return pieces;
 }
 
-export function unpack(pieces: string[]): { snapshot: Snapshot; work: Work } {
+export function unpack(pieces: string[]): { snapshot: Snapshot; lsps: Lsp[]; work: Work } {
   const parcel = JSON.parse(pieces.join('')) as {
     topology: Partial<Topology>;
     adminGroupNames: [string, number][];
+    lsps: Lsp[];
     work: Work;
   };
   return {
     snapshot: Snapshot.of(parcel.topology).with({ adminGroupNames: new Map(parcel.adminGroupNames) }),
+    lsps: parcel.lsps,
     work: parcel.work,
   };
 }

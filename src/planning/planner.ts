@@ -1,12 +1,15 @@
 // Checks a request on the main thread, so that its faults are refused at once, and hands the work to a job.
 import { CairnError } from '../errors.js';
+import type { LspService } from '../lsps/service.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import { applyChanges } from './changes.js';
 import { mapInSlices, resolveDemand } from './demands/resolve.js';
 import type { SnapshotAt } from './history/time.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
 import { pack, type Work } from './parcel.js';
+import { applyPlan } from './plans.js';
 import { DEFAULT_TIMEOUT_MS, type OptimizationRequest, type SimulationRequest } from './requests.js';
+import type { OptimizationResult } from './results.js';
 
 const WEAKEST_PRIORITY = 7;
 /** A job heeds its time between steps. This much longer, one is taken to be stuck. */
@@ -17,10 +20,14 @@ function refuse(field: string, message: string): never {
 }
 
 export class Planner {
+  /** For each plan of moves, the topology that it was made for. */
+  private readonly plannedOn = new WeakMap<Job, Snapshot>();
+
   constructor(
     readonly jobs: Jobs,
     private readonly ted: SnapshotSource,
     private readonly snapshotAt: SnapshotAt,
+    private readonly lsps?: LspService,
   ) {}
 
   async snapshot(at?: string): Promise<Snapshot> {
@@ -28,7 +35,7 @@ export class Planner {
   }
 
   async optimize(request: OptimizationRequest): Promise<Job> {
-    if (request.lsps) refuse('lsps', 'there are no LSPs to move');
+    if (request.lsps) return this.replan(request);
     if (!request.demands) refuse('demands', 'required, unless lsps is true');
     if (request.maxMoves !== undefined) refuse('maxMoves', 'goes with lsps, not with demands');
     const { snapshot, common } = await this.prepare(request);
@@ -42,6 +49,27 @@ export class Planner {
     return this.start('simulation', snapshot, { ...common, aim: 'simulate', priority, sweep: request.sweep ?? false });
   }
 
+  /** Carries out the moves that an optimisation of the LSPs planned, and returns how many there were. */
+  async apply(job: Job): Promise<number> {
+    const snapshot = this.plannedOn.get(job);
+    if (!snapshot) throw new CairnError('conflict', 'only an optimisation of the LSPs has moves to apply');
+    if (!job.resultJson) throw new CairnError('conflict', `the optimisation is ${job.status().state}, not done`);
+    const { moves } = JSON.parse(job.resultJson) as Required<OptimizationResult>;
+    await applyPlan(this.lsps!, snapshot, moves);
+    return moves.length;
+  }
+
+  private async replan(request: OptimizationRequest): Promise<Job> {
+    const others = ['demands', 'priority', 'objective', 'overbook', 'changes', 'at'] as const;
+    const other = others.find((field) => request[field] !== undefined);
+    if (other) refuse(other, 'does not go with lsps');
+    if (!this.lsps) refuse('lsps', 'only a server has LSPs');
+    const { snapshot, common } = await this.prepare(request);
+    const job = this.start('optimization', snapshot, { ...common, aim: 'replan', maxMoves: request.maxMoves });
+    this.plannedOn.set(job, snapshot);
+    return job;
+  }
+
   private async prepare(request: OptimizationRequest | SimulationRequest) {
     const { changes, priority = WEAKEST_PRIORITY, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
     this.jobs.requireRoom();
@@ -52,10 +80,12 @@ export class Planner {
       priority: demand.priority ?? priority,
       objective: demand.objective ?? request.objective,
     }));
-    return { snapshot, common: { demands, changes, timeoutMs } };
+    return { snapshot, common: { demands, changes, timeoutMs, at: request.at } };
   }
 
-  private start(kind: JobKind, snapshot: Snapshot, work: Work): Job {
-    return this.jobs.start(kind, snapshot, () => pack(snapshot, work), work.timeoutMs + GRACE_MS);
+  private start(kind: JobKind, snapshot: Snapshot, work: Work & { at?: string }): Job {
+    // Today's LSPs say nothing about the past.
+    const lsps = work.at === undefined ? (this.lsps?.all() ?? []) : [];
+    return this.jobs.start(kind, snapshot, () => pack(snapshot, lsps, work), work.timeoutMs + GRACE_MS);
   }
 }

@@ -49,7 +49,7 @@ const outcome = {
   outcome: z.enum(['moved', 'lost', 'restored']),
   before: z.array(ids).describe('The links of each of its paths'),
   after: z.array(ids),
-  reason: reasonSchema.optional().describe('Why it is lost'),
+  reason: reasonSchema.optional().describe('Why it is lost, or has lost its protection'),
 };
 
 const failure = {

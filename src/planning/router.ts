@@ -2,12 +2,13 @@ import { BoundedSearch } from '../../algorithms/placement/bounded.js';
 import type { Demand, Route, Rules } from '../../algorithms/placement/problem.js';
 import { Tree } from '../../algorithms/placement/tree.js';
 import { CairnError } from '../errors.js';
+import { limitOf, METRIC_OF_OBJECTIVE, type MetricName, METRICS } from '../paths/metrics.js';
 import { compareText } from '../ted/snapshot.js';
 import { formatBandwidth } from '../units.js';
 import type { ResolvedDemand } from './demands/resolve.js';
 import type { NumberedNetwork } from './network.js';
 import type { Reason } from './results.js';
-import { boundsOf, type Metric, METRICS, type Profile, rulesFor } from './rules.js';
+import { type Profile, rulesFor, weightsOf } from './rules.js';
 
 /** Each different set of constraints takes 16 bytes for each link. */
 const MAX_RULES_TIMES_LINKS = 32_000_000;
@@ -19,7 +20,7 @@ export class Router {
   private readonly tree: Tree;
   private readonly bounded: BoundedSearch;
   private readonly rulesByProfile = new Map<string, Rules>();
-  private readonly metrics = new Map<Metric, Float64Array>();
+  private readonly metrics = new Map<MetricName, Float64Array>();
   private readonly weights: Float64Array;
   private failedLinks: Iterable<number> = [];
   /** What `tree` holds. Demands mostly come sorted by their source, and then share it. */
@@ -70,22 +71,25 @@ export class Router {
     return { code: 'bounds', message: `no path ${ends} was found within ${JSON.stringify(bounds)}` };
   }
 
-  private attempt(demand: ResolvedDemand, lastResort: boolean): RoutedDemand | undefined {
+  private attempt(demand: ResolvedDemand, isLastResort: boolean): RoutedDemand | undefined {
     const { bandwidth, objective = 'te', affinity, exclude, unknownMetrics } = demand;
-    const bounds = boundsOf(demand);
+    const bounded = METRICS.filter((metric) => demand.bounds?.[metric] !== undefined);
     const rules = this.rules({
-      objective,
+      objective: METRIC_OF_OBJECTIVE[objective],
       affinity,
       exclude,
       unknownMetrics,
-      bounded: bounds.map(({ metric }) => metric),
+      bounded,
       utilizationPercent: demand.bounds?.utilizationPercent,
       priority: this.heedsBandwidth ? demand.priority : undefined,
-      lastResort,
+      isLastResort,
     });
     const source = this.network.nodeNumbers.get(demand.from)!;
     const target = this.network.nodeNumbers.get(demand.to)!;
-    const sums = bounds.map(({ metric, most }) => ({ values: this.valuesOf(metric), most }));
+    const sums = bounded.map((metric) => ({
+      values: this.valuesOf(metric),
+      most: limitOf(metric, demand.bounds![metric]!),
+    }));
     const limits = sums.length > 0 ? this.bounded.limits({ source, target, rules }, sums) : undefined;
     const prepared = { source, target, bandwidth, rules, limits };
     const route = this.cheapest(prepared);
@@ -127,12 +131,8 @@ export class Router {
     return rules;
   }
 
-  private valuesOf(metric: Metric): Float64Array {
-    if (!this.metrics.has(metric))
-      this.metrics.set(
-        metric,
-        this.network.column((link) => METRICS[metric].read(link) ?? 0, 0),
-      );
+  private valuesOf(metric: MetricName): Float64Array {
+    if (!this.metrics.has(metric)) this.metrics.set(metric, weightsOf(this.network, metric));
     return this.metrics.get(metric)!;
   }
 }

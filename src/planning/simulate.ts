@@ -1,27 +1,26 @@
 // What a set of changes would do to the LSPs, the demands and the links.
 import { type Control, sumOver } from '../../algorithms/placement/problem.js';
 import { sameJson } from '../ted/same-json.js';
-import type { Snapshot } from '../ted/snapshot.js';
 import { applyChanges, type Changes } from './changes.js';
 import { Connectivity } from './connectivity.js';
 import { describeDemand, type PlannedDemand } from './demands/resolve.js';
 import { compareLoads, loadsOf } from './loads.js';
+import { describeLsp, linkIdsOf, type LspCopy } from './lsp-copy.js';
 import type { SimulationResult } from './results.js';
 import { sweep } from './sweep.js';
-import { changedLsps, describeLsp, type LspCopy, Traffic } from './traffic.js';
+import { Traffic } from './traffic.js';
 
 export interface Simulation {
   demands: PlannedDemand[];
-  lsps: LspCopy;
   priority: number;
   changes?: Changes;
   sweep?: boolean;
 }
 
-export function simulate(snapshot: Snapshot, simulation: Simulation, control: Control): SimulationResult {
-  const { demands, lsps, priority, changes } = simulation;
-  const before = new Traffic(snapshot, demands, lsps, priority);
-  const after = changes ? changedTraffic(before, applyChanges(snapshot, changes)) : before;
+export async function simulate(lsps: LspCopy, simulation: Simulation, control: Control): Promise<SimulationResult> {
+  const { demands, priority, changes } = simulation;
+  const before = new Traffic(lsps, demands, priority);
+  const after = changes ? changedTraffic(before, await lsps.on(applyChanges(lsps.snapshot, changes))) : before;
 
   const loadsIn = ({ network, capacity, used }: Traffic) => loadsOf(network, capacity, (link) => used[link]!);
   const { links, ...peaks } = compareLoads(after.network, loadsIn(before), loadsIn(after));
@@ -33,20 +32,20 @@ export function simulate(snapshot: Snapshot, simulation: Simulation, control: Co
     overloaded: links.filter(({ afterPercent = 0 }) => afterPercent > 100),
     failedLinks,
     cutOff: new Connectivity(before.network).cutOff(new Set(before.network.routeOf(failedLinks)), failedNodes),
-    lsps: changedLsps(before.lsps, after.lsps).map(([old, now]) => ({
+    lsps: after.lsps.changedSince(lsps).map(([old, now]) => ({
       ...describeLsp(old),
-      ...outcomeOf(old.paths, now.paths),
-      reason: now.paths.length === 0 ? now.reason : undefined,
+      ...outcomeOf(linkIdsOf(old), linkIdsOf(now)),
+      reason: now.reason,
     })),
     ...demandOutcomes(before, after),
     links,
-    sweep: simulation.sweep ? sweep(after, control) : undefined,
+    sweep: simulation.sweep ? await sweep(after, control) : undefined,
   };
 }
 
 /** A demand stays where it is for as long as no route is better, so that ties do not show as moves. */
-function changedTraffic(before: Traffic, snapshot: Snapshot): Traffic {
-  return new Traffic(snapshot, before.demands, before.lsps.on(snapshot), before.priority, (index, best, network) => {
+function changedTraffic(before: Traffic, lsps: LspCopy): Traffic {
+  return new Traffic(lsps, before.demands, before.priority, (index, best, network) => {
     const [ids] = pathsOf(before, index);
     const route = network.routeOf(ids ?? []);
     const { rules, limits } = best;

@@ -1,16 +1,18 @@
 // Tries every single failure, and ranks them.
 import type { Control } from '../../algorithms/placement/problem.js';
+import { type Lsp, routesOf } from '../lsps/model.js';
 import { applyChanges } from './changes.js';
 import { Connectivity } from './connectivity.js';
 import { type Failure, singleFailures } from './failures.js';
 import { toPercent } from './loads.js';
+import { describeLsp } from './lsp-copy.js';
 import type { Scenario, Sweep } from './results.js';
 import { bySource } from './router.js';
-import { changedLsps, describeLsp, type LspFlow, type Traffic } from './traffic.js';
+import type { Traffic } from './traffic.js';
 
 const MOST_ROUTERS_NAMED = 100;
 
-export function sweep(traffic: Traffic, control: Control): Sweep {
+export async function sweep(traffic: Traffic, control: Control): Promise<Sweep> {
   const { network, routed, demands, lsps } = traffic;
   const failures = singleFailures(network);
   const connectivity = new Connectivity(network);
@@ -19,30 +21,27 @@ export function sweep(traffic: Traffic, control: Control): Sweep {
     network.links.length,
     order.map((index) => routed[index]?.route ?? []),
   );
-  const lspsAcross = indexByLink(
-    network.links.length,
-    lsps.flows.map(({ paths }) => network.routeOf(paths.flat())),
-  );
 
   const scenarios: Scenario[] = [];
   const singlePointsOfFailure: Sweep['singlePointsOfFailure'] = [];
-  const risksByLsp = new Map<LspFlow, Sweep['sharedRisks'][number]['risks']>();
+  const risksByLsp = new Map<Lsp, Sweep['sharedRisks'][number]['risks']>();
   for (const failure of failures) {
     if (control.isOutOfTime()) break;
     control.progress(scenarios.length / failures.length);
     const { links, ...named } = failure;
-    const hitLsps = lspsAcross(links).map((at) => lsps.flows[at]!);
+    const hitLsps = new Set(network.idsOf([...links]).flatMap((id) => lsps.ledger.across(id)));
     const cutOff = connectivity.cutOff(links, new Set(failure.fail.nodes));
     const hitDemands = demandsAcross(links).map((at) => order[at]!);
     scenarios.push({
       ...named,
-      ...consequences(traffic, failure, hitDemands, hitLsps.length > 0),
+      ...(await consequences(traffic, failure, hitDemands, hitLsps.size > 0)),
       cutOffRouters: cutOff.length,
     });
     if (cutOff.length > 0) singlePointsOfFailure.push({ ...named, cutOff: cutOff.slice(0, MOST_ROUTERS_NAMED) });
     for (const lsp of hitLsps) {
+      const routes = routesOf(lsp);
       const takesAll =
-        lsp.paths.length > 1 && lsp.paths.every((path) => network.routeOf(path).some((link) => links.has(link)));
+        routes.length > 1 && routes.every((path) => network.routeOf(path).some((link) => links.has(link)));
       if (takesAll && !endsAt(lsp, failure)) risksByLsp.set(lsp, [...(risksByLsp.get(lsp) ?? []), named]);
     }
   }
@@ -71,7 +70,7 @@ function endsAt({ from, to }: { from: string; to: string }, { fail }: Failure): 
 }
 
 /** A failure only takes routes away, so a demand that it does not touch is still on its best one. */
-function consequences(traffic: Traffic, failure: Failure, hitDemands: number[], hitsLsps: boolean) {
+async function consequences(traffic: Traffic, failure: Failure, hitDemands: number[], hitsLsps: boolean) {
   const { router, routed, demands, lsps, capacity, network } = traffic;
   const used = traffic.used.slice();
   const counts = { movedDemands: 0, lostDemands: 0, movedLsps: 0, lostLsps: 0, lostBandwidth: 0 };
@@ -87,8 +86,8 @@ function consequences(traffic: Traffic, failure: Failure, hitDemands: number[], 
     if (!route && !isAtFailure) counts.lostBandwidth += demand.bandwidth;
   }
 
-  const lspsAfter = hitsLsps ? lsps.on(applyChanges(network.snapshot, { fail: failure.fail })) : undefined;
-  for (const [old, now] of lspsAfter ? changedLsps(lsps, lspsAfter) : []) {
+  const lspsAfter = hitsLsps ? await lsps.on(applyChanges(network.snapshot, { fail: failure.fail })) : undefined;
+  for (const [old, now] of lspsAfter?.changedSince(lsps) ?? []) {
     traffic.addLsp(used, old, -1);
     traffic.addLsp(used, now, 1);
     counts[now.paths.length > 0 ? 'movedLsps' : 'lostLsps']++;

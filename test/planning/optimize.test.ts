@@ -1,9 +1,18 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BoundedSearch } from '../../algorithms/placement/bounded.js';
 import { sumOver } from '../../algorithms/placement/problem.js';
+import { computePath } from '../../src/paths/compute.js';
+import { checkRoutes } from '../../src/paths/given.js';
+import { METRIC_OF_OBJECTIVE } from '../../src/paths/metrics.js';
+import { demandSchema } from '../../src/planning/demands/schema.js';
+import { NumberedNetwork } from '../../src/planning/network.js';
+import { Router } from '../../src/planning/router.js';
+import { fixture } from '../support/cairn.js';
+import { snapshotOf } from '../support/topology.js';
 import { problems } from './placement-oracle.js';
-import { DIAMOND, networkOf, optimized } from './support.js';
+import { DIAMOND, networkOf, optimized, planned } from './support.js';
 
 const diamond = networkOf(DIAMOND, {}, { inventory: { adminGroups: { gold: 3 } } });
 const demand = (bandwidth, more) => ({ from: 'a', to: 'd', bandwidth, ...more });
@@ -78,7 +87,11 @@ describe('optimising', () => {
       switchingCapabilities: [{ type: 'lsc', encoding: 'lambda', maxLspBandwidth: Array(8).fill(1e10) }],
     };
     const network = networkOf(
-      { ad: { ...lambda, teMetric: 1 }, al: {}, ld: { reservableBandwidth: undefined } },
+      {
+        ad: { ...lambda, teMetric: 1 },
+        al: {},
+        ld: { reservableBandwidth: undefined, unreservedBandwidth: undefined },
+      },
       { l: { kind: 'network' } },
     );
     expect(optimized(network, [demand('1G', { bounds: { hops: 1 } })]).placements[0].links).toEqual(['al', 'ld']);
@@ -112,4 +125,24 @@ test('the bounded search finds what brute force does', () => {
     }),
   );
   expect(found).toBeGreaterThan(100);
+});
+
+test.each(['six-full', 'areas-full'])('a demand alone gets a path as cheap as the path engine does, on %s', (name) => {
+  const snapshot = snapshotOf(fixture(`topologies/${name.replace('-full', '')}.json`));
+  const network = new NumberedNetwork(snapshot);
+  const router = new Router(network, true);
+  const cases = readFileSync(fixture(`cases/${name}.jsonl`), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const demands = cases.flatMap(({ request }) => demandSchema.safeParse({ bandwidth: 0, ...request }).data ?? []);
+  expect(demands.length).toBeGreaterThan(5);
+  for (const demand of demands) {
+    const routed = router.route(planned(snapshot, [demand])[0]);
+    const [expected] = computePath(snapshot, demand).paths;
+    const metric = METRIC_OF_OBJECTIVE[demand.objective ?? 'te'];
+    expect(routed && checkRoutes(snapshot, demand, [network.idsOf(routed.route)])[0].metrics[metric]).toBe(
+      expected?.metrics[metric],
+    );
+  }
 });

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { UNLIMITED } from '../../algorithms/placement/problem.js';
+import { LspCopy } from '../../src/planning/lsp-copy.js';
 import { simulate } from '../../src/planning/simulate.js';
 import { fixture } from '../support/cairn.js';
 import { snapshotOf } from '../support/topology.js';
 import { DIAMOND, networkOf, planned } from './support.js';
 
-const noLsps = { flows: [], advertised: () => new Map(), on: () => noLsps };
 const simulated = (snapshot, demands, more) =>
-  simulate(snapshot, { demands: planned(snapshot, demands), lsps: noLsps, priority: 7, ...more }, UNLIMITED);
+  simulate(LspCopy.of(snapshot, []), { demands: planned(snapshot, demands), priority: 7, ...more }, UNLIMITED);
 
 const network = networkOf({ ...DIAMOND, cd: { ...DIAMOND.cd, reservableBandwidth: '4G' }, de: {} });
 const demands = [
@@ -17,8 +17,8 @@ const demands = [
 ];
 
 describe('a simulation', () => {
-  test('reports what moves, what is lost and what overloads', () => {
-    expect(simulated(network, demands, { changes: { fail: { links: ['ab'] } } })).toMatchObject({
+  test('reports what moves, what is lost and what overloads', async () => {
+    expect(await simulated(network, demands, { changes: { fail: { links: ['ab'] } } })).toMatchObject({
       peakBeforePercent: 60,
       peakUtilizationPercent: 125,
       failedLinks: ['ab', 'ba'],
@@ -31,15 +31,17 @@ describe('a simulation', () => {
     });
   });
 
-  test('draws traffic to a link that gets cheaper, but not to one that only ties', () => {
+  test('draws traffic to a link that gets cheaper, but not to one that only ties', async () => {
     const moved = (teMetric) =>
-      simulated(network, demands, { changes: { set: ['ac', 'cd'].map((link) => ({ link, teMetric })) } }).demands;
-    expect(moved(9)).toMatchObject([{ index: 0, after: [['ac', 'cd']] }]);
-    expect(moved(10)).toEqual([]);
+      simulated(network, demands, { changes: { set: ['ac', 'cd'].map((link) => ({ link, teMetric })) } }).then(
+        (result) => result.demands,
+      );
+    expect(await moved(9)).toMatchObject([{ index: 0, after: [['ac', 'cd']] }]);
+    expect(await moved(10)).toEqual([]);
   });
 
-  test('drains a router of transit, and keeps what ends there', () => {
-    const result = simulated(network, [demands[0], { from: 'a', to: 'b', bandwidth: 1 }], {
+  test('drains a router of transit, and keeps what ends there', async () => {
+    const result = await simulated(network, [demands[0], { from: 'a', to: 'b', bandwidth: 1 }], {
       changes: { drain: { nodes: ['b'] } },
     });
     expect(result.demands).toMatchObject([{ index: 0, outcome: 'moved' }]);
@@ -47,8 +49,8 @@ describe('a simulation', () => {
 });
 
 describe('a sweep', () => {
-  test('ranks the worst first, and names the single points of failure', () => {
-    const { scenarios, singlePointsOfFailure } = simulated(network, demands, { sweep: true }).sweep;
+  test('ranks the worst first, and names the single points of failure', async () => {
+    const { scenarios, singlePointsOfFailure } = (await simulated(network, demands, { sweep: true })).sweep;
     expect(scenarios).toHaveLength(5 + 5 + 1);
     expect(scenarios[0]).toMatchObject({ label: 'SRLG 1', lostDemands: 3, lostBandwidth: 7e9 });
     expect(singlePointsOfFailure).toMatchObject([
@@ -58,16 +60,16 @@ describe('a sweep', () => {
     ]);
   });
 
-  test('agrees with a full simulation of each failure', () => {
+  test('agrees with a full simulation of each failure', async () => {
     const six = snapshotOf(fixture('topologies/six.json'));
     const routers = [...six.nodes].filter(({ kind }) => kind === 'router').map(({ id }) => id);
     const mesh = routers.flatMap((from) =>
       routers.map((to, at) => ({ from, to, bandwidth: 1e8 * at, bounds: at % 2 ? { hops: 2 } : undefined })),
     );
-    const { scenarios } = simulated(six, mesh, { sweep: true }).sweep;
+    const { scenarios } = (await simulated(six, mesh, { sweep: true })).sweep;
     expect(scenarios.length).toBeGreaterThan(15);
     for (const scenario of scenarios) {
-      const full = simulated(six, mesh, { changes: { fail: scenario.fail } });
+      const full = await simulated(six, mesh, { changes: { fail: scenario.fail } });
       const count = (wanted) => full.demands.filter(({ outcome }) => outcome === wanted).length;
       expect(scenario).toMatchObject({
         peakUtilizationPercent: full.peakUtilizationPercent,

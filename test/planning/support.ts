@@ -17,6 +17,7 @@ export function documentOf(links, nodes = {}) {
         reverse: id[1] + id[0],
         teMetric: 10,
         reservableBandwidth: '10G',
+        unreservedBandwidth: Array(8).fill(attributes.reservableBandwidth ?? '10G'),
         ...attributes,
       })),
     ),

@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { CairnError } from '../../errors.js';
+import { resolveRequest } from '../../paths/constraints.js';
+import type { PathRequest } from '../../paths/request.js';
 import { requireLinks, requireNode } from '../../ted/directory.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import { bitsPerSecond } from '../../units.js';
@@ -31,24 +33,12 @@ export function resolveDemand(snapshot: Snapshot, demand: DemandInput, prefix: s
     });
   }) as [string, string];
 
-  const bits = (list: 'includeAny' | 'includeAll' | 'excludeAny'): number[] | undefined =>
-    affinity?.[list]?.map((group, at) => {
-      const bit = typeof group === 'number' ? group : snapshot.adminGroupNames.get(group);
-      if (bit !== undefined) return bit;
-      const field = `${prefix}affinity.${list}[${at}]`;
-      throw new CairnError('unknown-name', `${field}: the inventory names no admin group "${group}"`, { field });
-    });
-
   return {
     ...demand,
     from,
     to,
     bandwidth: bitsPerSecond(demand.bandwidth),
-    affinity: affinity && {
-      includeAny: bits('includeAny'),
-      includeAll: bits('includeAll'),
-      excludeAny: bits('excludeAny'),
-    },
+    affinity: affinity && (from === to ? undefined : groupsOf(snapshot, { from, to, affinity }, prefix)),
     exclude: exclude && {
       ...exclude,
       nodes: exclude.nodes?.map((text, at) => requireNode(snapshot, text, `${prefix}exclude.nodes[${at}]`).id),
@@ -57,6 +47,15 @@ export function resolveDemand(snapshot: Snapshot, demand: DemandInput, prefix: s
       ),
     },
   };
+}
+
+function groupsOf(snapshot: Snapshot, request: PathRequest, prefix: string): ResolvedDemand['affinity'] {
+  try {
+    return resolveRequest(snapshot, request).groups;
+  } catch (error) {
+    if (!(error instanceof CairnError)) throw error;
+    throw new CairnError(error.code, prefix + error.message, { field: `${prefix}${error.field}` });
+  }
 }
 
 /** `map`, with pauses in which hellos and other requests get their turn. */

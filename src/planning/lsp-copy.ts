@@ -1,0 +1,65 @@
+import { bookingsOf } from '../lsps/bookings.js';
+import { Draft } from '../lsps/draft.js';
+import { Ledger } from '../lsps/ledger.js';
+import type { Lsp } from '../lsps/model.js';
+import { affectedBy, byClaim, repair } from '../lsps/repair.js';
+import { computePath } from '../paths/compute.js';
+import { sameJson } from '../ted/same-json.js';
+import type { Snapshot } from '../ted/snapshot.js';
+
+export const linkIdsOf = ({ paths }: Lsp): string[][] => paths.map(({ links }) => links);
+
+export function describeLsp({ id, name, from, to, bandwidth }: Lsp) {
+  return { id, name, from, to, bandwidth };
+}
+
+/** The LSPs on a copy of the network. They are repaired by the very code that repairs the live ones. */
+export class LspCopy {
+  private constructor(
+    readonly snapshot: Snapshot,
+    readonly ledger: Ledger,
+    /** The LSPs as the routers' advertisements know them. */
+    readonly original: Ledger,
+  ) {}
+
+  static of(snapshot: Snapshot, lsps: Lsp[]): LspCopy {
+    const ledger = new Ledger();
+    for (const lsp of lsps) ledger.set(lsp.id, lsp);
+    return new LspCopy(snapshot, ledger, ledger);
+  }
+
+  /** What would become of them on another topology. This copy stays as it is. */
+  async on(snapshot: Snapshot): Promise<LspCopy> {
+    const draft = new Draft(new Ledger(this.ledger), snapshot, computePath);
+    const { ledger } = draft;
+    let suspects = [...new Set([...affectedBy(ledger, this.snapshot, snapshot), ...ledger.notUp()])];
+    // Each repair may free room for an LSP that is down.
+    for (let changes = -1; changes < ledger.changes.length; suspects = ledger.notUp()) {
+      changes = ledger.changes.length;
+      for (const { id } of suspects.sort(byClaim)) await repair(draft, id);
+    }
+    return new LspCopy(snapshot, ledger, this.original);
+  }
+
+  /** The LSPs whose paths differ from those in the copy that this one was made from. */
+  changedSince(parent: LspCopy): [before: Lsp, after: Lsp][] {
+    return (parent === this ? [] : this.ledger.touched()).flatMap(([id, after]): [Lsp, Lsp][] => {
+      const before = parent.ledger.get(id)!;
+      return sameJson(linkIdsOf(before), linkIdsOf(after!)) ? [] : [[before, after!]];
+    });
+  }
+
+  /** The topology with the bookings taken off its unreserved bandwidth. */
+  bookedSnapshot(): Snapshot {
+    const bookings = bookingsOf(this.ledger);
+    const links = [...this.snapshot.links]
+      .filter(({ id }) => this.ledger.figuresOf(id))
+      .map((link) => ({
+        ...link,
+        unreservedBandwidth: link.unreservedBandwidth?.map((free, priority) =>
+          Math.max(0, free - bookings.booked(link, priority)),
+        ),
+      }));
+    return this.snapshot.with({ links });
+  }
+}

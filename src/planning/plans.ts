@@ -1,0 +1,61 @@
+// Carries out a plan for the existing LSPs.
+import { CairnError } from '../errors.js';
+import { bookingsOf, creditOf } from '../lsps/bookings.js';
+import { type Draft, onPaths, SPARE_ALL } from '../lsps/draft.js';
+import { isAdvertised, linksOf, type Lsp } from '../lsps/model.js';
+import type { LspService } from '../lsps/service.js';
+import type { Link } from '../ted/model.js';
+import { sameJson } from '../ted/same-json.js';
+import type { Snapshot } from '../ted/snapshot.js';
+import type { OptimizationResult } from './results.js';
+
+type Moves = NonNullable<OptimizationResult['moves']>;
+
+/** These change all the time. Where one breaks an LSP's bound, that LSP's own check finds it. */
+const MEASUREMENTS: Partial<Link> = {
+  delayUs: 0,
+  minDelayUs: 0,
+  maxDelayUs: 0,
+  jitterUs: 0,
+  lossPercent: 0,
+  utilizedBandwidth: 0,
+  availableBandwidth: 0,
+};
+
+function outdated(why: string): never {
+  throw new CairnError('conflict', `the plan is outdated, since ${why}; optimise again`);
+}
+
+/** All the moves or none, in order, each make-before-break and checked against the bookings at its step. */
+export function applyPlan(lsps: LspService, plannedOn: Snapshot, moves: Moves): Promise<void> {
+  return lsps.write(async (draft) => {
+    requireSameNetwork(plannedOn, draft.snapshot);
+    /** By link: signalled LSPs that have left it, though the routers cannot know yet. */
+    const leftBy = new Map<string, Lsp[]>();
+    for (const move of moves) {
+      const lsp = draft.ledger.get(move.id) ?? outdated(`"${move.name}" was deleted`);
+      if (lsp.revision !== move.revision) outdated(`"${lsp.name}" has changed`);
+      makeMove(draft, lsp, move.links, leftBy);
+      await lsps.breathe();
+    }
+  });
+}
+
+function makeMove(draft: Draft, lsp: Lsp, links: string[], leftBy: Map<string, Lsp[]>): void {
+  for (const id of isAdvertised(lsp) ? linksOf(lsp) : []) leftBy.set(id, [...(leftBy.get(id) ?? []), lsp]);
+  const credit = (id: string, priority: number): number =>
+    (leftBy.get(id) ?? []).reduce((sum, left) => sum + creditOf(left)(id, priority), 0);
+  const paths = draft.check(draft.requestOf(lsp), [links], bookingsOf(draft.without(lsp), SPARE_ALL, credit));
+  draft.save(onPaths(lsp, paths ?? outdated(`the new path of "${lsp.name}" does not fit`)), 'reoptimized');
+}
+
+function requireSameNetwork(before: Snapshot, now: Snapshot): void {
+  if (now.stale) outdated('the topology is stale');
+  const { nodes, links } = now.changesSince(before);
+  const node = nodes.find((change) => !sameJson({ ...change.before, prefixes: 0 }, { ...change.after, prefixes: 0 }));
+  if (node) outdated(`the node ${node.id} has changed`);
+  const link = links.find(
+    (change) => !sameJson({ ...change.before, ...MEASUREMENTS }, { ...change.after, ...MEASUREMENTS }),
+  );
+  if (link) outdated(`the link ${link.id} has changed`);
+}
