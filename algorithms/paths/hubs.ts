@@ -31,6 +31,11 @@ export class Hubs {
   private spreadList: List = [];
   private readonly distance: Float64Array;
   private readonly heap = new Heap();
+  /** `toHubs` again, packed, since a search reads hundreds of them and mostly waits for memory. */
+  private packed = new Int32Array(0);
+  private packedLength = 0;
+  /** Where each node's list starts and ends. */
+  private readonly extents: Int32Array;
 
   constructor(
     private readonly graph: Graph,
@@ -39,6 +44,7 @@ export class Hubs {
     const lists = (): List[] => Array.from({ length: graph.nodeCount }, () => []);
     [this.toHubs, this.fromHubs] = [lists(), lists()];
     this.floor = weight.map(floorOf);
+    this.extents = new Int32Array(2 * graph.nodeCount);
     this.spread = new Int32Array(graph.nodeCount).fill(FAR);
     this.distance = new Float64Array(graph.nodeCount).fill(Infinity);
   }
@@ -54,7 +60,14 @@ export class Hubs {
   }
 
   distanceFrom(node: number): number {
-    return this.meet(this.toHubs[node]!);
+    const { packed, spread, extents } = this;
+    let least = FAR;
+    for (let at = extents[2 * node]!, end = extents[2 * node + 1]!; at < end; at += 2) {
+      // min(least, candidate) without a branch.
+      const gain = (spread[packed[at]!]! + packed[at + 1]! - least) | 0;
+      least = (least + (gain & (gain >> 31))) | 0;
+    }
+    return least;
   }
 
   /** Takes note of an arc's new weight. Each hub that reaches a cheaper arc takes up its search again from there. */
@@ -84,7 +97,19 @@ export class Hubs {
       work = 0;
       yield;
     }
+    for (let node = 0; node < nodeCount; node++) this.pack(node);
     this.isComplete = true;
+  }
+
+  private pack(node: number): void {
+    const { packed, extents } = this;
+    const list = this.toHubs[node]!;
+    if (list.length !== extents[2 * node + 1]! - extents[2 * node]!) {
+      extents[2 * node] = this.packedLength;
+      extents[2 * node + 1] = this.packedLength += list.length;
+      if (this.packedLength > packed.length) (this.packed = new Int32Array(2 * this.packedLength)).set(packed);
+    }
+    this.packed.set(list, extents[2 * node]);
   }
 
   /** A node matters more, the more shortest paths from the origin pass it. */
@@ -118,12 +143,13 @@ export class Hubs {
       const here = heap.minKey;
       const node = heap.pop();
       const list = lists[node]!;
-      if (here > distance[node]! || this.meet(list) <= here) continue;
+      if (here > distance[node]! || this.isCovered(list, here)) continue;
       const known = isResumed ? list.findIndex((value, at) => at % 2 === 0 && value === rank) : -1;
       if (known >= 0 && list[known + 1]! <= here) continue;
       if (known >= 0) list[known + 1] = here | 0;
       else list.push(rank, here | 0);
       this.entries++;
+      if (backward && this.isComplete) this.pack(node);
       for (let at = first[node]!; at < first[node + 1]!; at++) {
         const arc = backward ? graph.inArc[at]! : at;
         const there = here + floor[arc]!;
@@ -143,15 +169,10 @@ export class Hubs {
     this.spreadList = list;
   }
 
-  /** The shortest way through a hub of both this list and the one spread out; FAR at most. */
-  private meet(list: List): number {
+  /** Whether a hub of both this list and the one spread out gives a way that is no longer. */
+  private isCovered(list: List, length: number): boolean {
     const { spread } = this;
-    let least = FAR;
-    for (let at = 0; at < list.length; at += 2) {
-      // min(least, candidate) without a branch.
-      const gain = (spread[list[at]!]! + list[at + 1]! - least) | 0;
-      least = (least + (gain & (gain >> 31))) | 0;
-    }
-    return least;
+    for (let at = 0; at < list.length; at += 2) if (spread[list[at]!]! + list[at + 1]! <= length) return true;
+    return length >= FAR;
   }
 }

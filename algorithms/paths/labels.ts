@@ -3,9 +3,13 @@ import type { Corridor } from './corridor.js';
 import { Heap } from './heap.js';
 import { Interrupted, type OutOfTime, type Search } from './problem.js';
 import { BETWEEN_SEGMENTS, type SegmentAutomaton } from './segments.js';
+import { findTradeoffs } from './tradeoffs.js';
 
 /** Bounds the memory of one search, at about 200 MB. */
 const MAX_CELLS = 1 << 24;
+
+/** After this many, tighter bounds are worth their price. */
+const STEPS_BEFORE_TRADEOFFS = 1500;
 
 // A label is a row: these fields, then what it has spent of each limit, its segments, and its visits to each watched node.
 const [NODE, STAGE, STATE, ARC, PARENT, NEXT_SETTLED, COST, SPENT] = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -32,7 +36,7 @@ export function cheapestWalk({
 }: LabelSearch): number[] | undefined {
   const { graph, from, to, via, limits } = search;
   const { firstOut, head, nodeCount } = graph;
-  const { fits, restCost, restOfLimit } = corridor;
+  const { fits, restCost, restOfLimit, tradeoffs = [] } = corridor;
   const costOf = search.cost.weight;
   const segmentsAt = SPENT + limits.length;
   const visitsAt = segmentsAt + (automaton ? 1 : 0);
@@ -46,10 +50,9 @@ export function cheapestWalk({
     (cells[label + STATE]! * (via.length + 1) + cells[label + STAGE]!) * nodeCount + cells[label + NODE]!;
 
   const spendsNoMore = (a: number, b: number): boolean => {
-    for (let field = SPENT; field < width; field++) if (cells[a + field]! > cells[b + field]!) return false;
+    for (let field = COST; field < width; field++) if (cells[a + field]! > cells[b + field]!) return false;
     return true;
   };
-  // Labels of one place settle in order of cost, so only what they have spent needs comparing.
   const isBeaten = (label: number): boolean => {
     for (let other = settled.get(placeOf(label)) ?? -1; other >= 0; other = cells[other + NEXT_SETTLED]!) {
       if (spendsNoMore(other, label)) return true;
@@ -90,7 +93,11 @@ export function cheapestWalk({
     cells[used + PARENT] = label;
     const cost = (cells[used + COST] = cells[label + COST]! + costOf[arc]!);
     if (isBeaten(used)) return;
-    heap.push(cost + restCost[stage]![next]!, used);
+    let rest = restCost[stage]![next]!;
+    for (const { limit, price, rest: priced } of tradeoffs) {
+      rest = Math.max(rest, priced[next]! - price * (limits[limit]!.max - cells[used + SPENT + limit]!));
+    }
+    heap.push(cost + rest, used);
     used += width;
   };
 
@@ -99,6 +106,11 @@ export function cheapestWalk({
   heap.push(restCost[0]![from]!, 0);
   for (let steps = 0; heap.size > 0; steps++) {
     if (used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime())) throw new Interrupted(heap.minKey);
+    if (steps === STEPS_BEFORE_TRADEOFFS && !corridor.tradeoffs && via.length === 0) {
+      corridor.tradeoffs = findTradeoffs(search, fits, restCost[0]!);
+      if (corridor.tradeoffs.length > 0)
+        return cheapestWalk({ search, corridor, automaton, barred, watched, outOfTime });
+    }
     const label = heap.pop();
     if (isBeaten(label)) continue;
     const node = cells[label + NODE]!;

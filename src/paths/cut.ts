@@ -1,10 +1,11 @@
+import { shortestPath } from '../../algorithms/paths/shortest-path.js';
 import type { Reason } from './answer.js';
 import type { Constraints } from './constraints.js';
 import { arcRefusal } from './problem.js';
 import { viewOf } from './view.js';
 
 /**
- * The refused links that part the ends, around whichever end has fewer; empty where no link at all joins them.
+ * The refused links that part the ends, around whichever end reaches fewer nodes; empty where no link at all joins them.
  * Undefined if the links that the request admits do join the ends, so that something else is in the way.
  */
 export function findCut(constraints: Constraints, { from, to }: Constraints['legs'][number]): Reason['blockingLinks'] {
@@ -12,28 +13,36 @@ export function findCut(constraints: Constraints, { from, to }: Constraints['leg
   const { graph, nodeIndex } = view.layout;
   const lenient = { ...constraints, isLastResort: true };
   const refusal = (arc: number): string | undefined => arcRefusal(view, lenient, from, arc);
+  const ends = { from: nodeIndex.get(from.id)!, to: nodeIndex.get(to.id)! };
 
-  const explore = (backward: boolean, passes: (arc: number) => boolean): { reached: Set<number>; border: number[] } => {
+  // Both sides grow in turn, so a small one is found without walking the large one.
+  const sides = [false, true].map((backward) => {
+    const reached = new Set([backward ? ends.to : ends.from]);
+    return { backward, reached, waiting: reached.values(), refused: [] as number[] };
+  });
+  for (let turn = 0; ; turn ^= 1) {
+    const { backward, reached, waiting, refused } = sides[turn]!;
     const [first, far] = backward ? [graph.firstIn, graph.tail] : [graph.firstOut, graph.head];
-    const reached = new Set([nodeIndex.get(backward ? to.id : from.id)!]);
-    const refused: number[] = [];
-    for (const node of reached) {
-      for (let at = first[node]!; at < first[node + 1]!; at++) {
-        const arc = backward ? graph.inArc[at]! : at;
-        if (!view.links[arc] || reached.has(far[arc]!)) continue;
-        if (passes(arc)) reached.add(far[arc]!);
-        else refused.push(arc);
-      }
+    const node = waiting.next().value;
+    if (node === undefined) {
+      const anyLinks = {
+        graph,
+        ...ends,
+        via: [],
+        limits: [],
+        cost: view.metric('hops'),
+        capacity: view.capacity(constraints.priority),
+        need: 0,
+      };
+      const border = shortestPath(anyLinks) ? refused.filter((arc) => !reached.has(far[arc]!)) : [];
+      return border.map((arc) => ({ id: view.links[arc]!.id, field: refusal(arc)! }));
     }
-    return { reached, border: refused.filter((arc) => !reached.has(far[arc]!)) };
-  };
-
-  const target = nodeIndex.get(to.id)!;
-  const admitted = (arc: number): boolean => refusal(arc) === undefined;
-  const forward = explore(false, admitted);
-  if (forward.reached.has(target)) return undefined;
-  if (!explore(false, () => true).reached.has(target)) return [];
-  const backward = explore(true, admitted);
-  const { border } = backward.border.length < forward.border.length ? backward : forward;
-  return border.map((arc) => ({ id: view.links[arc]!.id, field: refusal(arc)! }));
+    if (sides[1 - turn]!.reached.has(node)) return undefined;
+    for (let at = first[node]!; at < first[node + 1]!; at++) {
+      const arc = backward ? graph.inArc[at]! : at;
+      if (!view.links[arc] || reached.has(far[arc]!)) continue;
+      if (refusal(arc) === undefined) reached.add(far[arc]!);
+      else refused.push(arc);
+    }
+  }
 }
