@@ -5,6 +5,9 @@ import { ActivityPanel } from './panels/activity.js';
 import { DetailsPanel } from './panels/details.js';
 import { LspPanel } from './panels/lsps.js';
 import { PathPanel } from './paths/panel.js';
+import { HistoryPanel } from './planning/history.js';
+import { OptimizePanel } from './planning/optimize.js';
+import { SimulatePanel } from './planning/simulate.js';
 import { OpenFile, preview } from './preview.js';
 import { Search } from './search.js';
 import { connection } from './state/live.js';
@@ -19,6 +22,9 @@ const PANELS: Record<string, FunctionComponent> = {
   Path: PathPanel,
   Details: DetailsPanel,
   LSPs: LspPanel,
+  Optimise: OptimizePanel,
+  Simulate: SimulatePanel,
+  History: HistoryPanel,
   Activity: ActivityPanel,
 };
 

@@ -11,6 +11,9 @@ const MAX_CELLS = 1 << 24;
 /** After this many, tighter bounds are worth their price. */
 const STEPS_BEFORE_TRADEOFFS = 1500;
 
+/** Most searches fit here. Fresh memory for each would cost more than the search does. */
+const keptCells = new Float64Array(1 << 20);
+
 // A label is a row: these fields, then what it has spent of each limit, its segments, and its visits to each watched node.
 const [NODE, STAGE, STATE, ARC, PARENT, NEXT_SETTLED, COST, SPENT] = [0, 1, 2, 3, 4, 5, 6, 7];
 
@@ -41,7 +44,7 @@ export function cheapestWalk({
   const segmentsAt = SPENT + limits.length;
   const visitsAt = segmentsAt + (automaton ? 1 : 0);
   const width = visitsAt + watched.length;
-  let cells = new Float64Array(256 * width);
+  let cells = keptCells.fill(0, 0, width);
   let used = width;
   const heap = new Heap();
   /** The first of the settled labels at each combination of node, stage and segment state. */

@@ -106,12 +106,15 @@ export class Landmarks {
   /** A lower bound on the distance from `from` to any node, at its best on the way towards `to`. */
   boundFrom(from: number, to: number): (node: number) => number {
     const { table } = this;
-    const columns = new Int32Array(12);
+    const columns = new Int32Array(6);
     this.choose(from, to, columns);
+    const atStart = columns.map((column) => table[from * COLUMNS + column]!);
     return (node) => {
       let bound = 0;
       for (let at = 0; at < columns.length; at++) {
-        bound = Math.max(bound, table[from * COLUMNS + columns[at]!]! - table[node * COLUMNS + columns[at]!]!);
+        // max(bound, candidate) without a branch.
+        const gain = (atStart[at]! - table[node * COLUMNS + columns[at]!]! - bound) | 0;
+        bound = (bound + (gain & ~(gain >> 31))) | 0;
       }
       return bound;
     };

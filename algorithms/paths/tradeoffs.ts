@@ -11,6 +11,9 @@ export interface Tradeoff {
   rest: Float64Array;
 }
 
+/** Kept between searches, since fresh memory of this size costs more than they do. */
+let blended = new Float64Array(0);
+
 const MAX_ROUNDS = 2;
 /** Partial paths that have spent more or less than the best one are bounded better by other prices. */
 const PRICE_SPREAD = [0.7, 1.4];
@@ -24,7 +27,8 @@ export function findTradeoffs(search: Search, fits: (arc: number) => boolean, re
     for (let arc = graph.firstOut[node]!; arc < graph.firstOut[node + 1]!; arc++) if (fits(arc)) arcs.push(arc);
   }
   const costs = cost.weight;
-  const weight = new Float64Array(graph.arcCount).fill(NaN);
+  if (blended.length !== graph.arcCount) blended = new Float64Array(graph.arcCount);
+  const weight = blended.fill(NaN);
   return limits.flatMap(({ weight: use, max }, limit) => {
     const blend = (share: number, price: number): Float64Array => {
       for (let at = 0; at < arcs.length; at++) weight[arcs[at]!] = share * costs[arcs[at]!]! + price * use[arcs[at]!]!;

@@ -147,6 +147,39 @@ describe('on the six-router capture', () => {
   });
 });
 
+test('demands are placed, a failure is simulated, and a capture is stepped through', async () => {
+  const cairn = await serve(['--load', fixture('captures/six-failure.pcap')]);
+  await cairn.post('/v1/lsps', { name: 'video', from: '10.255.0.2', to: '10.255.0.6', bandwidth: '1G' });
+  await open(cairn.url);
+  await press('Optimise');
+  await page
+    .getByLabel('Demands')
+    .setInputFiles(scratchFile('matrix.csv', 'from;to;bandwidth\n10.255.0.1;10.255.0.4;2G\n'));
+  await sees('1 row of matrix.csv');
+  await press('Place demands');
+  await sees('1 demand');
+  await sees('Reserved, after');
+  await expectAccessible();
+
+  await press('Simulate');
+  await press('Try every failure');
+  await sees('Single points of failure');
+  await page.getByLabel('Links', { exact: true }).fill('10.0.6.4');
+  await press('Run');
+  await sees('video, 1 Gbit/s: lost');
+
+  await press('History');
+  await page.getByLabel('Time').fill('1');
+  await sees('not the live network');
+  while (!(await page.getByText('6 routers, 17 links').count())) {
+    await Promise.all([page.waitForResponse(/history\/diff/), press('Later')]);
+  }
+  await page.getByLabel('Search').fill('10.0.4.1');
+  await page.keyboard.press('Enter');
+  await sees('Delay: 1 ms to 7 ms');
+  await expectAccessible();
+});
+
 test('from an empty database, a link fails live, and the page reconnects', async () => {
   const capture = readFileSync(fixture('captures/six-failure.pcap'));
   const cairn = await serve(['--load', '-']);

@@ -1,5 +1,7 @@
 import { unwrap } from '../../api/client/index.js';
 import { draft, handleOf, replaceDraft } from '../paths/request.js';
+import { LinkCharts } from '../planning/history.js';
+import { simulateFailure } from '../planning/simulate.js';
 import { shown, standIn } from '../state/network.js';
 import { client, type Link, type Node } from '../state/session.js';
 import { panel, selection } from '../state/view.js';
@@ -14,6 +16,7 @@ export function DetailsPanel() {
   const { kind, id } = selection.value ?? {};
   const node = kind === 'node' ? shown.value.nodes.get(id!) : undefined;
   const link = kind === 'link' ? shown.value.links.get(id!) : undefined;
+  const isPreview = standIn.value !== undefined && !standIn.value.at;
   if (!node && !link)
     return (
       <p class="muted">{id ? `${id} is not in this topology.` : 'Click a router or a link, or search for one.'}</p>
@@ -21,6 +24,16 @@ export function DetailsPanel() {
   return (
     <>
       {node ? <NodeDetails node={node} /> : <LinkDetails link={link!} />}
+      {!isPreview && link && <LinkCharts key={`charts ${id}`} link={link} />}
+      {!isPreview && (
+        <button
+          type="button"
+          class="wide"
+          onClick={() => simulateFailure(link ? { links: [link.id] } : { nodes: [id!] })}
+        >
+          What if it fails?
+        </button>
+      )}
       {!standIn.value && link && <LspsOnLink key={id} linkId={link.id} />}
       {!standIn.value && <Advertisements key={`${kind} ${id}`} subject={node ?? link!} />}
     </>
