@@ -26,7 +26,7 @@ describe('every route in openapi.yaml', () => {
   const PUBLIC = ['GET /healthz', 'GET /readyz'];
   /** These compute or inspect, and change nothing that is kept. */
   const READING =
-    /^(GET |POST \/v1\/(paths|previews|simulations|sweeps|nssa)|(POST|DELETE) \/v1\/(optimizations|simulations|sweeps)(\/x)?$)/;
+    /^(GET |POST \/v1\/(paths|previews|nssa|demands)|(POST|DELETE) \/v1\/(optimizations|simulations)(\/x)?$)/;
   const routes = Object.entries(parse(readFileSync(join(ROOT, 'openapi.yaml'), 'utf8')).paths).flatMap(
     ([path, methods]) =>
       Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{\w+\}/g, 'x')}`),
@@ -51,9 +51,10 @@ describe('every route in openapi.yaml', () => {
     ]).toEqual([anonymous, anonymous, READING.test(route) ? 'let in' : 403, 'let in']);
   });
 
-  test('no token is in the log', async () => {
+  test("a write is logged with its token's name, and no token is in the log", async () => {
+    await service.call('POST', '/v1/lsps', { from: '10.255.0.1', to: '10.255.0.6' }, bearer(WRITE));
     await service.stop();
-    expect(service.log()).toContain('listening');
+    expect(service.log()).toContain('"caller":"deployer","method":"POST","url":"/v1/lsps","status":201');
     expect(service.log()).not.toContain('0123456789abcdef');
   });
 });
