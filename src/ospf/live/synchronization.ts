@@ -87,7 +87,10 @@ export class Synchronization {
     const { database, version, synchronizations } = this.commons;
     const header = readLsaHeader(bytes, version);
     const key = nameOf(header);
-    const held = this.wanted.has(key) ? database.find(this.peering, header, nowMs) : undefined;
+    // Until we are in sync, what it floods counts like what it describes: a restarted router numbers from the start.
+    const listed = this.listed.get(key);
+    const isItsLatest = this.wanted.has(key) || (!this.isInSync && (!listed || compareInstances(header, listed) > 0));
+    const held = isItsLatest ? database.find(this.peering, header, nowMs) : undefined;
     // We cannot send our newer instance back (section 13 step 8), so the router's own is the truth.
     const force = held !== undefined && !this.othersVouchFor(key, held);
     const installation = database.install(this.peering, bytes, nowMs, force);

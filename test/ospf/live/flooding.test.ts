@@ -105,6 +105,14 @@ describe('resynchronisation', () => {
     );
   });
 
+  test('a router that has just started describes nothing, and what it then floods replaces a higher sequence number', () => {
+    const { rig, world } = fullAdjacency();
+    const restarted = rig.router().greet().list([]);
+    restarted.update(routerLsa(HIGH, { sequence: 2 }));
+    expect(world.held()).toEqual([`router ${HIGH} #2`]);
+    expect(world.snapshot().stale).toBe(false);
+  });
+
   test('two routers that start together correct a higher sequence number', () => {
     const world = new World();
     const rigs = [new Rig({}, world), new Rig({}, world)];
