@@ -8,12 +8,12 @@ import { bandwidth, duration, percent } from '../ui/format.js';
 const THEMES = {
   light: {
     steps: ['#8fc1e3', '#3f9aa8', '#e0a200', '#d1590f', '#7d1043'],
-    ...{ unknown: '#9aa3ad', faint: '#d5dae0', node: '#2b3644', label: '#1c2530', paper: '#f9fafb', mark: '#c4161c' },
+    ...{ unknown: '#9aa3ad', faint: '#c6cdd5', node: '#2b3644', label: '#1c2530', paper: '#f9fafb', mark: '#c4161c' },
     ...{ land: '#f9fafb', border: '#dfe4e9' },
   },
   dark: {
     steps: ['#35608c', '#3aa0a8', '#e08a2e', '#ffd24d', '#ff8fb8'],
-    ...{ unknown: '#66717e', faint: '#323c48', node: '#d5dde6', label: '#e6ebf0', paper: '#1b222b', mark: '#ff6b6b' },
+    ...{ unknown: '#66717e', faint: '#44505e', node: '#d5dde6', label: '#e6ebf0', paper: '#1b222b', mark: '#ff6b6b' },
     ...{ land: '#1b222b', border: '#2a333e' },
   },
 };

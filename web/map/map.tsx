@@ -65,7 +65,7 @@ export function MapView() {
           Fit
         </button>
         <button type="button" onClick={() => map?.rearrange()}>
-          Reset layout
+          Rearrange
         </button>
       </div>
     </div>
@@ -84,7 +84,7 @@ function Legend() {
     [links.some(({ reason }) => reason), theme.value.unknown, 'inactive'],
   ];
   return (
-    <div class="card legend">
+    <div class="legend">
       {planned ? (
         <strong>{planned.label}</strong>
       ) : (

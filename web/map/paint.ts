@@ -36,16 +36,24 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
   const litNodes = new Set(
     [...lit.keys()].flatMap((id) => (links.has(id) ? [links.get(id)!.from, links.get(id)!.to] : [])),
   );
+  const ends = new Set(routes.flatMap((route) => [links.get(route[0]!)?.from, links.get(route.at(-1)!)?.to]));
   const fades = lit.size > 0 && !overlay.value.utilization;
   const unit = nodes.size > 3000 ? 0.25 : nodes.size > 120 ? 0.45 : 1;
 
   return {
-    node({ id, name, kind, reachable, areas = [] }) {
+    node({ id, name, kind, reachable, areas = [], protocols = [], capabilities }) {
       const isChosen = chosen?.kind === 'node' && chosen.id === id;
       const isLit = isChosen || litNodes.has(id);
-      const isBorder = kind === 'router' && areas.length > 1;
+      // Each protocol has areas of its own.
+      const isBorder =
+        capabilities?.includes('area-border') || (kind === 'router' && areas.length > Math.max(1, protocols.length));
       return {
-        label: kind === 'network' ? (nodes.get(id)!.prefixes?.[0]?.prefix ?? id) : (name ?? id),
+        label:
+          kind === 'network'
+            ? (nodes.get(id)!.prefixes?.[0]?.prefix ?? id)
+            : fades && unit < 1 && !isLit
+              ? ''
+              : (name ?? id),
         color: isChosen
           ? categoryColor(0)
           : !reachable
@@ -57,7 +65,7 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
         shape: kind === 'network' ? 'square' : isBorder ? 'diamond' : 'circle',
         labelColor: colors.label,
         paper: colors.paper,
-        isLit: isChosen || (isLit && litNodes.size < 40),
+        isLit: isChosen || (unit === 1 ? isLit : ends.has(id)),
       };
     },
     link(link) {

@@ -201,7 +201,8 @@ export function startMap(
     }),
     effect(() => {
       const target = focus.value && sigma?.getNodeDisplayData(keyOf(focus.value.id));
-      if (target)
+      // A small network is in full view already.
+      if (target && graph.order > 60)
         void sigma!.getCamera().animate({ x: target.x, y: target.y, ratio: Math.min(1, 6 / Math.sqrt(graph.order)) });
     }),
   ];
