@@ -103,10 +103,11 @@ export function jobRoutes<Request>(app: App, jobs: Jobs, { kind, name, summary, 
 
 function* withResult(job: Job, resultJson: string): Iterable<string> {
   yield `${JSON.stringify(job.status()).slice(0, -1)},"result":`;
-  for (let start = 0, end = 0; start < resultJson.length; start = end) {
+  for (let start = 0; start < resultJson.length;) {
     // Cut at a comma, since a cut inside a surrogate pair would spoil the character.
-    end = resultJson.indexOf(',', start + PIECE_CHARACTERS) + 1 || resultJson.length;
+    const end = resultJson.indexOf(',', start + PIECE_CHARACTERS) + 1 || resultJson.length;
     yield resultJson.slice(start, end);
+    start = end;
   }
   yield '}';
 }

@@ -14,7 +14,8 @@ interface StoreSettings {
  * A store that was asked for must open. The default one may be in use by another Cairn, or have no place to be; paths
  * are served all the same, and the refusal that is returned answers every change of an LSP.
  */
-export async function openStore({ log, onStop }: Context, settings: StoreSettings): Promise<Database | CairnError> {
+export async function openStore(context: Context, settings: StoreSettings): Promise<Database | CairnError> {
+  const { log } = context;
   const { data, database: url, demo } = settings;
   if (data !== undefined && url !== undefined)
     throw new CairnError('invalid-config', 'give data or database, not both');
@@ -27,7 +28,7 @@ export async function openStore({ log, onStop }: Context, settings: StoreSetting
   };
   try {
     const database = await open();
-    onStop(() => database.close());
+    context.onStop(() => database.close());
     return database;
   } catch (error) {
     if (!(error instanceof CairnError) || data !== undefined || url !== undefined) throw error;
