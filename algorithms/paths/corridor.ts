@@ -1,7 +1,6 @@
 // What a hard search knows before it starts: where a path can lie at all, and the least that is left from each node.
 import { distances } from './distances.js';
 import { fitsSearch, type Search } from './problem.js';
-import type { Tradeoff } from './tradeoffs.js';
 
 export interface Corridor {
   /** Whether the arc can be on any path that meets the search. */
@@ -10,8 +9,6 @@ export interface Corridor {
   restCost: Float64Array[];
   /** The same for each limit. */
   restOfLimit: Float64Array[][];
-  /** Dear to find, so they are found only once a search has proved long. */
-  tradeoffs?: Tradeoff[];
 }
 
 export function findCorridor(search: Search): Corridor {

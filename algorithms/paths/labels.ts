@@ -3,13 +3,13 @@ import type { Corridor } from './corridor.js';
 import { Heap } from './heap.js';
 import { Interrupted, type OutOfTime, type Search } from './problem.js';
 import { BETWEEN_SEGMENTS, type SegmentAutomaton } from './segments.js';
-import { findTradeoffs } from './tradeoffs.js';
+import { tighten, type Tightening } from './tradeoffs.js';
 
 /** Bounds the memory of one search, at about 200 MB. */
 const MAX_CELLS = 1 << 24;
 
 /** After this many, tighter bounds are worth their price. */
-const STEPS_BEFORE_TRADEOFFS = 1500;
+const STEPS_BEFORE_TRADEOFFS = 150;
 
 /** Most searches fit here. Fresh memory for each would cost more than the search does. */
 const keptCells = new Float64Array(1 << 20);
@@ -29,17 +29,12 @@ export interface LabelSearch {
 }
 
 /** The cheapest walk that meets the search, as arcs. */
-export function cheapestWalk({
-  search,
-  corridor,
-  automaton,
-  barred,
-  watched,
-  outOfTime,
-}: LabelSearch): number[] | undefined {
+export function cheapestWalk(problem: LabelSearch, tightening?: Tightening): number[] | undefined {
+  const { search, corridor, automaton, barred, watched, outOfTime } = problem;
   const { graph, from, to, via, limits } = search;
   const { firstOut, head, nodeCount } = graph;
-  const { fits, restCost, restOfLimit, tradeoffs = [] } = corridor;
+  const { fits, restCost, restOfLimit } = corridor;
+  const { tradeoffs, ceiling } = tightening ?? { tradeoffs: [], ceiling: Infinity };
   const costOf = search.cost.weight;
   const segmentsAt = SPENT + limits.length;
   const visitsAt = segmentsAt + (automaton ? 1 : 0);
@@ -95,11 +90,11 @@ export function cheapestWalk({
     cells[used + ARC] = arc;
     cells[used + PARENT] = label;
     const cost = (cells[used + COST] = cells[label + COST]! + costOf[arc]!);
-    if (isBeaten(used)) return;
     let rest = restCost[stage]![next]!;
     for (const { limit, price, rest: priced } of tradeoffs) {
       rest = Math.max(rest, priced[next]! - price * (limits[limit]!.max - cells[used + SPENT + limit]!));
     }
+    if (cost + rest > ceiling || isBeaten(used)) return;
     heap.push(cost + rest, used);
     used += width;
   };
@@ -109,10 +104,10 @@ export function cheapestWalk({
   heap.push(restCost[0]![from]!, 0);
   for (let steps = 0; heap.size > 0; steps++) {
     if (used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime())) throw new Interrupted(heap.minKey);
-    if (steps === STEPS_BEFORE_TRADEOFFS && !corridor.tradeoffs && via.length === 0) {
-      corridor.tradeoffs = findTradeoffs(search, fits, restCost[0]!);
-      if (corridor.tradeoffs.length > 0)
-        return cheapestWalk({ search, corridor, automaton, barred, watched, outOfTime });
+    if (steps === STEPS_BEFORE_TRADEOFFS && !tightening && via.length === 0) {
+      const isOpen = barred ? (arc: number): boolean => !barred[arc] && fits(arc) : fits;
+      const tighter = tighten(search, corridor, isOpen, automaton !== undefined);
+      if (tighter.tradeoffs.length > 0) return cheapestWalk(problem, tighter);
     }
     const label = heap.pop();
     if (isBeaten(label)) continue;

@@ -1,8 +1,8 @@
 // Lagrangian bounds: what the rest of a path must cost, given how little of a limit is left for it.
-import { distances } from './distances.js';
+import type { Corridor } from './corridor.js';
 import { sumOf } from './graph.js';
+import { PricedGraph } from './priced.js';
 import type { Search } from './problem.js';
-import { shortestPath } from './shortest-path.js';
 
 /** For any price >= 0, the rest from node v costs at least `rest[v] - price * (what is left of the limit)`. */
 export interface Tradeoff {
@@ -11,37 +11,45 @@ export interface Tradeoff {
   rest: Float64Array;
 }
 
-/** Kept between searches, since fresh memory of this size costs more than they do. */
-let blended = new Float64Array(0);
+export interface Tightening {
+  /** They hold for the paths that cost no more than the ceiling. */
+  tradeoffs: Tradeoff[];
+  /** The best path costs no more than this. */
+  ceiling: number;
+}
 
-const MAX_ROUNDS = 2;
+const MAX_ROUNDS = 4;
 /** Partial paths that have spent more or less than the best one are bounded better by other prices. */
-const PRICE_SPREAD = [0.7, 1.4];
+const OTHER_PRICES = [0.5, 2];
+/** Far above the rounding of any sum, so that rounding never cuts the best path off. */
+const MARGIN = 1 + 1e-9;
 
-/** For a search with no waypoints. A limit that the cheapest path meets anyway gets no bounds. */
-export function findTradeoffs(search: Search, fits: (arc: number) => boolean, restCost: Float64Array): Tradeoff[] {
-  const { graph, to, cost, limits } = search;
-  const arcs: number[] = [];
-  for (let node = 0; node < graph.nodeCount; node++) {
-    if (restCost[node] === Infinity) continue;
-    for (let arc = graph.firstOut[node]!; arc < graph.firstOut[node + 1]!; arc++) if (fits(arc)) arcs.push(arc);
-  }
-  const costs = cost.weight;
-  if (blended.length !== graph.arcCount) blended = new Float64Array(graph.arcCount);
-  const weight = blended.fill(NaN);
-  return limits.flatMap(({ weight: use, max }, limit) => {
-    const blend = (share: number, price: number): Float64Array => {
-      for (let at = 0; at < arcs.length; at++) weight[arcs[at]!] = share * costs[arcs[at]!]! + price * use[arcs[at]!]!;
-      return weight;
-    };
+/**
+ * For a search with no waypoints. A limit that the cheapest path meets anyway gets no bounds. Where the limits are all
+ * that a path must meet, any path within them gives a ceiling, and only the few nodes that can undercut it are swept.
+ */
+export function tighten(
+  search: Search,
+  corridor: Corridor,
+  fits: (arc: number) => boolean,
+  hasOtherRules: boolean,
+): Tightening {
+  const { limits } = search;
+  let ceiling = Infinity;
+  const tradeoffs = limits.flatMap(({ weight: use, max }, limit) => {
+    const priced = new PricedGraph(search, use, fits, corridor.restCost[0]!, corridor.restOfLimit[limit]![0]!);
     const bestAt = (share: number, price: number): { cost: number; use: number } => {
-      const path = shortestPath({ ...search, admits: undefined, cost: { weight: blend(share, price) } }) ?? [];
-      return { cost: sumOf(cost.weight, path), use: sumOf(use, path) };
+      const path = priced.cheapestPath(share, price);
+      if (!path) return { cost: NaN, use: NaN };
+      const cost = sumOf(search.cost.weight, path);
+      const isAnswer = !hasOtherRules && limits.every((each) => sumOf(each.weight, path) <= each.max);
+      if (isAnswer) ceiling = Math.min(ceiling, cost);
+      return { cost, use: sumOf(use, path) };
     };
 
     // The price at which a cheap path over the limit and a dear one within it are equally good (LARAC).
     let over = bestAt(1, 0);
-    if (over.use <= max) return [];
+    if (!(over.use > max)) return [];
     let within = bestAt(0, 1);
     let price = 0;
     for (let round = 0; round < MAX_ROUNDS && within.use <= max; round++) {
@@ -52,10 +60,15 @@ export function findTradeoffs(search: Search, fits: (arc: number) => boolean, re
       else over = best;
     }
     if (!(price > 0 && price < Infinity)) return [];
-    return PRICE_SPREAD.map((factor) => ({
+
+    const rest = priced.restWithin(price, MARGIN * (ceiling + price * max));
+    const others = OTHER_PRICES.map((factor) => ({
       limit,
       price: factor * price,
-      rest: distances(graph, { origin: to, backward: true, weight: blend(1, factor * price) }),
+      rest: priced.restAmong(factor * price, rest),
     }));
+    return [{ limit, price, rest }, ...others];
   });
+  const dearestLimit = Math.max(0, ...tradeoffs.map(({ limit, price }) => price * limits[limit]!.max));
+  return { tradeoffs, ceiling: Math.min(MARGIN * (ceiling + dearestLimit) - dearestLimit, Number.MAX_VALUE) };
 }
