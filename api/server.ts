@@ -3,6 +3,7 @@ import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { CairnError } from '../src/errors.js';
+import { checkJsonSize } from '../src/json-size.js';
 import { parseOrRefuse } from '../src/validation.js';
 import type { App } from './app.js';
 import { openApiOptions } from './openapi.js';
@@ -30,6 +31,15 @@ export async function createServer({ log, tls }: ServerOptions = {}): Promise<Ap
     ...(tls && { https: tls }),
   }).withTypeProvider<ZodTypeProvider>();
 
+  const parseJson = app.getDefaultJsonParser('error', 'error');
+  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, text, done) => {
+    try {
+      checkJsonSize(text, request.routeOptions.bodyLimit);
+    } catch (error) {
+      return done(error as Error);
+    }
+    return void parseJson(request, text, done);
+  });
   app.setValidatorCompiler<z.ZodType>(({ schema }) => (value) => {
     try {
       return { value: parseOrRefuse(schema, value) };

@@ -1,5 +1,6 @@
 // The routes that every kind of job has: start, list, read and cancel.
 import { z } from 'zod';
+import { MAX_DEMANDS_BYTES } from '../../src/planning/demands/schema.js';
 import { type Job, type JobKind, type Jobs, jobSchema } from '../../src/planning/jobs.js';
 import type { App } from '../app.js';
 import { pageById, pageQuery, pageSchema } from '../paging.js';
@@ -8,7 +9,6 @@ import { sendInPieces } from '../streaming.js';
 
 export const tags = ['Planning'];
 export const jobParams = z.object({ id: z.string().max(64) });
-export const DEMANDS_BODY_LIMIT = 32 << 20;
 
 const PIECE_CHARACTERS = 256 << 10;
 
@@ -31,7 +31,7 @@ export function jobRoutes<Request>(app: App, jobs: Jobs, { kind, name, summary, 
     path,
     {
       config,
-      bodyLimit: DEMANDS_BODY_LIMIT,
+      bodyLimit: MAX_DEMANDS_BYTES,
       schema: {
         operationId: `start${name}`,
         summary,

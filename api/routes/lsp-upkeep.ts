@@ -12,7 +12,7 @@ import { problemResponse } from '../problem.js';
 import { sendInPieces } from '../streaming.js';
 import { type LspRouteServices, tags } from './lsps.js';
 
-const IMPORT_BODY_LIMIT = 128 << 20;
+const IMPORT_BODY_LIMIT = 256 << 20;
 
 const exportSchema = z
   .strictObject({

@@ -1,12 +1,12 @@
 import { z } from 'zod';
-import { demandsSchema } from '../../src/planning/demands/schema.js';
+import { demandsSchema, MAX_DEMANDS_BYTES } from '../../src/planning/demands/schema.js';
 import { atSchema } from '../../src/planning/history/time.js';
 import type { Planner } from '../../src/planning/planner.js';
 import { optimizationRequestSchema, simulationRequestSchema } from '../../src/planning/requests.js';
 import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
-import { DEMANDS_BODY_LIMIT, jobParams, jobRoutes, tags } from './jobs.js';
+import { jobParams, jobRoutes, tags } from './jobs.js';
 
 /** Each group of routes has a scope of its own, because each reads bodies in its own way. */
 export function planningRoutes(app: App, planner: Planner): void {
@@ -59,7 +59,7 @@ export function planningRoutes(app: App, planner: Planner): void {
       '/v1/demands/parse',
       {
         config: { role: 'read' },
-        bodyLimit: DEMANDS_BODY_LIMIT,
+        bodyLimit: MAX_DEMANDS_BYTES,
         schema: {
           operationId: 'parseDemands',
           summary: 'Read a CSV or JSON file of demands, and check its names against the topology',

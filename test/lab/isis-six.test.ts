@@ -11,7 +11,11 @@ const startSix = (description) =>
 
 async function expectTheWholeNetwork(lab, cairn) {
   await eventually(() => isReady(cairn));
-  await eventually(() => checkPaths(cairn.url, 'six'));
+  await eventually(() => checkPaths(cairn.url, 'six')).catch(async (cause) => {
+    const views = ROUTERS.map((router) => lab.vtysh(router, 'show isis neighbor', 'show isis database').catch(String));
+    const held = (await cairn.get('/v1/lsdb')).items.map(({ id, sequence }) => `${id} #${sequence}`);
+    throw new Error([...(await Promise.all(views)), 'Cairn holds:', ...held, cairn.log()].join('\n'), { cause });
+  });
   for (const cases of ['six', 'six-full']) await checkPaths(cairn.url, 'six', cases);
   const { nodes, inactiveLinks, stale } = await cairn.get('/v1/topology');
   expect([nodes.length, inactiveLinks, stale]).toEqual([7, [], false]);

@@ -1,12 +1,13 @@
 // Reads demands from CSV or JSON, as people save them.
 import { z } from 'zod';
 import { CairnError, messageOf } from '../../errors.js';
+import { checkJsonSize } from '../../json-size.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import { decodeText } from '../../text.js';
 import { parseOrRefuse } from '../../validation.js';
 import { rowReader } from './cells.js';
 import { mapInSlices, resolveDemand } from './resolve.js';
-import { type DemandInput, demandSchema, MAX_DEMANDS } from './schema.js';
+import { type DemandInput, demandSchema, MAX_DEMANDS, MAX_DEMANDS_BYTES } from './schema.js';
 import { readTable } from './table.js';
 
 const envelopeSchema = z.strictObject({ demands: z.array(z.unknown()) });
@@ -40,6 +41,7 @@ export async function readDemands(bytes: Uint8Array, snapshot?: Snapshot): Promi
 }
 
 function listIn(text: string): unknown[] {
+  checkJsonSize(text, MAX_DEMANDS_BYTES);
   let json: unknown;
   try {
     json = JSON.parse(text);

@@ -4,6 +4,7 @@ import { pathRequestSchema } from '../../paths/request.js';
 import { bandwidthInputSchema } from '../../units.js';
 
 export const MAX_DEMANDS = 100_000;
+export const MAX_DEMANDS_BYTES = 32 << 20;
 
 const { from, objective, priority } = pathRequestSchema.shape;
 

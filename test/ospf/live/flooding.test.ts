@@ -198,3 +198,21 @@ describe('staleness and readiness', () => {
     expect([rig.status.state, world.snapshot().stale, rig.blocksReadiness]).toEqual(['down', false, false]);
   });
 });
+
+test('a day of refreshes, through a sequence wrap, leaves one adjacency and a current database', () => {
+  const LAST = 0xffffffff;
+  const instance = (sequence, fields) => routerLsa(OTHER, { sequence, ...fields });
+  const { rig, router, world } = fullAdjacency([routerLsa(HIGH), instance(LAST - 24), routerLsa(THIRD)]);
+  for (let halfHours = 1; halfHours <= 48; halfHours++) {
+    router.stayFor(1800_000);
+    // Section 12.1.6: the highest number is flushed before the first is used again.
+    if (halfHours === 25) router.update(instance(LAST, { age: 3600 }));
+    router.update(
+      routerLsa(HIGH, { sequence: 1 + halfHours }),
+      instance(halfHours <= 24 ? LAST - 24 + halfHours : halfHours - 24),
+    );
+    expect([rig.states, world.snapshot().nodes.get(OTHER)?.id]).toEqual([['full'], OTHER]);
+  }
+  expect(world.held()).toEqual([`router ${HIGH} #49`, `router ${OTHER} #24`]);
+  expect(rig.take('description')).toEqual([]);
+});

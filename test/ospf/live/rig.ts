@@ -19,7 +19,7 @@ const MASK = 0xffffff00;
 export function lsa({ version = 2, type, id = 0, origin, sequence = 1, age = 1 }, body) {
   const writer = new Writer().u16(age).u16(type).u32(id).u32(parseIpv4(origin));
   writer
-    .u32(0x80000000 + sequence)
+    .u32((0x80000000 + sequence) % 2 ** 32)
     .zeros(2)
     .u16(20 + body.length);
   const bytes = writer.bytes(body).finish();
