@@ -17,6 +17,7 @@ export default defineConfig({
       ...groups.map((group) =>
         project(group, { include: [`test/${group}/**/*.test.ts`], testTimeout: 180_000, hookTimeout: 180_000 }),
       ),
+      project('soak', { include: ['bench/soak/*.test.ts'] }),
     ],
   },
 });

@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
@@ -46,6 +46,9 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
     '/v1/paths',
     {
       config: { role: 'read' },
+      // Under load, requests are then read, answered and written in batches: caches stay warm, and clients wake less often.
+      preValidation: (_request, _reply, done) => void setImmediate(done),
+      onSend: (_request, _reply, _payload, done) => void setImmediate(done),
       schema: {
         operationId: 'computePath',
         summary: 'The best path, k paths or pair under constraints; it books nothing',
@@ -93,7 +96,7 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
           answers.push({ status: 'error' as const, problem: toProblem(error) });
         }
         if (performance.now() - turnStart < BATCH_TURN_MS) continue;
-        await setImmediate();
+        await nextTurn();
         if (options.cancellation!().aborted) break;
         turnStart = performance.now();
       }

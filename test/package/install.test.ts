@@ -4,7 +4,8 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { fixture, ROOT, scratch, serve } from '../support/cairn.js';
+import { fixture, ROOT, scratch, serve, until } from '../support/cairn.js';
+import { startLab } from '../support/lab.js';
 
 // What `npm run` sets would make the inner npm work on the checkout.
 const env = Object.fromEntries(
@@ -23,12 +24,13 @@ async function tarball() {
 test.each([
   ['a packed tarball', tarball],
   ['a git URL', () => `git+file://${ROOT}`],
-])('from %s, the demo, the map and the library work', { timeout: 600_000 }, async (_, source) => {
+])('from %s, the demo, the map, the library and the live listeners work', { timeout: 600_000 }, async (_, source) => {
   const home = scratch();
   writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
   await run(home, 'npm', 'install', '--prefer-offline', await source());
 
-  const cairn = await serve(['--demo'], { program: join(home, 'node_modules/.bin/cairn') });
+  const program = join(home, 'node_modules/.bin/cairn');
+  const cairn = await serve(['--demo'], { program });
   expect(await cairn.post('/v1/paths', { from: 'Lisbon', to: 'Helsinki', bandwidth: '1G' })).toMatchObject({
     status: 'found',
     optimal: true,
@@ -41,4 +43,10 @@ test.each([
   const script =
     "import 'cairn-pce/client'; import { loadNetwork } from 'cairn-pce'; console.log((await loadNetwork('six.json')).topology().nodes.length)";
   expect(await run(home, process.execPath, '--input-type=module', '--eval', script)).toBe('7');
+
+  const lab = await startLab({ protocols: ['ospf', 'isis'] });
+  const listener = await lab.serve(['--ospf', 'tap1', '--isis', 'tap1'], { program });
+  await until(async () => (await listener.call('GET', '/readyz')).status === 200, { timeoutMs: 90_000 });
+  expect((await listener.get('/v1/nodes/10.255.0.1')).id).toBe('10.255.0.1');
+  await lab.down();
 });

@@ -1,0 +1,166 @@
+// npm run soak: one Cairn under every kind of load at once, for SOAK_MINUTES (20). It needs root, as the labs do.
+import { readFileSync } from 'node:fs';
+import { connect } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { fixture, until } from '../../test/support/cairn.js';
+import { labDescription, startLab } from '../../test/support/lab.js';
+import { median, report } from '../support.js';
+import { Flood } from './flood.js';
+
+const DURATION_MS = 60_000 * Number(process.env.SOAK_MINUTES ?? 20);
+const LSAS_A_SECOND = 1000;
+const KEPT_LSPS = 500;
+const SLOW = { timeoutMs: 120_000, intervalMs: 1000 };
+/** By router. The tap and the way to it are spared, so any adjacency that Cairn loses is its own fault. */
+const FLAPPING = [
+  [2, 'l3'],
+  [4, 'l8'],
+  [1, 'l2'],
+  [4, 'l6'],
+];
+const PATHD = [
+  'segment-routing',
+  'traffic-eng',
+  'pcep',
+  'pce cairn',
+  'address ip 10.9.1.100',
+  'source-address ip 10.255.0.1',
+  'exit',
+  'pcc',
+  'peer cairn',
+];
+
+let seed = 1;
+const random = (limit) => (seed = (seed * 48_271) % 0x7fffffff) % limit;
+
+function ends(ids) {
+  const from = random(ids.length);
+  return { from: ids[from], to: ids[(from + 1 + random(ids.length - 1)) % ids.length] };
+}
+
+/** What r1 has counted of its OSPF adjacency, IS-IS adjacency and PCEP session with Cairn. Any drop changes it. */
+async function sessionsSeenBy(lab) {
+  const [ospf, isis, pcep] = await Promise.all(
+    ['ip ospf neighbor tap1 detail', 'isis neighbor detail', 'sr-te pcep session'].map((what) =>
+      lab.vtysh(1, `show ${what}`),
+    ),
+  );
+  return [
+    /State is Full\S*, \d+ state changes/.exec(ospf)[0],
+    /State: Up[^]*?Adjacency flaps: \d+/.exec(isis.split('tap1')[1])[0].replace(/Expires in \w+/, ''),
+    /Session Status UP[^]*(since .*)/.exec(pcep)[1],
+  ];
+}
+
+async function expectTheRoutersDatabase(lab, cairn) {
+  const listing = await lab.vtysh(1, 'show ip ospf database');
+  const theirs = [...listing.matchAll(/^(\S+) +(10\.255\S+) +(\d+) (0x\w+) (0x\w+)/gm)].flatMap(
+    ([, id, router, age, sequence, checksum]) =>
+      age < 3600 ? `${id} ${router} ${Number(sequence)} ${Number(checksum)}` : [],
+  );
+  const ours = [];
+  for (let router = 1; router <= 6; router++) {
+    const { items } = await cairn.get(`/v1/lsdb?protocol=ospfv2&node=10.255.0.${router}`);
+    ours.push(
+      ...items.map((lsa) => `${lsa.body.linkStateId} ${lsa.advertisingRouter} ${lsa.sequence} ${lsa.checksum}`),
+    );
+  }
+  expect(theirs.length).toBeGreaterThan(30);
+  expect(ours.sort()).toEqual(theirs.sort());
+  return true;
+}
+
+test(
+  'no session drops, memory levels off, no 5xx, and the TED ends equal to the routers',
+  { timeout: DURATION_MS + 600_000 },
+  async () => {
+    const flood = new Flood();
+    const six = JSON.parse(readFileSync(fixture('topologies/six.json'), 'utf8'));
+    const [meshIds, labIds] = [flood.document, six].map(({ nodes }) =>
+      nodes.flatMap(({ id, kind }) => (kind === 'network' ? [] : id)),
+    );
+    const lab = await startLab({ ...labDescription('six'), protocols: ['ospf', 'isis'] });
+    await lab.sh('pce', 'ip route add 10.255.0.0/24 via 10.9.1.1');
+    const cairn = await lab.serve(['--ospf', 'tap1', '--isis', 'tap1', '--pcep', '10.9.1.100:4189', '--load', '-']);
+    const pipe = (bytes) => new Promise((resolve) => cairn.child.stdin.write(bytes, resolve));
+    await until(() => cairn.get('/v1/nodes/10.255.0.6').then(({ id }) => id), SLOW);
+    await lab.configure(1, ...PATHD);
+    await until(() => sessionsSeenBy(lab), SLOW);
+    const sessions = await sessionsSeenBy(lab);
+    await pipe(flood.start);
+    await until(async () => (await cairn.call('GET', '/readyz')).status === 200, SLOW);
+
+    const stalled = connect(new URL(cairn.url).port, '127.0.0.1').pause();
+    stalled.write('GET /v1/events HTTP/1.1\r\nHost: localhost\r\n\r\n');
+
+    const statuses = {};
+    const call = async (...request) => {
+      const answer = await cairn.call(...request);
+      statuses[answer.status] = (statuses[answer.status] ?? 0) + 1;
+      return answer.body;
+    };
+    const endMs = Date.now() + DURATION_MS;
+    const every = async (pauseMs, step) => {
+      while (Date.now() < endMs) await Promise.all([step(), sleep(pauseMs)]);
+    };
+    const hard = [
+      { disjoint: 'srlg', bounds: { delayUs: 25_000 } },
+      { count: 10, bounds: { delayUs: 20_000, hops: 40 } },
+      { via: [meshIds[5000]] },
+    ];
+    const [lsps, megabytes] = [[], []];
+    let flaps = 0;
+    await Promise.all([
+      every(100, () => pipe(flood.changes(LSAS_A_SECOND / 10, random))),
+      ...[meshIds, meshIds, meshIds, labIds].map((ids) =>
+        every(20, () => call('POST', '/v1/paths', { ...ends(ids), bandwidth: '100M' })),
+      ),
+      every(1000, () =>
+        call('POST', '/v1/paths', { ...ends(meshIds.slice(0, 5000)), ...hard[random(hard.length)], timeoutMs: 500 }),
+      ),
+      every(50, async () => {
+        const { id } = await call('POST', '/v1/lsps', {
+          ...ends(random(5) ? meshIds : labIds),
+          bandwidth: '5M',
+          priority: random(8),
+        });
+        if (id && lsps.push(id) > KEPT_LSPS) await call('DELETE', `/v1/lsps/${lsps.shift()}`);
+        if (id) await call('PATCH', `/v1/lsps/${lsps[random(lsps.length)]}`, { bandwidth: `${1 + random(9)}M` });
+      }),
+      every(15_000, async () => {
+        const [router, link] = FLAPPING[flaps++ % FLAPPING.length];
+        await lab.sh(router, `ip link set ${link} down; sleep 6; ip link set ${link} up`);
+      }),
+      every(5000, async () =>
+        megabytes.push(/process_resident_memory_bytes (\d+)/.exec(await call('GET', '/metrics'))[1] / 1e6),
+      ),
+    ]);
+    stalled.destroy();
+
+    const quarters = [0, 1, 2, 3].map((at) =>
+      median(megabytes.slice((at * megabytes.length) / 4, ((at + 1) * megabytes.length) / 4)),
+    );
+    report('changed LSAs; link flaps', `${flood.sent}; ${flaps}`);
+    report('answers by status', JSON.stringify(statuses));
+    report('median resident memory in each quarter', `${quarters.map(Math.round).join(', ')} MB`);
+    expect.soft(Object.keys(statuses).filter((status) => status >= 500)).toEqual([]);
+    expect.soft(cairn.log().match(/.*"level":(50|"error").*/g)).toBeNull();
+    expect.soft(await sessionsSeenBy(lab)).toEqual(sessions);
+    expect.soft(quarters[3]).toBeLessThan(1.1 * quarters[2]);
+
+    await until(() => expectTheRoutersDatabase(lab, cairn), SLOW);
+    const expected = new Map([
+      ...flood.teMetrics,
+      ...six.links.flatMap(({ localAddress, teMetric }) => (localAddress ? [[localAddress, teMetric]] : [])),
+    ]);
+    await until(async () => {
+      const links = (await cairn.get('/v1/topology')).links.filter(({ localAddress }) => localAddress);
+      expect([
+        links.length,
+        links.filter((link) => link.teMetric !== expected.get(link.localAddress)).slice(0, 3),
+      ]).toEqual([expected.size, []]);
+      return true;
+    }, SLOW);
+  },
+);
