@@ -1,7 +1,7 @@
 // Where Cairn's knowledge comes from, and whom it talks to: the model behind /v1/sources and /readyz.
 import { z } from 'zod';
 
-export const neighborStatusSchema = z
+const neighborStatusSchema = z
   .strictObject({
     id: z.string(),
     address: z.string().optional(),

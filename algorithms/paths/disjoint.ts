@@ -1,6 +1,6 @@
 // The cheapest pair of paths that share no risk: best-first branch and bound.
 import { cheapestDoubleFlow, splits } from './flow.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import { PathFinder } from './path-finder.js';
 import { Interrupted, type OutOfTime, type Risks, type Search, type Solution } from './problem.js';
 import { RiskIndex } from './risks.js';

@@ -1,5 +1,5 @@
 import type { Graph } from './graph.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 
 export interface Sweep {
   origin: number;

@@ -1,6 +1,6 @@
 // Label setting: A* over partial paths, of which a node keeps all that no other beats in every respect.
 import type { Corridor } from './corridor.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import { Interrupted, type OutOfTime, type Search } from './problem.js';
 import { BETWEEN_SEGMENTS, type SegmentAutomaton } from './segments.js';
 import { tighten, type Tightening } from './tradeoffs.js';

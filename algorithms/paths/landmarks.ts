@@ -1,7 +1,7 @@
 // Lower bounds on distances, by the triangle inequality (Goldberg and Harrelson's ALT).
 import { distances } from './distances.js';
 import type { Graph } from './graph.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 
 const COUNT = 32;
 /** Each landmark has two columns: the distance from it, negated, and the distance to it. */

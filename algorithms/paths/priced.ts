@@ -1,5 +1,5 @@
 // Searches in which an arc weighs its cost plus a price for what it uses of one limit.
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import type { Search } from './problem.js';
 
 const heap = new Heap();

@@ -1,6 +1,6 @@
 // Yen's algorithm in Lawler's form: the paths not yet listed fall into disjoint sets, each with a known best.
 import { type Graph, sumOf } from './graph.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import { Interrupted } from './problem.js';
 
 /** The paths that begin with the first `fixed` arcs of `arcs`, and do not go on by one of `avoided`. */

@@ -1,6 +1,6 @@
 // Which stretches of a path one segment can force (RFC 8402 section 3), and the fewest segments for a whole path.
 import type { Graph } from './graph.js';
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 
 export interface SegmentRules {
   /** The IGP's own weights; NaN where it does not route. */

@@ -6,7 +6,7 @@ import { shortestPath } from './shortest-path.js';
 import { widest } from './widest.js';
 
 /** Whether one A* search answers it. Such a problem ignores the clock. */
-export function isEasy({ search, count, pair, widths }: Problem): boolean {
+function isEasy({ search, count, pair, widths }: Problem): boolean {
   return count === 1 && !pair && !widths && search.limits.length === 0 && search.via.length === 0 && !search.segments;
 }
 

@@ -1,5 +1,5 @@
 // The lightest route under bounds on sums, such as delay, for weights that differ from one search to the next.
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import { type Demand, type Graph, type PathLimits, type Route, sumOver } from './problem.js';
 import { Tree } from './tree.js';
 
@@ -25,7 +25,7 @@ const MAX_LABELS = 100_000;
 export class BoundedSearch {
   private readonly forward: Tree;
   private readonly backward: Tree;
-  private readonly heap = new Heap(MAX_LABELS);
+  private readonly heap = new Heap();
 
   constructor(private readonly graph: Graph) {
     this.forward = new Tree(graph);

@@ -1,4 +1,4 @@
-import { Heap } from './heap.js';
+import { Heap } from '../heap.js';
 import type { Demand, Graph, Route } from './problem.js';
 
 /** Dijkstra's algorithm under weights that differ from one run to the next, which rules out any preprocessing. */
@@ -10,7 +10,7 @@ export class Tree {
   private readonly parent: Int32Array;
   private readonly firstOut: Int32Array;
   private readonly outLinks: Int32Array;
-  private readonly heap: Heap;
+  private readonly heap = new Heap();
 
   constructor(private readonly network: Graph) {
     const { nodeCount, from } = network;
@@ -20,7 +20,6 @@ export class Tree {
     this.firstOut = new Int32Array(nodeCount + 1);
     for (const node of from) this.firstOut[node + 1]!++;
     for (let node = 0; node < nodeCount; node++) this.firstOut[node + 1]! += this.firstOut[node]!;
-    this.heap = new Heap(from.length + 1);
   }
 
   /** The lightest route that the demand's limits allow. */
@@ -40,7 +39,7 @@ export class Tree {
     heap.size = 0;
     heap.push(0, source);
     while (heap.size > 0) {
-      const key = heap.leastKey;
+      const key = heap.minKey;
       const node = heap.pop();
       if (node === target) return;
       if (key > distance[node]! || (noTransit[node] === 1 && node !== source)) continue;

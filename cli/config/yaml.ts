@@ -48,7 +48,10 @@ export function parseYaml<T>(schema: z.ZodType<T>, text: string, fileName: strin
   }
 }
 
-/** Takes what YAML made a number or a boolean (the area 49.0010, the key 0123) as typed, and one value as a list of one. */
+/**
+ * Takes what YAML made a number or a boolean (the area 49.0010, the key 0123) as typed, one value as a list of one, and
+ * a choice in any letter case.
+ */
 function repair(document: Document, issues: readonly z.core.$ZodIssue[], base: PropertyKey[] = []): boolean {
   let repaired = false;
   for (const issue of issues) {
@@ -62,6 +65,11 @@ function repair(document: Document, issues: readonly z.core.$ZodIssue[], base: P
       repaired = true;
     } else if (issue.code === 'invalid_type' && issue.expected === 'array' && (isScalar(node) || isMap(node))) {
       document.setIn(path, document.createNode([node]));
+      repaired = true;
+    } else if (issue.code === 'invalid_value' && isScalar(node)) {
+      const meant = issue.values.find((choice) => choice === node.source?.toLowerCase());
+      if (meant === undefined || meant === node.value) continue;
+      node.value = meant;
       repaired = true;
     }
   }

@@ -2,7 +2,7 @@
 import { MalformedError } from '../wire/reader.js';
 
 /** No frame or pcapng block is longer. Wireshark stops at 256 KiB for a frame. */
-export const MAX_RECORD_BYTES = 16 * 2 ** 20;
+const MAX_RECORD_BYTES = 16 * 2 ** 20;
 
 export interface Frame {
   linkType: number;

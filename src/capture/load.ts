@@ -13,7 +13,7 @@ import { captureFormat, type CaptureOptions, CaptureReader } from './reader.js';
 import { FileReport } from './report.js';
 
 export const MAX_UNZIPPED_BYTES = 2 * 2 ** 30;
-export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
+const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
 
 export interface LoadOptions extends CaptureOptions {
   /** Where a document goes. The consumers have their own way to the TED. */

@@ -10,7 +10,7 @@ import { decodePdu } from './pdu/decode.js';
 import type { Csnp, Envelope, Hello, Level, Lsp } from './pdu/model.js';
 
 /** Each level of each instance (RFC 8202) has one. */
-export const MAX_DATABASES = 64;
+const MAX_DATABASES = 64;
 
 interface Scope {
   view: LevelView;

@@ -6,13 +6,13 @@ import { pathRequestSchema } from '../paths/request.js';
 const ids = z.array(z.string());
 const priority = z.int().min(0).max(7);
 
-export const lspNameSchema = z
+const lspNameSchema = z
   .string()
   .min(1)
   .max(255)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'control characters are not allowed');
 
-export const lspRequestSchema = pathRequestSchema.omit({ count: true });
+const lspRequestSchema = pathRequestSchema.omit({ count: true });
 
 export const lspInputSchema = lspRequestSchema
   .extend({
@@ -33,7 +33,7 @@ export const lspPatchSchema = z
   )
   .meta({ id: 'LspPatch', description: 'Each field given replaces the old one whole; null removes it' });
 
-export const routerStateSchema = z
+const routerStateSchema = z
   .strictObject({
     client: z.string().describe("The address of the head end's PCEP client"),
     plspId: z.int(),

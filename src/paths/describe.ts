@@ -17,7 +17,7 @@ export function describeRoute(constraints: Constraints, links: Link[]): Path[] {
   return [path, { ...describePath(constraints, back), isReturn: true }];
 }
 
-export function describePath(constraints: Constraints, links: Link[]): Path {
+function describePath(constraints: Constraints, links: Link[]): Path {
   const { snapshot, request } = constraints;
   const nodes = [snapshot.nodes.get(links[0]!.from)!];
   const hops: Link[] = [];

@@ -101,6 +101,7 @@ export class PcepSession implements SessionMachine<PcepMessage> {
     if (type === 'open' && (!this.capabilities || this.hasRenegotiated)) {
       this.capabilities = capabilitiesOf(objects);
       this.state = 'keep-wait';
+      this.expiresMs = nowMs + ESTABLISHMENT_MS;
       actions.push(...this.sendKeepalive(nowMs));
     } else if (type === 'keepalive' && (this.capabilities || this.hasRenegotiated)) {
       this.isOpenAcknowledged = true;

@@ -55,7 +55,7 @@ const delayRange: Rule = {
     ),
 };
 
-/** RFC 7471 section 4.3.5: 0 means that it was not measured. */
+/** RFC 7471 section 4.3.4: 0 means that it was not measured. */
 const jitter: Rule = {
   ...one<DecodedAttributes, 'jitterUs'>('jitterUs', u32),
   read: (value, into) => (into.jitterUs ??= value.skip(1).u24() || undefined),

@@ -6,7 +6,7 @@ import { MalformedError, type Reader } from '../wire/reader.js';
 /** NaN, negative or infinite. The attribute is left out and its router is marked; the link survives. */
 export class InvalidBandwidthError extends MalformedError {}
 
-export function readBandwidth(value: Reader): number {
+function readBandwidth(value: Reader): number {
   const bytesPerSecond = value.f32();
   if (!(bytesPerSecond >= 0 && bytesPerSecond < Infinity))
     throw new InvalidBandwidthError(`a bandwidth of ${bytesPerSecond}`);

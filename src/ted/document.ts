@@ -40,6 +40,7 @@ const writtenSchema = z.strictObject({
   nodes: z.array(
     nodeSchema.extend({
       kind: nodeSchema.shape.kind.default('router'),
+      name: z.string().trim().pipe(nodeSchema.shape.name.unwrap()).optional(),
       reachable: z.boolean().default(true),
       addresses: z.array(address.unwrap()).optional(),
     }),
@@ -91,10 +92,14 @@ export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: strin
 
 function parseJson(text: string, refuse: (message: string) => never): unknown {
   try {
-    return JSON.parse(text);
+    // Other programs write null for what they lack. A reviver is slow, so only such files get one.
+    return JSON.parse(text, /:\s*null/.test(text) ? (_, value: unknown) => value ?? undefined : undefined);
   } catch (error) {
-    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
-    const line = position === undefined ? '' : `line ${text.slice(0, Number(position)).split('\n').length}: `;
-    return refuse(`${line}not valid JSON (${messageOf(error)})`);
+    const message = messageOf(error);
+    // V8 gives either the position, or the ten characters before it and some after.
+    const excerpt = /\.\.\."([^]+)"(\.\.\.)? is not/.exec(message)?.[1];
+    const position = excerpt ? text.indexOf(excerpt) + 10 : Number(/at position (\d+)/.exec(message)?.[1]);
+    const line = position >= 0 ? `line ${text.slice(0, position).split('\n').length}: ` : '';
+    return refuse(`${line}not valid JSON (${message.replace(/\s+/g, ' ')})`);
   }
 }

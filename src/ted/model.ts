@@ -39,7 +39,7 @@ export const ENCODINGS = [
   'fiber-channel',
 ] as const;
 
-export const switchingCapabilitySchema = z
+const switchingCapabilitySchema = z
   .strictObject({
     type: z.union([z.enum(SWITCHING_TYPES), count]).describe('A number where the code has no name'),
     encoding: z.union([z.enum(ENCODINGS), count]),
@@ -50,7 +50,7 @@ export const switchingCapabilitySchema = z
   })
   .meta({ id: 'SwitchingCapability' });
 
-export const linkDescriptorSchema = z
+const linkDescriptorSchema = z
   .strictObject({
     linkType: count,
     priority: count.max(7),
@@ -61,7 +61,7 @@ export const linkDescriptorSchema = z
 
 const sid = { label: u32.optional(), index: u32.optional().describe('An offset into the SRGB') };
 
-export const adjacencySidSchema = z
+const adjacencySidSchema = z
   .strictObject({
     ...sid,
     neighbor: z.string().optional().describe('On a LAN, the id of the router to which the SID leads'),
@@ -72,7 +72,7 @@ export const adjacencySidSchema = z
   })
   .meta({ id: 'AdjacencySid' });
 
-export const prefixSidSchema = z
+const prefixSidSchema = z
   .strictObject({
     prefix: z.string(),
     ...sid,
@@ -85,7 +85,7 @@ export const prefixSidSchema = z
 
 const labelRanges = z.array(z.strictObject({ start: u32, size: u32 }));
 
-export const segmentRoutingSchema = z
+const segmentRoutingSchema = z
   .strictObject({
     srgb: labelRanges.optional(),
     srlb: labelRanges.optional(),
@@ -136,7 +136,7 @@ export const nodeSchema = z
   .meta({ id: 'Node' });
 
 /** What traffic engineering knows about one direction of a link, in any protocol. */
-export const linkAttributesSchema = z.strictObject({
+const linkAttributesSchema = z.strictObject({
   teMetric: u32.optional(),
   maxBandwidth: bitsPerSecond.optional(),
   reservableBandwidth: bitsPerSecond.optional(),
@@ -157,7 +157,7 @@ export const linkAttributesSchema = z.strictObject({
   linkDescriptors: z.array(linkDescriptorSchema).optional(),
 });
 
-export const applicationAttributesSchema = z
+const applicationAttributesSchema = z
   .strictObject({
     applications: z.array(z.string()).describe('rsvp-te, sr-policy, lfa, flex-algo or user-N; empty for all'),
     ...linkAttributesSchema.shape,

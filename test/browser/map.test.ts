@@ -69,7 +69,7 @@ describe('on the six-router capture', () => {
         const [[left, right], [bottom, top]] = [extent('x'), extent('y')];
         const scale =
           Math.min(box.width / (right - left), box.height / (top - bottom)) *
-          (1 - 88 / Math.min(box.width, box.height));
+          (1 - 128 / Math.min(box.width, box.height));
         const { x, y } = points.get(wanted);
         return [
           box.x + box.width / 2 + scale * (x - (left + right) / 2),

@@ -15,6 +15,11 @@ test('values are taken as typed, and one value stands for a list of one', async 
   });
 });
 
+test('a choice is read in any letter case, and a secret is left as it is', async () => {
+  const config = await read('logLevel: WARN\nospf: { interface: eth1, keys: { id: 1, algorithm: MD5, secret: MD5 } }');
+  expect(config).toMatchObject({ logLevel: 'warn', ospf: [{ keys: [{ algorithm: 'md5', secret: 'MD5' }] }] });
+});
+
 test('an empty file, and one saved on Windows, read as clean ones', async () => {
   expect(await read('# nothing yet\n')).toEqual(await readConfig(undefined));
   expect(await read(Buffer.from('\ufefflogLevel: warn\r\ndemo: true\r\n', 'utf16le'))).toMatchObject({

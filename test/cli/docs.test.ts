@@ -1,11 +1,13 @@
 // The manual against the product.
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { readConfig } from '../../cli/config/read.js';
 import { configSchema } from '../../cli/config/schema.js';
 import { ERROR_STATUS } from '../../src/errors.js';
-import { cairn, ROOT, scratchFile, serve } from '../support/cairn.js';
+import { CAIRN, cairn, fixture, ROOT, scratchFile, serve } from '../support/cairn.js';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const block = (page, language) =>
@@ -46,8 +48,31 @@ test('the example of a path command finds a pair, and no path is status 1', asyn
   });
 });
 
-test('the example configuration is valid, and every key is documented', async () => {
-  expect((await readConfig(scratchFile('cairn.yaml', block('docs/configuration.md', 'yaml')[0]))).ospf).toHaveLength(1);
+test.each([
+  ['captures', []],
+  ['history', []],
+  ['lsps', ['six-ospf.pcap']],
+  ['ospf', ['areas-r1.pcap', 'areas-r4.pcap']],
+  ['planning', ['six-ospf.pcap']],
+  ['storage', ['six-ospf.pcap']],
+])('the commands in docs/%s.md run', async (page, captures) => {
+  const commands = block(`docs/${page}.md`, 'sh').flatMap((text) => text.match(/^.*\bcairn (?!serve).*/gm) ?? []);
+  const { url } =
+    captures.length > 0 ? await serve(captures.flatMap((name) => ['--load', fixture(`captures/${name}`)])) : demo;
+  const cwd = dirname(scratchFile('demands.csv', block('docs/planning.md', 'csv')[0]));
+  symlinkSync(join(ROOT, 'test'), join(cwd, 'test'));
+  const script = [`cairn() { "${process.execPath}" "${CAIRN}" "$@"; }`, ...commands].join('\n');
+  const { stdout } = await promisify(execFile)('sh', ['-ec', script], {
+    cwd,
+    env: { ...process.env, CAIRN_SERVER: url },
+  });
+  expect(stdout).not.toBe('');
+});
+
+test('every example configuration is valid, and every key is documented', async () => {
+  const examples = PAGES.flatMap((page) => block(page, 'yaml'));
+  expect(examples.length).toBeGreaterThan(5);
+  for (const example of examples) await readConfig(scratchFile('cairn.yaml', example));
   expect(missingFrom('docs/configuration.md', Object.keys(configSchema.shape))).toEqual([]);
 });
 

@@ -22,6 +22,16 @@ test.each([
 test('a legacy code page and broken JSON are refused with their line', () => {
   expect(() => load(Buffer.from(text, 'latin1'))).toThrow('net.json, line 5: not UTF-8');
   expect(() => load(Buffer.from('{\n"nodes": [],\n}'))).toThrow('net.json: line 3: not valid JSON');
+  expect(() => load(Buffer.from('{\n"nodes": [],\n"version": NaN,\n"links": []}'))).toThrow('line 3: not valid JSON');
+});
+
+test('null stands for absent, and spaces around a name go', () => {
+  const written = {
+    nodes: [{ id: 'a', name: ' Bern ', position: null }],
+    links: [{ id: 'x', from: 'a', to: 'a', delayUs: null }],
+  };
+  const snapshot = load(Buffer.from(JSON.stringify(written)));
+  expect([snapshot.nodes.get('a').name, snapshot.links.get('x').delayUs]).toEqual(['Bern', undefined]);
 });
 
 test('what people type is put in the form that routers would give it', () => {

@@ -19,7 +19,7 @@ const THEMES = {
 };
 
 /** Okabe and Ito's palette. */
-export const CATEGORIES = ['#1f83c7', '#e0700f', '#009e73', '#cc79a7', '#56b4e9', '#b8a600'];
+const CATEGORIES = ['#1f83c7', '#e0700f', '#009e73', '#cc79a7', '#56b4e9', '#b8a600'];
 export const categoryColor = (index: number): string => CATEGORIES[index % CATEGORIES.length]!;
 
 export const theme = computed(() => THEMES[isDark.value ? 'dark' : 'light']);

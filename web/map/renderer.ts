@@ -94,7 +94,7 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
       enableCameraRotation: false,
       allowInvalidContainer: true,
       hideEdgesOnMove: !isDetailed,
-      stagePadding: 44,
+      stagePadding: 64,
       minEdgeThickness: 0.6,
       edgePickingPadding: 3,
       labelRenderedSizeThreshold: 0,

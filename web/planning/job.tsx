@@ -11,6 +11,9 @@ export const MAX_LISTED = 25;
 
 export const demands = signal<{ fileName: string; all: Schemas['Demand'][] } | undefined>(undefined);
 
+/** For the rows that give none. */
+export const demandPriority = signal(7);
+
 export function DemandFile() {
   const [problem, setProblem] = useState<string | undefined>(undefined);
   async function read(file: File | undefined): Promise<void> {
@@ -39,6 +42,14 @@ export function DemandFile() {
         />
       </label>
       <Problem text={problem} />
+      {demands.value && (
+        <Choice
+          label="Default priority"
+          value={demandPriority.value}
+          options={[0, 1, 2, 3, 4, 5, 6, 7].map((priority) => [priority, `${priority}`])}
+          onChange={(priority) => (demandPriority.value = priority)}
+        />
+      )}
     </>
   );
 }

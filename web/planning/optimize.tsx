@@ -5,7 +5,7 @@ import { nameOf, standIn } from '../state/network.js';
 import { client, messageOf } from '../state/session.js';
 import { bandwidth, counted, percent } from '../ui/format.js';
 import { Facts } from '../ui/parts.js';
-import { DemandFile, demands, JobControls, type JobState, Lines, Loads, runJob } from './job.js';
+import { DemandFile, demandPriority, demands, JobControls, type JobState, Lines, Loads, runJob } from './job.js';
 
 const state: JobState<Schemas['Optimization']> = signal({});
 const byId = (id: string) => ({ params: { path: { id } } });
@@ -41,7 +41,10 @@ export function OptimizePanel() {
         {...{ job, problem }}
         cancel={(id) => client.value.DELETE('/v1/optimizations/{id}', byId(id))}
         actions={[
-          ['Place demands', matrix && (() => optimize({ demands: matrix, at: standIn.value?.at }))],
+          [
+            'Place demands',
+            matrix && (() => optimize({ demands: matrix, priority: demandPriority.value, at: standIn.value?.at })),
+          ],
           ['Plan LSP moves', () => optimize({ lsps: true, maxMoves })],
         ]}
       />

@@ -5,7 +5,17 @@ import { client } from '../state/session.js';
 import { panel } from '../state/view.js';
 import { bandwidth, counted, percent } from '../ui/format.js';
 import { Choice, Facts } from '../ui/parts.js';
-import { DemandFile, demands, JobControls, type JobState, Lines, Loads, MAX_LISTED, runJob } from './job.js';
+import {
+  DemandFile,
+  demandPriority,
+  demands,
+  JobControls,
+  type JobState,
+  Lines,
+  Loads,
+  MAX_LISTED,
+  runJob,
+} from './job.js';
 
 type Changes = Schemas['ChangesInput'];
 
@@ -20,7 +30,7 @@ const form = signal({
 const byId = (id: string) => ({ params: { path: { id } } });
 
 function simulate(changes: Changes, sweep = false): Promise<void> {
-  const body = { changes, sweep, demands: demands.value?.all, at: standIn.value?.at };
+  const body = { changes, sweep, demands: demands.value?.all, priority: demandPriority.value, at: standIn.value?.at };
   return runJob(
     state,
     () => unwrap(client.value.POST('/v1/simulations', { body })),

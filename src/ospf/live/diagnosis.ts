@@ -5,7 +5,7 @@ import type { Neighbor } from './neighbor.js';
 /** A router may need this many hellos before one of them lists us. */
 const PATIENCE_HELLOS = 3;
 
-export const NO_OPAQUE_CAPABILITY =
+const NO_OPAQUE_CAPABILITY =
   'it has no opaque capability, so it sends no traffic-engineering data; enable opaque LSAs on it (FRR: "capability opaque")';
 
 /** Undefined while things take their normal course. */

@@ -16,7 +16,7 @@ export interface Instance {
 }
 
 /** RFC 5838 section 2.1: instance IDs 64 to 127 of OSPFv3 carry IPv4. */
-export function familyOf({ version, instanceId }: Instance): 4 | 6 {
+function familyOf({ version, instanceId }: Instance): 4 | 6 {
   return version === 2 || (instanceId >= 64 && instanceId < 128) ? 4 : 6;
 }
 

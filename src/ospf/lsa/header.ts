@@ -3,7 +3,7 @@ import { u16At, u32At } from '../../wire/reader.js';
 import type { LsaName, OspfVersion } from '../packet/model.js';
 
 export const MAX_AGE = 3600;
-export const MAX_AGE_DIFF = 900;
+const MAX_AGE_DIFF = 900;
 export const INITIAL_SEQUENCE = -0x7fffffff;
 export const MAX_SEQUENCE = 0x7fffffff;
 /** RFC 1793 section 2.2. */

@@ -43,7 +43,7 @@ import {
 } from '../lsa/parts.js';
 import { graceLsa, informationLsa, interAsTeLsa, teLsa } from '../lsa/tlv-lsas.js';
 
-export const FUNCTION_CODE_MASK = 0x1fff;
+const FUNCTION_CODE_MASK = 0x1fff;
 const [TYPE_2, HAS_FORWARDING_ADDRESS, HAS_ROUTE_TAG] = [4, 2, 1];
 
 type Prefix = AdvertisedPrefix;

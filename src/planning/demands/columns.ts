@@ -43,7 +43,7 @@ const SYNONYMS: Record<string, string[]> = {
   bandwidth: ['bw'],
   maxDelay: ['delay'],
   maxJitter: ['jitter'],
-  comment: ['comments', 'note', 'notes', 'description'],
+  comment: ['comments', 'note', 'notes', 'remark', 'remarks', 'description'],
 };
 
 const plain = (title: string): string => title.toLowerCase().replace(/[\s_.#*:-]/g, '');
