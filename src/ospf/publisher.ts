@@ -1,12 +1,13 @@
 // Gives the TED the facts of one database, redoing only the routers whose LSAs have changed.
 import type { Advertisement, Feed, FeedOpener, LinkFact, NodeFacts } from '../ted/facts.js';
-import { DuplicateDetector } from '../ted/duplicates.js';
+import { ANY_LAN, DuplicateDetector } from '../ted/duplicates.js';
 import { formatIpv4, parseIpv4 } from '../wire/address.js';
 import { headerAt, isLive, type Lsdb, type StoredLsa } from './database.js';
 import { areaName } from './facts/keys.js';
 import { lansOf } from './facts/lan.js';
 import type { SourcedLink } from './facts/links.js';
 import { routerFacts } from './facts/router.js';
+import { TeAddresses } from './facts/te-addresses.js';
 import { scopeOf } from './lsa/header.js';
 import { LINK_TYPE } from './lsa/model.js';
 
@@ -26,6 +27,7 @@ export class Publisher {
   private readonly lansByRouter = new Map<number, string[]>();
   /** By router: the areas in which it has a live router LSA. */
   private readonly routerLsaAreas = new Map<number, number[]>();
+  private readonly addresses = new TeAddresses((routerId) => this.database.changedRouters.add(routerId));
   private readonly duplicates = new DuplicateDetector();
   private nowMs = 0;
 
@@ -45,7 +47,9 @@ export class Publisher {
   noteInstalled({ body, header, place, receivedMs }: StoredLsa, former: StoredLsa | undefined): void {
     if (body.kind !== 'router' || former?.body.kind !== 'router' || former.body === body) return;
     const neighborsOf = ({ links = [] }: typeof body): string[] =>
-      links.flatMap(({ type, linkId }) => (type === LINK_TYPE.stub ? [] : linkId));
+      links.flatMap(({ type, linkId }) =>
+        type === LINK_TYPE.stub ? [] : type === LINK_TYPE.transit ? ANY_LAN : linkId,
+      );
     const advertisement = `${place.areaId} ${header.linkStateId}`;
     this.duplicates.note(
       formatIpv4(header.advertisingRouter),
@@ -88,6 +92,7 @@ export class Publisher {
     let interfaces: (string | undefined)[] = [];
     if (live.length === 0) {
       feed.delete(id);
+      this.addresses.set(routerId, []);
       this.routerLsaAreas.delete(routerId);
     } else {
       this.routerLsaAreas.set(
@@ -96,10 +101,13 @@ export class Publisher {
       );
       const facts = routerFacts(id, lsas, {
         version: database.instance.version,
+        instanceId: database.instance.instanceId,
+        routerAt: (address) => this.addresses.routerAt(address, routerId),
         hidden,
         lans,
         isPartial: this.origin === 'captures',
       });
+      this.addresses.set(routerId, facts.identities);
       if (this.duplicates.has(id)) {
         facts.node.faults = [
           { code: 'duplicate-id', message: 'two routers use this router ID, so its links are not used' },

@@ -5,10 +5,15 @@ const MEMORY_MS = 120_000;
 /** A, B, A, B. */
 const RETURNS_FOR_A_DUPLICATE = 2;
 
+/** Stands for every LAN among the neighbours, since a LAN changes its name with its designated router. */
+export const ANY_LAN = 'lan';
+
 interface Swap {
   routerId: string;
   /** The neighbours before the last time that they all changed. */
   formerNeighbors: string[];
+  /** And those that took their place. */
+  laterNeighbors: string[];
   atMs: number;
   returns: number;
 }
@@ -26,15 +31,22 @@ export class DuplicateDetector {
 
   /** One of the router's advertisements has been replaced. */
   note(routerId: string, advertisement: string, before: string[], after: string[], nowMs: number): void {
-    if (before.length === 0 || after.length === 0 || overlap(before, after)) return;
     const key = `${routerId} ${advertisement}`;
-    const last = this.swaps.get(key);
-    const hasReturned = last !== undefined && nowMs - last.atMs < MEMORY_MS && overlap(after, last.formerNeighbors);
+    let last = this.swaps.get(key);
+    // One router with flapping links lists both sets at some time; two rivals never do.
+    if (last && overlap(after, last.formerNeighbors) && overlap(after, last.laterNeighbors)) {
+      this.swaps.delete(key);
+      last = undefined;
+    }
+    if (before.length === 0 || after.length === 0 || overlap(before, after)) return;
+    const returns =
+      last && nowMs - last.atMs < MEMORY_MS && overlap(after, last.formerNeighbors) ? last.returns + 1 : 0;
     this.swaps.set(key, {
       routerId,
       formerNeighbors: before,
+      laterNeighbors: after,
       atMs: nowMs,
-      returns: hasReturned ? last.returns + 1 : 0,
+      returns,
     });
   }
 

@@ -3,6 +3,7 @@ import { isIpv6 } from '../wire/address.js';
 import type { LinkFact } from './facts.js';
 import { adjacentInPreferredFeeds } from './identity.js';
 import { type Link, type Protocol, PROTOCOLS } from './model.js';
+import { isReachable } from './reachability.js';
 import type { Speaker } from './speaker.js';
 import { sameInterface } from './two-way.js';
 
@@ -76,6 +77,8 @@ function whyInactive(speaker: Speaker, fact: LinkFact, index: number, far: Speak
   if (fact.reason || fact.given) return fact.reason;
   if (!far) return 'unknown-neighbor';
   if (!speaker.peers[index]) return 'one-way';
+  // An inter-AS link is in no area.
+  if (fact.remoteAs !== undefined && !(isReachable(speaker) && isReachable(far))) return 'unreachable';
   return fact.area !== undefined && speaker.cutOffAreas.includes(fact.area) ? 'unreachable' : undefined;
 }
 

@@ -24,7 +24,11 @@ export interface AreaLinks {
 export type SourcedLink = LinkFact & { parts: (RouterLink | TeLink | undefined)[] };
 
 /** An unnumbered OSPFv2 link has its interface's index where the address would be (RFC 2328 section 12.4.1.1). */
-const isIndex = (linkData: string): boolean => linkData.startsWith('0.');
+const isIndex = (linkData: string, te?: TeLink): boolean =>
+  linkData.startsWith('0.') ||
+  (te?.identifiers !== undefined &&
+    te.identifiers.local === parseIpv4(linkData) &&
+    !te.localAddresses?.includes(linkData));
 
 export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }: AreaLinks): SourcedLink[] {
   const area = areaName(areaId);
@@ -37,7 +41,7 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
     for (let index = 0; index < links.length; index++) {
       const link = links[index]!;
       if (joined[index] || link.type === LINK_TYPE.virtual) continue;
-      const at = unjoined.findIndex((te) => te !== undefined && belongs(link, te));
+      const at = unjoined.findIndex((te) => te !== undefined && belongs(link, te, links, teLinks));
       if (at >= 0) [joined[index], unjoined[at]] = [unjoined[at], undefined];
     }
   }
@@ -59,7 +63,7 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
     fact.igpMetric = link.metric;
     fact.parts[1] = link;
     if (linkData === undefined) [fact.localId, fact.remoteId] = [interfaceId, neighborInterfaceId];
-    else if (isIndex(linkData)) fact.localId ??= parseIpv4(linkData);
+    else if (isIndex(linkData, joined[index])) fact.localId ??= parseIpv4(linkData);
     else fact.localAddress = linkData;
     if (type === LINK_TYPE.virtual) fact.virtual = true;
     if (extension) extend(fact, extension);
@@ -80,18 +84,27 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
 }
 
 /** By local address or link identifier first, and by Link ID last: a router may leave an old one there. */
-const JOINS: ((link: RouterLink, te: TeLink) => boolean)[] = [
+const JOINS: ((link: RouterLink, te: TeLink, ...all: [RouterLink[], TeLink[]]) => boolean)[] = [
   (link, te) => te.linkId === link.linkId && isOnInterface(link, te),
   (link, te) => te.neighbor?.routerId === link.linkId && te.neighbor.interfaceId === link.neighborInterfaceId,
   (link, te) => (link.type === LINK_TYPE.transit || te.linkId === undefined) && isOnInterface(link, te),
   // A TE link that names another interface belongs to an adjacency that is gone.
   ({ linkId, linkData }, te) =>
     te.linkId === linkId && linkData !== undefined && (isIndex(linkData) ? !te.identifiers : !te.localAddresses),
+  // A link identifier need not be the interface's index (RFC 4202 section 2.1), but a sole link cannot be mistaken.
+  ({ linkId, linkData }, te, ...all) =>
+    te.linkId === linkId &&
+    linkData !== undefined &&
+    isIndex(linkData) &&
+    all.every((list) => list.filter((other) => other.linkId === linkId).length === 1),
 ];
 
-function isOnInterface({ linkData, interfaceId }: RouterLink, { localAddresses, identifiers }: TeLink): boolean {
+function isOnInterface({ linkData, interfaceId }: RouterLink, te: TeLink): boolean {
+  const { localAddresses, identifiers } = te;
   if (linkData === undefined) return identifiers !== undefined && identifiers.local === interfaceId;
-  return isIndex(linkData) ? identifiers?.local === parseIpv4(linkData) : (localAddresses?.includes(linkData) ?? false);
+  return isIndex(linkData, te)
+    ? identifiers?.local === parseIpv4(linkData)
+    : (localAddresses?.includes(linkData) ?? false);
 }
 
 const firstUsable = (addresses: string[] | undefined): string | undefined =>

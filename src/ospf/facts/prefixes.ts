@@ -12,7 +12,7 @@ const [NO_UNICAST, LOCAL_ADDRESS, V3_NODE] = [0x01, 0x02, 0x20];
 /** RFC 7684 section 2.1. */
 const [V2_NODE, INTRA_AREA_ROUTE] = [0x40, 1];
 /** RFC 8665 section 5. */
-const [NO_PHP, MAPPING_SERVER, EXPLICIT_NULL] = [0x40, 0x20, 0x10];
+const [NO_PHP, MAPPING_SERVER, EXPLICIT_NULL, IS_VALUE, IS_LOCAL] = [0x40, 0x20, 0x10, 0x08, 0x04];
 
 export const isHost = (prefix: string): boolean => prefix.endsWith(prefix.includes(':') ? '/128' : '/32');
 
@@ -82,7 +82,12 @@ export function prefixSidsOf({ kind, prefixes = [] }: PrefixesBody): PrefixSid[]
     .filter(({ routeType = INTRA_AREA_ROUTE }) => routeType <= INTRA_AREA_ROUTE)
     .flatMap(({ prefix, options = 0, sids = [] }) =>
       sids
-        .filter(({ flags, topology }) => !topology && !(flags & MAPPING_SERVER))
+        .filter(
+          ({ flags, topology }) =>
+            !topology && !(flags & MAPPING_SERVER) && !(flags & IS_VALUE) === !(flags & IS_LOCAL),
+        )
+        // Of two SIDs for one algorithm, neither counts.
+        .filter((sid, _, all) => all.every((other) => other === sid || other.algorithm !== sid.algorithm))
         .map(({ flags, label, index, algorithm }) => ({
           prefix,
           label,

@@ -19,11 +19,14 @@ const CAPABILITIES = [
   'experimental-te',
 ];
 const [BORDER_ROUTER, AS_BOUNDARY_ROUTER] = [1, 2];
-/** OSPFv3's R bit: the router forwards (RFC 5340 appendix A.2). */
-const FORWARDS = 0x10;
+/** OSPFv3's R and V6 bits (RFC 5340 appendix A.2). V6 counts only for IPv6 unicast (RFC 5838 section 2.2). */
+const forwardingBitsOf = (instanceId: number): number => (instanceId < 32 ? 0x11 : 0x10);
 
 export interface RouterContext {
   version: 2 | 3;
+  instanceId: number;
+  /** The router that has this ID or TE router address. */
+  routerAt: (address: string) => string;
   /** The listener's router IDs. */
   hidden: ReadonlySet<string>;
   lans: Lan[];
@@ -42,7 +45,12 @@ export function routerFacts(
     live.filter(({ body }) => kinds.includes(body.kind)).map(({ body }) => body as T);
   const routers = bodies<RouterBody>('router');
   const te = bodies<TeBody>('te');
-  const information = bodies<InformationBody>('router-information');
+  // RFC 8665 section 3.2: the one with area scope counts first.
+  const isAreaWide = ({ header }: StoredLsa): number => +(scopeOf(header.type, context.version) === 'area');
+  const information = live
+    .filter(({ body }) => body.kind === 'router-information')
+    .sort((a, b) => isAreaWide(b) - isAreaWide(a))
+    .map(({ body }) => body as InformationBody);
   const prefixLists = bodies<PrefixesBody>('intra-area-prefix', 'extended-prefix');
 
   const areaIds = [
@@ -57,7 +65,7 @@ export function routerFacts(
   const adjacencies = links.filter(({ igpMetric }) => igpMetric !== undefined);
   for (const link of bodies<TeBody>('inter-as-te').flatMap((body) => body.links ?? [])) {
     const far = link.remoteAsbr ?? link.remoteIpv6Asbr;
-    if (far !== undefined && link.remoteAs !== undefined) links.push(teFact(link, far, undefined));
+    if (far !== undefined && link.remoteAs !== undefined) links.push(teFact(link, context.routerAt(far), undefined));
   }
 
   const teAddresses = te
@@ -85,7 +93,9 @@ export function routerFacts(
     addresses: [...new Set(addresses)],
     areas: areaIds.map(areaName),
     capabilities,
-    overloaded: routers.some(({ options }) => options !== undefined && !(options & FORWARDS)) || undefined,
+    overloaded:
+      routers.some(({ options }) => options !== undefined && (~options & forwardingBitsOf(context.instanceId)) !== 0) ||
+      undefined,
     stubRouter: (adjacencies.length > 0 && adjacencies.every(({ igpMetric }) => igpMetric === 0xffff)) || undefined,
     restarting:
       live.some(({ body }) => body.kind === 'grace') ||
@@ -124,9 +134,11 @@ function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesB
     information.find((body) => body[key])?.[key];
   const ranges = (list: LabelRange[] | undefined): SegmentRouting['srgb'] =>
     list?.map(({ start, size }) => ({ start, size }));
-  const prefixSids = [
-    ...new Map(prefixLists.flatMap(prefixSidsOf).map((sid) => [`${sid.prefix} ${sid.algorithm}`, sid])).values(),
-  ];
+  // RFC 7684 section 2.1: where two LSAs have one prefix, that with the lower opaque ID counts.
+  const seen = new Set<string>();
+  const prefixSids = prefixLists
+    .flatMap(prefixSidsOf)
+    .filter(({ prefix, algorithm }) => !seen.has(`${prefix} ${algorithm}`) && seen.add(`${prefix} ${algorithm}`));
   if (!first('srgb') && !first('msds') && prefixSids.length === 0) return undefined;
   // FRR sends its one depth under the reserved type 0.
   const msd =

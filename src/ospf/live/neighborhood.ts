@@ -56,6 +56,8 @@ export class Neighborhood {
   receiveHello(received: ReceivedHello, nowMs: number): string | undefined {
     const { header, hello, source, replay } = received;
     const theirs = parametersOf(header.areaId, hello);
+    // RFC 2328 section 8.2 only drops it: one interface can be in two areas (RFC 5185). A real move ends at the dead timer.
+    if (this.neighbors.has(header.routerId) && header.areaId !== this.link!.areaId) return undefined;
     const problem = this.findObjection(received) ?? this.agree(theirs, header.routerId);
     if (problem) {
       this.remove(header.routerId, problem);

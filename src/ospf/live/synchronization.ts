@@ -33,6 +33,9 @@ export interface Receipt {
   fault?: string;
 }
 
+/** OSPFv2's, OSPFv3's, and its extended form. */
+const ROUTER_LSA_TYPES = [1, 0x2001, 0xa021];
+
 /** Unique among the LSAs of one adjacency. */
 const nameOf = ({ type, linkStateId, advertisingRouter }: LsaName): string =>
   `${type} ${linkStateId} ${advertisingRouter}`;
@@ -41,6 +44,7 @@ export class Synchronization {
   isInSync = false;
   /** The router's instance of each LSA. Not needed once in sync, when flooding keeps us equal. */
   private listed = new Map<string, LsaHeader>();
+  private listsItself = false;
   private readonly wanted = new Map<string, LsaHeader>();
   private readonly requested = new Set<string>();
 
@@ -111,9 +115,12 @@ export class Synchronization {
     };
   }
 
-  /** Loading is done. A neighbour that listed nothing is no router, and proves nothing. */
+  /**
+   * Loading is done. A neighbour without a router LSA of its own proves nothing: it is another listener, or a router in
+   * graceful restart that has yet to learn the database again.
+   */
   complete(): void {
-    if (this.listed.size === 0) return;
+    if (!this.listsItself) return;
     for (const lsa of this.commons.database) {
       const { header, place } = lsa;
       if (!this.carries(header, place)) continue;
@@ -133,6 +140,7 @@ export class Synchronization {
     const known = this.listed.get(key);
     if (known && compareInstances(known, header) >= 0) return false;
     this.listed.set(key, header);
+    this.listsItself ||= header.advertisingRouter === this.peering.neighborId && ROUTER_LSA_TYPES.includes(header.type);
     return true;
   }
 

@@ -1,10 +1,10 @@
 // Pieces that several LSAs, or both versions, have in common.
 import { attributeRules } from '../../te/attributes.js';
 import { addressBytes, formatPrefix } from '../../wire/address.js';
-import { type Codec, field, listOf, type Part, record, tlvs, u32, u8 } from '../../wire/codec.js';
-import { MalformedError, type Reader } from '../../wire/reader.js';
+import { type Codec, field, listOf, many, type Part, record, type TlvRule, tlvs, u32, u8 } from '../../wire/codec.js';
+import { MalformedError, Reader } from '../../wire/reader.js';
 import type { Writer } from '../../wire/writer.js';
-import type { AdvertisedPrefix, ApplicationSet, LsaBody, Msd, Sid } from './model.js';
+import type { AdvertisedPrefix, ApplicationSet, LsaBody, Msd, RouterLink, Sid } from './model.js';
 
 /** Starts a body's record. */
 export function kindIs<T extends LsaBody>(kind: T['kind'], extended?: true): Part<T> {
@@ -72,7 +72,7 @@ export const msds = listOf(record<Msd>(field('type', u8), field('value', u8)));
 export const identifiers = record<{ local: number; remote: number }>(field('local', u32), field('remote', u32));
 
 /** RFC 9492 section 5. */
-export function applicationSet(carrier: 'ospfv2-link' | 'ospfv3-link'): Codec<ApplicationSet> {
+export function applicationSets(carrier: 'ospfv2-link' | 'ospfv3-link'): TlvRule<RouterLink> {
   const maskLength = (bits: number[]): number => (bits.length === 0 ? 0 : 4 + 4 * (Math.max(...bits) >> 5));
   const masks: Part<ApplicationSet> = {
     read(reader, into) {
@@ -85,5 +85,18 @@ export function applicationSet(carrier: 'ospfv2-link' | 'ospfv3-link'): Codec<Ap
       for (const mask of [standard, userDefined]) if (mask.length > 0) bitList.write(writer, mask);
     },
   };
-  return record<ApplicationSet>(masks, tlvs(attributeRules(carrier)));
+  const rule = many<RouterLink, 'applications'>(
+    'applications',
+    record<ApplicationSet>(masks, tlvs(attributeRules(carrier))),
+  );
+  return { ...rule, read: (value, into) => hasUsableMasks(value) && rule.read(value, into) };
+}
+
+/** A mask has 0, 4 or 8 bytes. With no bytes at all the set is for every application; with no bit set, for none. */
+function hasUsableMasks({ bytes, offset, end }: Reader): boolean {
+  const peek = new Reader(bytes, offset, end);
+  const lengths = [peek.u8(), peek.u8()] as const;
+  if (!lengths.every((length) => [0, 4, 8].includes(length))) return false;
+  const masks = peek.skip(2).take(lengths[0] + lengths[1]);
+  return masks.length === 0 || masks.some(Boolean);
 }

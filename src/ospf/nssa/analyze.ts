@@ -106,15 +106,23 @@ function installedExternals(snapshot: Snapshot, translator: Node): Route[] {
       throw error;
     }
   };
+  // An AS boundary router in an area that we do not hold is reached through its summaries.
+  const costBySummary = ({ id }: Node): number =>
+    [...snapshot.nodes].reduce((least, border) => {
+      const summary = border.prefixes?.find(({ kind, prefix }) => kind === 'inter-area' && prefix === `${id}/32`);
+      return summary ? Math.min(least, costTo(border) + (summary.metric ?? 0)) : least;
+    }, Infinity);
   const isBetter = (a: Route, b: Route): boolean =>
     (a.externalType - b.externalType ||
       (a.externalType === 2 ? a.metric - b.metric : 0) ||
       a.linkStateCost - b.linkStateCost) < 0;
   const best = new Map<string, Route>();
   for (const node of [...snapshot.nodes].sort(byId)) {
-    for (const prefix of node.prefixes ?? []) {
-      if (prefix.kind !== 'external' || !node.reachable) continue;
-      const route = routeOf(prefix, prefix.forwardingAddress ? costToAddress(prefix.forwardingAddress) : costTo(node));
+    const externals = node.prefixes?.filter(({ kind }) => kind === 'external') ?? [];
+    if (externals.length === 0 || !node.reachable) continue;
+    const cost = costTo(node) < Infinity ? costTo(node) : costBySummary(node);
+    for (const prefix of externals) {
+      const route = routeOf(prefix, prefix.forwardingAddress ? costToAddress(prefix.forwardingAddress) : cost);
       const known = best.get(route.prefix);
       if (route.linkStateCost < Infinity && (!known || isBetter(route, known))) best.set(route.prefix, route);
     }

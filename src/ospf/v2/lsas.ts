@@ -30,7 +30,7 @@ import type {
   Sid,
 } from '../lsa/model.js';
 import {
-  applicationSet,
+  applicationSets,
   identifiers,
   kindIs,
   lengthOf,
@@ -163,7 +163,7 @@ const extendedLink = record<RouterLink>(
     7: one('shuttingDown', presence),
     8: one('remoteAddress', ipv4),
     9: one('identifiers', identifiers),
-    10: many('applications', applicationSet('ospfv2-link')),
+    10: applicationSets('ospfv2-link'),
     23: attributeRules('ospfv2-link')[23]!,
   }),
 );

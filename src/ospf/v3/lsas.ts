@@ -32,7 +32,7 @@ import type {
   Sid,
 } from '../lsa/model.js';
 import {
-  applicationSet,
+  applicationSets,
   kindIs,
   lengthOf,
   msds,
@@ -68,7 +68,7 @@ const extendedLink = record<RouterLink>(
     6: many('lanAdjacencySids', adjacencySid(field('neighbor', ipv4))),
     8: one('shuttingDown', presence),
     9: one('msds', msds),
-    11: many('applications', applicationSet('ospfv3-link')),
+    11: applicationSets('ospfv3-link'),
     23: attributeRules('ospfv3-link')[23]!,
     24: one('localIpv6Addresses', listOf(ipv6)),
     25: one('remoteIpv6Addresses', listOf(ipv6)),

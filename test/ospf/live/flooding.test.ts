@@ -85,10 +85,11 @@ describe('RFC 2328 section 13: flooding', () => {
 });
 
 describe('resynchronisation', () => {
+  const idOf = (index) => `10.255.0.${index + 1}`;
   const summaryOf = (sequences) =>
-    sequences.flatMap((sequence, index) => (sequence ? `router 10.255.1.${index} #${sequence}` : []));
+    sequences.flatMap((sequence, index) => (sequence ? `router ${idOf(index)} #${sequence}` : []));
   const lsasOf = (sequences) =>
-    sequences.flatMap((sequence, index) => (sequence ? [routerLsa(`10.255.1.${index}`, { sequence })] : []));
+    sequences.flatMap((sequence, index) => (sequence ? [routerLsa(idOf(index), { sequence })] : []));
 
   test("makes the database equal to the router's, whatever was held before", () => {
     const databases = fc.array(fc.tuple(fc.integer({ min: 1, max: 4 }), fc.nat(4), fc.nat(4), fc.nat(4)), {
@@ -113,6 +114,18 @@ describe('resynchronisation', () => {
     expect(world.snapshot().stale).toBe(false);
   });
 
+  test('a router in graceful restart, which describes its grace LSA alone, takes nothing away', () => {
+    const { rig, world } = fullAdjacency(lsasOf([5, 5]));
+    rig.router().synchronize([lsa({ type: 9, id: 0x03000000, origin: HIGH }, new Uint8Array(0))]);
+    expect([world.snapshot().nodes.size, world.snapshot().stale]).toEqual([2, true]);
+  });
+
+  test("hellos for a router's second area on the link leave the adjacency alone", () => {
+    const { rig } = fullAdjacency();
+    rig.router(HIGH, { areaId: 1 }).hello({ neighbors: [] });
+    expect(rig.states).toEqual(['full']);
+  });
+
   test('two routers that start together correct a higher sequence number', () => {
     const world = new World();
     const rigs = [new Rig({}, world), new Rig({}, world)];
@@ -129,7 +142,7 @@ describe('resynchronisation', () => {
 
   test('a restarted router takes away nothing that another adjacency vouches for', () => {
     const { world } = fullAdjacency(lsasOf([5, 5]));
-    fullAdjacency(lsasOf([1, 0, 1]), new Rig({}, world), OTHER);
+    fullAdjacency(lsasOf([1, 0, 1]), new Rig({}, world), THIRD);
     expect(world.held()).toEqual(summaryOf([5, 5, 1]));
   });
 
@@ -141,9 +154,10 @@ describe('resynchronisation', () => {
   });
 
   test('an area that the interface has left is forgotten', () => {
-    const { rig, world } = fullAdjacency();
-    fullAdjacency([routerLsa(OTHER)], rig, HIGH, { areaId: 1 });
-    expect(world.held()).toEqual([`router ${OTHER} #1`]);
+    const { rig, world } = fullAdjacency(lsasOf([5, 5]));
+    world.wait(41_000);
+    fullAdjacency(lsasOf([1]), rig, HIGH, { areaId: 1 });
+    expect(world.held()).toEqual(summaryOf([1]));
     expect(world.snapshot().stale).toBe(false);
   });
 
@@ -193,7 +207,7 @@ describe('staleness and readiness', () => {
 
   test('a lost interface is excused while another covers its area', () => {
     const { rig, router, world } = fullAdjacency();
-    fullAdjacency([routerLsa(HIGH, { sequence: 5 })], new Rig({}, world), OTHER);
+    fullAdjacency([routerLsa(HIGH, { sequence: 5 }), routerLsa(OTHER)], new Rig({}, world), OTHER);
     router.hello({ neighbors: [] });
     expect([rig.status.state, world.snapshot().stale, rig.blocksReadiness]).toEqual(['down', false, false]);
   });
