@@ -21,6 +21,8 @@ export class Advertiser {
   private readonly linksFrom = new Map<string, Set<string>>();
   /** By node id: each NLRI with its attribute, as sent. */
   private readonly sent = new Map<string, Map<string, string>>();
+  /** By NLRI: the node that announced it last. An IS-IS router keeps its NLRIs when its id in the TED changes. */
+  private readonly announcers = new Map<string, string>();
   private readonly outdated = new Set<string>();
   private inProgress: Iterator<Update | undefined> | undefined;
   private hasSentEndOfRib = false;
@@ -75,12 +77,16 @@ export class Advertiser {
       if (!encoded || after.has(asText(encoded.nlri))) continue;
       const [key, value] = [asText(encoded.nlri), asText(encoded.linkState)];
       after.set(key, value);
-      yield before.get(key) === value
+      const isKnown = before.get(key) === value && this.announcers.get(key) === id;
+      this.announcers.set(key, id);
+      yield isKnown
         ? undefined
         : { type: 'update', announced: [encoded.nlri], withdrawn: [], linkState: encoded.linkState, ...this.path };
     }
     for (const key of before.keys()) {
-      if (!after.has(key)) yield { type: 'update', announced: [], withdrawn: [Buffer.from(key, 'latin1')] };
+      if (after.has(key) || this.announcers.get(key) !== id) continue;
+      this.announcers.delete(key);
+      yield { type: 'update', announced: [], withdrawn: [Buffer.from(key, 'latin1')] };
     }
     if (after.size > 0) this.sent.set(id, after);
     else this.sent.delete(id);

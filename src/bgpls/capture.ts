@@ -7,7 +7,7 @@ import { BgpError } from './codec/errors.js';
 import { bgpFraming, type BgpMessage, decodeMessage, MARKER } from './codec/message.js';
 import { LinkStateDatabase } from './database.js';
 
-const MAX_CAPTURED_SPEAKERS = 64;
+const MAX_CAPTURED_SESSIONS = 64;
 
 const BGP_PORT = 179;
 /** Other people's sessions may have agreed on extended messages (RFC 8654). */
@@ -18,7 +18,9 @@ export class BgpLsCaptures implements CaptureConsumer {
   private readonly tcp = new TcpReassembler({
     port: BGP_PORT,
     recognizes: (payload) => payload.length >= FRAMING.headerLength && MARKER.compare(payload, 0, MARKER.length) === 0,
-    open: (source) => new MessageStream((message, report) => this.receive(source, message, report)),
+    // A speaker keeps a table for each peer (RFC 4271 section 3.2).
+    open: (source, destination) =>
+      new MessageStream((message, report) => this.receive(`${source} to ${destination}`, message, report)),
   });
 
   constructor(private readonly ted: FeedOpener) {}
@@ -38,17 +40,17 @@ export class BgpLsCaptures implements CaptureConsumer {
     this.publish();
   }
 
-  private receive(source: string, message: BgpMessage, report: CaptureReport): void {
-    let database = this.databases.get(source);
+  private receive(session: string, message: BgpMessage, report: CaptureReport): void {
+    let database = this.databases.get(session);
     if (message.type === 'open' && message.linkState) database?.beginSync();
     if (message.type !== 'update') return;
     if (message.endOfRib && database?.syncedRoutes) database.endSync();
     if (message.announced.length + message.withdrawn.length === 0) return;
     if (!database) {
-      if (this.databases.size >= MAX_CAPTURED_SPEAKERS) {
-        return report.warn('bgpLsSpeakers', `BGP-LS speakers past the limit of ${MAX_CAPTURED_SPEAKERS} are skipped`);
+      if (this.databases.size >= MAX_CAPTURED_SESSIONS) {
+        return report.warn('bgpLsSessions', `BGP-LS sessions past the limit of ${MAX_CAPTURED_SESSIONS} are skipped`);
       }
-      this.databases.set(source, (database = new LinkStateDatabase(this.ted, `captures ${source}`)));
+      this.databases.set(session, (database = new LinkStateDatabase(this.ted, `captures ${session}`)));
     }
     report.count('bgpLsUpdates');
     database.apply(message, report);

@@ -1,4 +1,5 @@
 // What one node's link-state routes tell the TED.
+import { MAX_LINK_METRIC } from '../isis/facts/links.js';
 import type { LinkFact, NodeFacts } from '../ted/facts.js';
 import type { Prefix, SegmentRouting } from '../ted/model.js';
 import { formatAddress, formatIpv4, isIpv6 } from '../wire/address.js';
@@ -117,12 +118,15 @@ export function linkFactOf(route: LinkRoute): LinkFact {
     shuttingDown,
   };
   // A spread would give each link a shape of its own, which makes a large import many times slower.
-  return Object.assign(link, te);
+  Object.assign(link, te);
+  if (isIsis(route.protocolId) && igpMetric === MAX_LINK_METRIC)
+    [link.igpMetric, link.teMetric] = [undefined, te.teMetric ?? igpMetric];
+  return link;
 }
 
 function prefixOf(route: PrefixRoute): Prefix {
-  const { metric, forwardingAddress, external, down } = route.attribute;
-  const isisKind = external ? 'external' : down ? 'inter-area' : 'intra-area';
+  const { metric, forwardingAddress, external, down, readvertised } = route.attribute;
+  const isisKind = external ? 'external' : down || readvertised ? 'inter-area' : 'intra-area';
   const type = ROUTE_TYPES[(route.routeType ?? 0) - 1] ?? { kind: isisKind };
   return { prefix: route.prefix, ...type, metric, area: areaOf(route), forwardingAddress };
 }

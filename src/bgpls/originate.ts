@@ -1,6 +1,7 @@
 // The link-state routes that describe one node of the TED (RFC 9552 section 5, RFC 9085).
 import { createHash } from 'node:crypto';
 import { isIPv4 } from 'node:net';
+import { MAX_LINK_METRIC } from '../isis/facts/links.js';
 import type { Link, Node, Prefix, PrefixSid, Protocol } from '../ted/model.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
 import { addressBytes, canonicalAddress, isIpv6 } from '../wire/address.js';
@@ -93,12 +94,19 @@ function nodeAttribute(node: Node, { protocolId }: Scope): NodeRoute['attribute'
   return {
     flags: node.overloaded ? overloaded : undefined,
     name: node.name ?? (hasAddressId || node.id === node.systemId ? undefined : node.id),
-    routerIds: [...new Set([...(hasAddressId && isIsis(protocolId) ? [node.id] : []), ...(node.addresses ?? [])])],
+    routerIds: teRouterIdsOf(node, protocolId),
     srgb,
     srlb,
     algorithms,
     msd,
   };
+}
+
+/** Section 5.3.1. An IS-IS router that is known by its system ID has no IPv4 one: those addresses are its interfaces'. */
+function teRouterIdsOf({ id, kind, systemId, addresses = [] }: Node, protocolId: number): string[] {
+  if (kind === 'network') return [];
+  if (id === systemId) return addresses.filter(isIpv6);
+  return [...new Set([...(isIPv4(id) && isIsis(protocolId) ? [id] : []), ...addresses])];
 }
 
 /** Section 5.2.2: global addresses name a link where it has them, and its identifiers where it has not. */
@@ -119,9 +127,12 @@ function linkContent(snapshot: Snapshot, link: Link, { protocolId }: Scope, hasT
     const neighbor = snapshot.nodes.get(sid.neighbor);
     return neighbor ? { ...sid, neighbor: routerIdOf(neighbor, protocolId) } : [];
   });
+  const [near, far] = [snapshot.nodes.get(link.from)!, snapshot.nodes.get(link.to)!];
   const attribute: LinkRoute['attribute'] = {
     te: link,
-    igpMetric,
+    routerIds: teRouterIdsOf(near, protocolId).slice(0, 1),
+    remoteRouterIds: teRouterIdsOf(far, protocolId).slice(0, 1),
+    igpMetric: igpMetric ?? (isIsis(protocolId) && near.kind === 'router' ? MAX_LINK_METRIC : undefined),
     applicationAttributes,
     adjacencySids,
     msd,
@@ -179,7 +190,12 @@ function prefixContent(
   if (isIsis(protocolId)) {
     return {
       prefix: prefix.prefix,
-      attribute: { ...attribute, down: kind === 'inter-area', external: kind === 'external' },
+      // Only level 1 has prefixes from above (section 5.3.3.1).
+      attribute: {
+        ...attribute,
+        [protocolId === PROTOCOL_ID.isisLevel1 ? 'down' : 'readvertised']: kind === 'inter-area',
+        external: kind === 'external',
+      },
     };
   }
   const index = ROUTE_TYPES.findIndex(

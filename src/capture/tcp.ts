@@ -6,6 +6,8 @@ export const MAX_TCP_STREAMS = 4096;
 /** What may wait behind missing segments, over all streams, before those count as lost. */
 const MAX_HELD_BYTES = 16 << 20;
 export const MAX_HELD_SEGMENTS = 8192;
+/** A segment that was not sent again in this time reached its receiver, and only the capture lacks it. */
+const MAX_GAP_MS = 10_000;
 
 const MIN_HEADER_LENGTH = 20;
 const SYN = 0x02;
@@ -23,7 +25,7 @@ export interface StreamProtocol {
   /** Claims a stream on another port by the start of a segment. */
   recognizes?(payload: Uint8Array): boolean;
   /** Unless the capture has the stream's SYN, its first bytes may lie inside a message. */
-  open(source: string): StreamReader;
+  open(source: string, destination: string): StreamReader;
 }
 
 interface Segment {
@@ -38,6 +40,7 @@ class Stream {
   private next: number;
   /** Segments ahead of `next`, in order. */
   private readonly held: Segment[] = [];
+  private waitingSinceMs = 0;
 
   constructor(
     readonly first: number,
@@ -47,12 +50,14 @@ class Stream {
     this.next = first;
   }
 
-  receive({ sequence, bytes }: Segment, report: CaptureReport): void {
+  receive({ sequence, bytes }: Segment, timeMs: number, report: CaptureReport): void {
+    if (this.held.length === 0 || distance(this.next, sequence) <= 0) this.waitingSinceMs = timeMs;
     if (distance(this.next, sequence) <= 0) return this.deliver({ sequence, bytes }, report);
     const before = this.held.findLastIndex((other) => distance(other.sequence, sequence) >= 0);
     this.held.splice(before + 1, 0, { sequence, bytes: Buffer.from(bytes) });
     this.totals.bytes += bytes.length;
     this.totals.segments++;
+    if (timeMs - this.waitingSinceMs > MAX_GAP_MS) this.flush(report);
   }
 
   /** Gives up on the missing segments. */
@@ -106,9 +111,12 @@ export class TcpReassembler {
       // A new connection replaces the earlier ones, which must not be read after it.
       if (flags & SYN && this.held.segments > 0) this.flushBetween(packet.source, packet.destination, report);
       if (this.streams.size >= MAX_TCP_STREAMS) this.end(this.streams.keys().next().value!, report);
-      this.streams.set(key, (stream = new Stream(sequence, this.protocol.open(packet.source), this.held)));
+      this.streams.set(
+        key,
+        (stream = new Stream(sequence, this.protocol.open(packet.source, packet.destination), this.held)),
+      );
     }
-    if (payload.length > 0) stream.receive({ sequence, bytes: payload }, report);
+    if (payload.length > 0) stream.receive({ sequence, bytes: payload }, packet.timeMs, report);
     if (this.held.bytes > MAX_HELD_BYTES || this.held.segments > MAX_HELD_SEGMENTS) {
       for (const waiting of this.streams.values()) waiting.flush(report);
     }

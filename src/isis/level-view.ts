@@ -1,5 +1,5 @@
 // One level as the TED sees it: the newest LSPs of one or more databases, published as one feed.
-import { DuplicateDetector } from '../ted/duplicates.js';
+import { ANY_LAN, DuplicateDetector } from '../ted/duplicates.js';
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../ted/facts.js';
 import { compareInstances, isPurge, LspDatabase, type StoredLsp } from './database.js';
 import { keyOf } from './facts/keys.js';
@@ -105,7 +105,8 @@ export class LevelView {
   }
 }
 
-const neighborsIn = ({ content }: StoredLsp): string[] => content.neighbors.map(({ neighbor }) => neighbor);
+const neighborsIn = ({ content }: StoredLsp): string[] =>
+  content.neighbors.map(({ neighbor }) => (keyOf(neighbor) === neighbor ? ANY_LAN : neighbor));
 
 function isBehind({ id, content }: StoredLsp, { key, link }: { key: string; link?: LinkFact }): boolean {
   if (keyOf(nodeIdOf(id)) !== key) return false;

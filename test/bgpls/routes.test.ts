@@ -9,6 +9,7 @@ import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/bgpls/database.j
 import { captureConsumers } from '../../src/capture/consumers.js';
 import { loadFile } from '../../src/capture/load.js';
 import { Ted } from '../../src/ted/ted.js';
+import { loadPdus, lsp, neighbor, tlv } from '../isis/support.js';
 import { applyMessages, exportedMessages, newAdvertiser } from '../support/bgp-ls.js';
 import { fixture } from '../support/cairn.js';
 import { hex, piecesOf, recordingReport, tcpCapture, tcpPacket, tcpStream } from '../support/streams.js';
@@ -221,4 +222,33 @@ describe('a capture', () => {
     const { snapshot } = read([...tcpStream(messages), ...tcpStream(second, { ports: [179, 40001] })]);
     expect(snapshot.links.size).toBe(six.links.size - 2);
   });
+});
+
+test('an IS-IS router stays exported while its TE router ID comes and goes', async () => {
+  const [advertiser, messages] = [newAdvertiser(), []];
+  for (const teRouterId of [tlv(134, '0aff0002'), tlv(132, '0a000002'), tlv(134, '0aff0002'), tlv(134, '00000001')]) {
+    const { ted } = await loadPdus([lsp(1, [neighbor(2, 0xffffff)]), lsp(2, [teRouterId, neighbor(1, 10)])]);
+    messages.push(...exportedMessages(ted.snapshot(), advertiser));
+    expect(essence(imported(messages))).toEqual(essence(ted.snapshot()));
+  }
+});
+
+test("in a capture, a speaker's OPEN to a second peer leaves its table alone", () => {
+  const [ted, report] = [new Ted(), recordingReport()];
+  const captures = new BgpLsCaptures(ted);
+  const open = encodeMessage({
+    type: 'open',
+    asn: 1,
+    holdSeconds: 90,
+    routerId: '1.1.1.1',
+    linkState: true,
+    fourOctetAs: true,
+  });
+  const table = exportedMessages(six);
+  const segments = tcpStream([open, ...table, table[0]]);
+  for (const segment of segments.slice(0, -1)) captures.packet(tcpPacket(segment), report);
+  for (const segment of tcpStream([open])) captures.packet({ ...tcpPacket(segment), destination: '192.0.2.3' }, report);
+  captures.packet(tcpPacket(segments.at(-1)), report);
+  captures.endFile(report);
+  expect(essence(ted.snapshot())).toEqual(essence(six));
 });

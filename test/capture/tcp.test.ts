@@ -13,9 +13,9 @@ function reassembler() {
       return { data: (bytes) => (streams[at] += Buffer.from(bytes).toString()), gap: () => (streams[at] += '|') };
     },
   });
-  const send = (sequence, text, fields) => {
+  const send = (sequence, text, fields, timeMs = 0) => {
     const bytes = tcpSegment({ sequence, payload: Buffer.from(text), ...fields });
-    tcp.packet(tcpPacket(bytes), report);
+    tcp.packet({ ...tcpPacket(bytes), timeMs }, report);
     bytes.fill(0);
   };
   return { streams, report, send, end: () => tcp.endFile(report) };
@@ -78,4 +78,17 @@ test('too many streams end the oldest', () => {
   send(2, 'c', { ports: [179, 1] });
   for (let port = 2; port <= MAX_TCP_STREAMS + 1; port++) send(0, 'x', { ports: [179, port] });
   expect(streams[0]).toBe('a|c');
+});
+
+test('a gap that nothing fills for ten seconds is given up', () => {
+  const { streams, send } = reassembler();
+  for (const [sequence, text, timeMs] of [
+    [1, 'a', 0],
+    [3, 'c', 60_000],
+    [4, 'd', 69_000],
+  ])
+    send(sequence, text, {}, timeMs);
+  expect(streams).toEqual(['a']);
+  send(5, 'e', {}, 71_000);
+  expect(streams).toEqual(['a|cde']);
 });

@@ -176,3 +176,34 @@ test('the LSPs behind a link are listed, without their password', async () => {
   expect(behind).toMatchObject([{ id: '0000.0000.0001.00-01', body: { authentication: { algorithm: 'simple' } } }]);
   expect(JSON.stringify([...ted.advertisements()])).not.toMatch(/hunter2|68756e74657232/);
 });
+
+test.each([
+  ['links that flap in turn', [[2], [3], [2, 3], [3], [2], [2, 3], [2], [3]]],
+  ['a LAN that changes its DIS', [2, 3, 2, 3].map((router) => [nodeId(router, 1)])],
+])('%s make no duplicate of one router', async (_, lists) => {
+  const lsps = lists.map((list, round) =>
+    lsp(
+      1,
+      list.map((to) => neighbor(to, 1)),
+      { sequence: round + 1 },
+    ),
+  );
+  expect((await loadPdus(lsps)).nodes[0].faults).toBeUndefined();
+});
+
+test('a link at the highest metric serves TE at that metric', async () => {
+  const { links } = await loadPdus([lsp(1, [neighbor(2, 0xffffff)]), lsp(2, [neighbor(1, 10)])]);
+  expect([links[0].igpMetric, links[0].teMetric]).toEqual([undefined, 0xffffff]);
+});
+
+test.each([
+  ['attributes for RSVP-TE and risks for all', '0100 80', '0000', { teMetric: 500, srlgs: [7] }],
+  ['attributes for all and risks for RSVP-TE', '0000', '0100 80', { teMetric: 500, srlgs: [7] }],
+  ['the L flag, against a set for all', '8100 80', '0000', { srlgs: [7] }],
+])('RSVP-TE gets its due from %s', async (_, attributeMask, riskMask, expected) => {
+  const [local, metric] = [tlv(6, '0a000001'), tlv(18, '0001f4')];
+  const sets = [tlv(16, attributeMask, metric), tlv(16, '0000', metric)];
+  const own = lsp(1, [neighbor(2, 10, local, ...sets), tlv(238, nodeId(2), riskMask, '06', local, '00000007')]);
+  const { links } = await loadPdus([own, lsp(2, [neighbor(1, 10)])]);
+  expect(links[0].applicationAttributes).toContainEqual({ applications: ['rsvp-te'], ...expected });
+});

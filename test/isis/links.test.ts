@@ -200,10 +200,7 @@ describe('application-specific attributes', () => {
       tlv(16, '0100 40', tlv(9, bandwidth(8)), tlv(10, bandwidth(8))),
       tlv(16, '0100 80', tlv(9, bandwidth(16)), tlv(10, bandwidth(16))),
     );
-    expect(link.applicationAttributes).toEqual([
-      { applications: ['sr-policy'] },
-      { applications: ['rsvp-te'], reservableBandwidth: 16 },
-    ]);
+    expect(link.applicationAttributes).toEqual([{ applications: ['rsvp-te'], reservableBandwidth: 16 }]);
   });
 
   test('include risk groups, which must name their link', async () => {

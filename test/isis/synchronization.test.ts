@@ -199,3 +199,18 @@ describe('with domain keys (RFC 5304 section 2)', () => {
     expect(net.names()).toEqual([]);
   });
 });
+
+test('after a short outage, a router that floods only its news is asked for the rest before anything is forgotten', () => {
+  const net = network({});
+  const router = net.router(1);
+  inSync(net, router);
+  router.hello({ state: 'down', circuitId: 7 });
+  router.comeUp();
+  router.send(named(1, 'a', { sequence: 6 }));
+  net.wait(60);
+  expect([net.names(), net.sources.ready]).toEqual([['a', 'b'], false]);
+  expect(net.ports[0].sent).toContainEqual(expect.objectContaining({ kind: 'csnp' }));
+  router.send(named(1, 'a', { sequence: 6 }), B);
+  net.wait(13);
+  expect([net.names(), net.sources.ready]).toEqual([['a', 'b'], true]);
+});

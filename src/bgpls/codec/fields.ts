@@ -14,11 +14,13 @@ export function putTlv<T>(writer: Writer, type: number, value: T | undefined, wr
   if (value !== undefined) writeTlv(writer, UNPADDED_TLV, type, () => write(value));
 }
 
-export function putRouterIds(writer: Writer, addresses: string[] = []): void {
+export function putRouterIds(
+  writer: Writer,
+  addresses: string[] = [],
+  types: Record<'ipv4' | 'ipv6', number> = ROUTER_ID_TLV,
+): void {
   for (const address of addresses) {
-    putTlv(writer, ROUTER_ID_TLV[isIpv6(address) ? 'ipv6' : 'ipv4'], address, () =>
-      writer.bytes(addressBytes(address)),
-    );
+    putTlv(writer, types[isIpv6(address) ? 'ipv6' : 'ipv4'], address, () => writer.bytes(addressBytes(address)));
   }
 }
 

@@ -6,7 +6,7 @@ import { flagBits, readFlags } from '../../wire/flags.js';
 import { MalformedError, Reader } from '../../wire/reader.js';
 import { readTlvs, readUnknownTlv, toHex, type UnknownTlv, UNPADDED_TLV } from '../../wire/tlv.js';
 import { Writer } from '../../wire/writer.js';
-import { putMsd, putTlv, readMsd, readSid, ROUTER_ID_TLV, writeSid } from './fields.js';
+import { putMsd, putRouterIds, putTlv, readMsd, readSid, ROUTER_ID_TLV, writeSid } from './fields.js';
 import { isIsis, PROTOCOL_ID } from './nlri.js';
 import { readApplicationAttributes, readTeAttribute, writeApplicationAttributes, writeTeAttributes } from './te.js';
 
@@ -56,8 +56,10 @@ export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): Link
     else if (type === TLV.adjacencySid || type === TLV.lanAdjacencySid) {
       (link.adjacencySids ??= []).push(readAdjacencySid(value, type === TLV.lanAdjacencySid, protocolId));
     } else if (type === TLV.gracefulShutdown) link.shuttingDown = true;
-    else if (type === TLV.applications) (link.applicationAttributes ??= []).push(readApplicationAttributes(value));
-    else if (!readTeAttribute(type, value, link.te)) (link.unknown ??= []).push(readUnknownTlv(type, value));
+    else if (type === TLV.applications) {
+      const set = readApplicationAttributes(value);
+      if (set) (link.applicationAttributes ??= []).push(set);
+    } else if (!readTeAttribute(type, value, link.te)) (link.unknown ??= []).push(readUnknownTlv(type, value));
   });
   for (const set of [link.te, ...(link.applicationAttributes ?? [])] as DecodedAttributes[]) {
     if (!set.invalidBandwidths) continue;
@@ -89,6 +91,8 @@ export function encodeLinkAttribute(link: LinkAttribute, protocolId: number): Ui
   const { flags, isLabel } = isIsis(protocolId) ? ISIS_SID : OSPF_SID;
   putTlv(writer, TLV.linkIds, link.localId, (id) => writer.u32(id).u32(link.remoteId ?? 0));
   putMsd(writer, TLV.msd, link.msd);
+  putRouterIds(writer, link.routerIds);
+  putRouterIds(writer, link.remoteRouterIds, { ipv4: TLV.remoteIpv4RouterId, ipv6: TLV.remoteIpv6RouterId });
   writeTeAttributes(writer, link.te);
   putTlv(writer, TLV.igpMetric, link.igpMetric, (metric) =>
     isOspf && metric <= 0xffff ? writer.u16(metric) : writer.u24(metric),

@@ -21,10 +21,11 @@ export function writeTeAttributes(writer: Writer, te: LinkAttributes): void {
   for (const { type, rule } of WRITERS) rule.write(te, (write) => writeTlv(writer, UNPADDED_TLV, type, write));
 }
 
-/** IS-IS's masks, with two reserved bytes behind their lengths, and then attributes (RFC 9294 section 2). */
-export function readApplicationAttributes(value: Reader): ApplicationAttributes & DecodedAttributes {
+/** IS-IS's masks, with two reserved bytes behind their lengths, and then attributes (RFC 9294 section 2). A set for no application is skipped. */
+export function readApplicationAttributes(value: Reader): (ApplicationAttributes & DecodedAttributes) | undefined {
   const [standardBytes, userBytes] = [value.u8(), value.u8()];
   const masks = Uint8Array.of(standardBytes, userBytes, ...value.skip(2).take(standardBytes + userBytes));
+  if (masks.length > 2 && !masks.subarray(2).some(Boolean)) return undefined;
   const attributes: ApplicationAttributes = { applications: readApplicationMask(new Reader(masks)).applications };
   readTlvs(value, UNPADDED_TLV, (type, inner) => void readTeAttribute(type, inner, attributes));
   return attributes;

@@ -5,14 +5,33 @@ import type { ApplicationEntry } from '../lsp/model.js';
 const RSVP_TE = 'rsvp-te';
 const EVERY_APPLICATION = '';
 
-/** One set of attributes for each application that is named, or for all. Those that use the legacy ones have none. */
-export function applicationAttributes(entries: ApplicationEntry[]): ApplicationAttributes[] {
-  if (entries.length === 0) return [];
+/**
+ * One set of attributes for each application that is named, or for all. Attributes and risk groups come with masks of
+ * their own, so an application falls back on the set for all in each of the two separately.
+ */
+export function applicationAttributes(
+  ofLink: ApplicationEntry[],
+  ofRisks: ApplicationEntry[],
+): ApplicationAttributes[] {
+  if (ofLink.length + ofRisks.length === 0) return [];
+  const kinds = [ofLink, ofRisks].map(byApplication);
+  const names = new Set(kinds.flatMap((kind) => [...kind.keys()]));
+  return [...names].flatMap((name) => {
+    const [link, risks] = kinds.map((kind) => kind.get(name) ?? kind.get(EVERY_APPLICATION));
+    const set = { applications: name === EVERY_APPLICATION ? [] : [name], ...link, ...risks };
+    // An empty set serves only to keep an application from the set for all.
+    const isNeeded = Object.keys(set).length > 1 || (name !== EVERY_APPLICATION && names.has(EVERY_APPLICATION));
+    return isNeeded ? [set] : [];
+  });
+}
+
+/** An application that uses the legacy attributes has an empty set. */
+function byApplication(entries: ApplicationEntry[]): Map<string, LinkAttributes> {
   const namesOf = ({ applications }: ApplicationEntry): string[] =>
     applications.length > 0 ? applications : [EVERY_APPLICATION];
   const legacy = new Set(entries.filter((entry) => entry.legacy).flatMap(namesOf));
   const maxBandwidths = new Set(entries.flatMap(({ attributes }) => attributes.maxBandwidth ?? []));
-  const byApplication = new Map<string, LinkAttributes>();
+  const sets = new Map<string, LinkAttributes>();
   for (const entry of entries) {
     const attributes = { ...entry.attributes };
     if (maxBandwidths.size > 1) delete attributes.maxBandwidth;
@@ -21,15 +40,13 @@ export function applicationAttributes(entries: ApplicationEntry[]): ApplicationA
       delete attributes.unreservedBandwidth;
     }
     for (const name of namesOf(entry).filter((candidate) => !legacy.has(candidate))) {
-      const earlier = byApplication.get(name);
+      const earlier = sets.get(name);
       const srlgs = attributes.srlgs && ascending([...(earlier?.srlgs ?? []), ...attributes.srlgs]);
-      byApplication.set(name, { ...attributes, ...earlier, ...(srlgs && { srlgs }) });
+      sets.set(name, { ...attributes, ...earlier, ...(srlgs && { srlgs }) });
     }
   }
-  return [...byApplication].map(([name, attributes]) => ({
-    applications: name === EVERY_APPLICATION ? [] : [name],
-    ...attributes,
-  }));
+  for (const name of legacy) sets.set(name, {});
+  return sets;
 }
 
 /** What a link's own attributes lack is taken from those for RSVP-TE, else for SR policies, else for all. */

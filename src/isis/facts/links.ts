@@ -9,7 +9,7 @@ import { applicationAttributes, ascending, attributesForPaths } from './applicat
 import { isUnicast, keyOf } from './keys.js';
 
 /** Such a link is for traffic engineering alone: no IGP route takes it (RFC 5305 section 3). */
-const MAX_LINK_METRIC = 0xffffff;
+export const MAX_LINK_METRIC = 0xffffff;
 
 type Faults = NonNullable<Node['faults']>;
 
@@ -63,10 +63,10 @@ function linkFact(entry: IsNeighbor, details: LinkDetail[], area: string): LinkF
   const [remoteAddress, remoteIpv6Address] = mainAndIpv6(entry.remoteAddresses);
   const to = keyOf(entry.neighbor);
   const isIntoLan = to === entry.neighbor;
-  const applications = applicationAttributes([
-    ...(entry.applicationEntries ?? []),
-    ...details.flatMap(({ mask, attributes }) => (mask ? [{ ...mask, attributes }] : [])),
-  ]);
+  const applications = applicationAttributes(
+    entry.applicationEntries ?? [],
+    details.flatMap(({ mask, attributes }) => (mask ? [{ ...mask, attributes }] : [])),
+  );
   const link: LinkFact = {
     to,
     area,
@@ -82,7 +82,10 @@ function linkFact(entry: IsNeighbor, details: LinkDetail[], area: string): LinkF
     msd: entry.msd,
   };
   if (applications.length > 0) Object.assign(link, attributesForPaths(applications));
-  return Object.assign(link, entry.attributes, details.length > 0 ? detailAttributes(details) : undefined);
+  Object.assign(link, entry.attributes, details.length > 0 ? detailAttributes(details) : undefined);
+  // RFC 5305 section 3.7: without a TE metric, the default one counts.
+  if (entry.metric === MAX_LINK_METRIC) link.teMetric ??= MAX_LINK_METRIC;
+  return link;
 }
 
 /** SRLG TLVs for one link add up (RFC 5307 section 1.4), and outrank the IPv6 one (RFC 6119 section 4.4). */

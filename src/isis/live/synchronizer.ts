@@ -25,6 +25,8 @@ export class Synchronizer {
   private summary = new Summary();
   private isSummarized = false;
   private hasCaughtUp = false;
+  /** Whether the router is known to send all that it has. After a short outage it may flood only what is new. */
+  private isSendingAll: boolean;
   private lastNewsMs: number | undefined;
   private nextSolicitMs = -Infinity;
   private nextAcknowledgeMs = -Infinity;
@@ -35,6 +37,7 @@ export class Synchronizer {
     private readonly isPointToPoint: boolean,
   ) {
     this.doubted = new Set([...database.all()].map(({ id }) => id));
+    this.isSendingAll = this.doubted.size === 0;
   }
 
   isStuck(nowMs: number): boolean {
@@ -54,6 +57,8 @@ export class Synchronizer {
     const wasDoubted = this.doubted.delete(id);
     if (!held || wasDoubted) this.lastNewsMs = nowMs;
     const order = held ? compareInstances(lsp, held) : 1;
+    if (order === 0 && !this.isSendingAll && this.nextSolicitMs > -Infinity)
+      [this.isSendingAll, this.lastNewsMs] = [true, nowMs];
     if (held && order === 0) return this.database.confirm(held, lsp, nowMs);
     if (sequence === 0 || (order < 0 && !wasDoubted) || (!held && isPurge(lsp))) return;
     if (this.database.hasRoomFor(id)) this.database.install(lsp, decode(), nowMs);
@@ -83,7 +88,8 @@ export class Synchronizer {
   /** The sequence number PDUs that are due. */
   poll(source: string, entriesPerPdu: number, nowMs: number): (Csnp | Psnp)[] {
     const { level } = this;
-    if (this.isPointToPoint && !this.isSummarized && nowMs - (this.lastNewsMs ?? nowMs) >= QUIET_MS) {
+    const isAnswered = this.isSendingAll && this.lastNewsMs !== undefined;
+    if (this.isPointToPoint && !this.isSummarized && isAnswered && nowMs - this.lastNewsMs! >= QUIET_MS) {
       // Some routers send their CSNPs once only, and those were lost.
       for (const id of this.doubted) this.forget(id);
       this.isSummarized = true;
@@ -91,7 +97,7 @@ export class Synchronizer {
     this.hasCaughtUp ||= this.isSummarized && this.requests.size === 0;
 
     const pdus: (Csnp | Psnp)[] = [];
-    if (this.isPointToPoint && this.lastNewsMs === undefined && nowMs >= this.nextSolicitMs) {
+    if (this.isPointToPoint && !isAnswered && nowMs >= this.nextSolicitMs) {
       // A summary that lists nothing makes the router send everything, and offers it nothing.
       pdus.push({ kind: 'csnp', level, source, startId: FIRST_LSP_ID, endId: LAST_LSP_ID, entries: [] });
       this.nextSolicitMs = nowMs + SOLICIT_EVERY_MS;
