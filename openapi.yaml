@@ -4370,6 +4370,9 @@ components:
             type: integer
             minimum: -9007199254740991
             maximum: 9007199254740991
+        bandwidth:
+          description: What it has reserved, if it says
+          type: number
         connected:
           type: boolean
         error:

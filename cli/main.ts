@@ -40,6 +40,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
+// A log reader that has gone must not take the adjacencies with it.
+process.stderr.on('error', () => {});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -42,6 +42,7 @@ const routerStateSchema = z
     state: z.enum(['down', 'up', 'active', 'going-down', 'going-up']),
     links: ids.describe('Its path there; empty if it has none, or none that the topology knows'),
     labels: z.array(z.int()).optional(),
+    bandwidth: z.number().optional().describe('What it has reserved, if it says'),
     connected: z.boolean(),
     error: z.string().optional().describe('Why the last update failed'),
   })

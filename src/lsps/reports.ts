@@ -3,6 +3,7 @@ import { CairnError } from '../errors.js';
 import type { Path } from '../paths/answer.js';
 import { describeLinks } from '../paths/given.js';
 import { sameJson } from '../ted/same-json.js';
+import { asAdvertised } from '../units.js';
 import { type Draft, onPaths } from './draft.js';
 import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
 import { describe } from './operations.js';
@@ -38,10 +39,15 @@ export async function report(draft: Draft, { name, request, holdPriority, router
   return draft.ledger.get(lsp.id)!;
 }
 
-/** It counts as signalled while RSVP-TE has it up on the very path that Cairn holds. */
+/** It counts as signalled while RSVP-TE has it up on the very path, and with the very bandwidth, that Cairn holds. */
 export function withRouterState(lsp: Lsp, router: RouterState | undefined): Lsp {
   const isUp = router?.state === 'up' || router?.state === 'active';
-  return { ...lsp, router, signaled: isUp && lsp.request.setup !== 'sr' && sameJson(routesOf(lsp), [router.links]) };
+  const hasBandwidth = router?.bandwidth === undefined || router.bandwidth === asAdvertised(lsp.bandwidth);
+  return {
+    ...lsp,
+    router,
+    signaled: isUp && hasBandwidth && lsp.request.setup !== 'sr' && sameJson(routesOf(lsp), [router.links]),
+  };
 }
 
 function reportedPaths({ snapshot }: Draft, { request }: Lsp, ids: string[]): Path[] {

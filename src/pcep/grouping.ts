@@ -1,5 +1,6 @@
 // Sorts the objects of a message into its requests or its state reports.
-import type { PcepObject } from './codec/objects.js';
+import { DISJOINT_ASSOCIATION, objectsOf, type PcepObject } from './codec/objects.js';
+import { associationKey } from './reports.js';
 
 /** An object that opens a group, with those that follow it. */
 export interface Headed<Head> {
@@ -24,7 +25,26 @@ export function groupRequests(objects: PcepObject[]): { vectors: Vector[]; reque
     else if (object.kind === 'unreadable' && object.objectClass === RP_CLASS) (current = strays).push(object);
     else current.push(object);
   }
-  return { vectors, requests, strays };
+  return { vectors: [...vectors, ...impliedVectors(vectors, requests)], requests, strays };
+}
+
+/** Requests of one message in one strict disjoint association are a diverse set (RFC 8800 section 5.6). */
+function impliedVectors(given: Vector[], requests: Request[]): Vector[] {
+  const tied = new Set(given.flatMap(({ head }) => head.requestIds));
+  const sets = new Map<string, Vector['head']>();
+  for (const { head, objects } of requests) {
+    const association = objectsOf(objects, 'association').find(({ type }) => type === DISJOINT_ASSOCIATION);
+    if (!association?.configuration?.strict || tied.has(head.requestId)) continue;
+    const { link, node, srlg } = association.configuration;
+    const set = sets.get(associationKey(association)) ?? {
+      kind: 'svec',
+      diversity: { link, node, srlg },
+      requestIds: [],
+    };
+    sets.set(associationKey(association), set);
+    set.requestIds.push(head.requestId);
+  }
+  return [...sets.values()].filter(({ requestIds }) => requestIds.length > 1).map((head) => ({ head, objects: [] }));
 }
 
 /** A PCRpt: each report starts with its SRP object, or with its LSP object where it has none (RFC 8231 section 6.1). */

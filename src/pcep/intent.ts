@@ -7,10 +7,9 @@ import { isIpv6 } from '../wire/address.js';
 import type { ClientCapabilities } from './capabilities.js';
 import { type PcepObject, SETUP_TYPE } from './codec/objects.js';
 import type { Subobject } from './codec/subobjects.js';
-import { bandwidthOf } from './constraints.js';
 import { addressesOf, eroOf } from './ero.js';
 import type { Intent } from './instructions.js';
-import type { ReportedLsp } from './reports.js';
+import { type ReportedLsp, reservedBy } from './reports.js';
 
 /** The intent, or why this client cannot be given it. Of a protected LSP it is the first path. */
 export function intentOf(
@@ -30,7 +29,12 @@ export function intentOf(
     return `its ${hops.length} segments are over the session's MSD of ${client.msd}; set "msd" in the LSP`;
   }
   if (lsp.origin === 'router') {
-    return { setupType, hops, attributes: reported!.attributes.filter(({ kind }) => kind !== 'unreadable') };
+    const attributes = reported!.attributes
+      .filter(({ kind }) => kind !== 'unreadable')
+      .map((object) =>
+        object.kind === 'bandwidth' && !object.existing ? { ...object, bandwidth: lsp.bandwidth } : object,
+      );
+    return { setupType, hops, attributes };
   }
   // The path is strict, so the routers need not check its colours again.
   const { priority: setupPriority, holdPriority, bandwidth } = lsp;
@@ -43,13 +47,11 @@ export function labelsOf(hops: Subobject[]): number[] {
 }
 
 export function isRealized(lsp: Lsp, { setupType, hops }: Intent, reported: ReportedLsp): boolean {
-  const { intended, attributes } = reported;
-  if (
-    lsp.origin === 'api' &&
-    attributes.some(({ kind }) => kind === 'bandwidth') &&
-    bandwidthOf(attributes) !== asAdvertised(lsp.bandwidth)
-  )
-    return false;
+  const { intended } = reported;
+  const reserved = reservedBy(reported);
+  if (reserved !== undefined && reserved !== asAdvertised(lsp.bandwidth)) return false;
+  // RFC 8231 section 6.2: after a failure to signal, the router waits for another update.
+  if (reported.lsp.errorCode !== undefined && !reported.lsp.operational && hops.length > 0) return false;
   if (hops.length === 0 || intended.length === 0) return hops.length === intended.length;
   if (setupType === SETUP_TYPE.sr) return sameJson(labelsOf(hops), labelsOf(intended));
   return sameJson(hops, intended) || sameJson(lsp.router?.links, lsp.paths[0]!.links);

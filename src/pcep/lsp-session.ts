@@ -84,6 +84,9 @@ export class LspSession {
 
   /** Cairn's record of this LSP has changed. */
   changed(name: string): void {
+    // The replica that the router has left may notice that only now.
+    const plspId = this.plspIds.get(name);
+    if (plspId !== undefined && this.pce.lsps.byName(name)?.router?.connected === false) this.toStore.add(plspId);
     this.toInstruct.add(name);
     this.wake();
   }
@@ -106,6 +109,10 @@ export class LspSession {
 
   private take(objects: PcepObject[]): void {
     const report = readReport(objects, this.reported, this.session.address);
+    // RFC 8231 section 5.8.3: an update that fails is reported with an error code.
+    const { errorCode, plspId: failedId } = firstOf(objects, 'lsp')!;
+    const failedName = errorCode === undefined ? undefined : this.names.get(failedId);
+    if (failedName !== undefined) this.failed(failedName, `the head end reports the LSP error code ${errorCode}`);
     if (report.kind === 'end-of-sync' && this.phase === 'synchronizing') this.phase = 'sweeping';
     if (report.kind === 'removed' && this.reported.delete(report.plspId)) this.toStore.add(report.plspId);
     if (report.kind !== 'state') return;

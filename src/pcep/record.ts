@@ -5,12 +5,12 @@ import type { PathService } from '../paths/service.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import type { ClientCapabilities } from './capabilities.js';
 import { PcepError } from './codec/errors.js';
-import { SETUP_TYPE } from './codec/objects.js';
+import { DISJOINT_ASSOCIATION, SETUP_TYPE } from './codec/objects.js';
 import { basicConstraints, type Constraints, constraintsOf } from './constraints.js';
 import { excluding } from './diversity.js';
 import { igpRoutes, search } from './engine.js';
 import { labelsOf } from './intent.js';
-import type { ReportedLsp } from './reports.js';
+import { type ReportedLsp, reservedBy } from './reports.js';
 import type { StatefulPce } from './stateful.js';
 import { destinationAt } from './topology.js';
 import { traceRoute } from './trace.js';
@@ -36,6 +36,7 @@ export async function routerStateOf(
     state: STATES[operational] ?? 'down',
     links: to ? await traceRoute(snapshot, from, to.id, hops, igpRoutes(paths, snapshot)) : [],
     labels: reported.setupType === SETUP_TYPE.sr ? labelsOf(hops) : undefined,
+    bandwidth: reservedBy(reported),
     connected: true,
   };
 }
@@ -60,6 +61,19 @@ export async function storeRoutersOwn(
   const { unsupported, ...constraints } = reportedConstraints(snapshot, from, reported, client.msd);
   const delegated = router.delegated && client.update && unsupported === undefined;
   let request = await withWishes(paths, snapshot, constraints);
+  const { actualBandwidth } = reported;
+  if (delegated && actualBandwidth !== undefined && actualBandwidth !== request.bandwidth) {
+    // Where there is no room for what it wants, it keeps what it has.
+    const known = lsps.byName(name);
+    const answer = await search(paths, snapshot, request, {
+      bookings: lsps.bookings(known?.signaled ? undefined : known?.id),
+    });
+    if (answer?.status !== 'found') request = { ...request, bandwidth: actualBandwidth };
+  }
+  // RFC 8697 section 6.4: an association of another type is refused, and takes no other with it.
+  for (const { type } of reported.associations.filter(({ type }) => type !== DISJOINT_ASSOCIATION))
+    refuse(new PcepError('association-type-not-supported', `the association type ${type}`));
+  reported.associations = reported.associations.filter(({ type }) => type === DISJOINT_ASSOCIATION);
   try {
     groups.place(groups.admit(reported.associations, name), { name, request, delegated, revisit });
     request = await groups.constrain(snapshot, name, request);

@@ -17,18 +17,24 @@ export interface ReportedLsp {
   /** The RRO, where there is one. */
   actual?: Subobject[];
   attributes: PcepObject[];
+  /** What it has reserved, where the report tells that apart from what it wants. */
+  actualBandwidth?: number;
   associations: PcepObject<'association'>[];
+  /** The path that make-before-break is bringing up. */
+  successor?: ReportedLsp;
 }
 
 export type Report = { srpId: number } & (
   | { kind: 'end-of-sync' }
   | { kind: 'state'; reported: ReportedLsp }
   | { kind: 'removed'; plspId: number }
-  /** About a path that make-before-break has replaced, or has yet to bring up. */
+  /** About a path that make-before-break has replaced. */
   | { kind: 'other-path' }
 );
 
-const isUp = ({ operational }: PcepObject<'lsp'>): boolean => operational === 1 || operational === 2;
+/** Up is 1 and active is 2 (section 7.3). */
+const rankOf = ({ operational }: PcepObject<'lsp'>): number =>
+  operational === 1 || operational === 2 ? operational : 0;
 
 /** One state report, completed from the LSP's last one: only the first must have a name. Throws what refuses it. */
 export function readReport(objects: PcepObject[], known: ReadonlyMap<number, ReportedLsp>, client: string): Report {
@@ -47,8 +53,12 @@ export function readReport(objects: PcepObject[], known: ReadonlyMap<number, Rep
   const before = known.get(lsp.plspId);
   const [pathId, knownPathId] = [lsp.identifiers?.lspId, before?.lsp.identifiers?.lspId];
   const isOtherPath = !!pathId && !!knownPathId && pathId !== knownPathId;
-  if (lsp.remove) return isOtherPath ? { kind: 'other-path', srpId } : { kind: 'removed', srpId, plspId: lsp.plspId };
-  if (isOtherPath && isUp(before!.lsp) && !isUp(lsp)) return { kind: 'other-path', srpId };
+  // Head ends count LSP IDs upwards, in 16 bits.
+  const isLaterPath = isOtherPath && ((pathId - knownPathId) & 0xffff) < 0x8000;
+  if (lsp.remove) return removal(lsp, before, isOtherPath, srpId);
+  const isBehind =
+    isOtherPath && rankOf(before!.lsp) > 0 && (isLaterPath ? rankOf(lsp) === 0 : rankOf(lsp) <= rankOf(before!.lsp));
+  if (isBehind && !isLaterPath) return { kind: 'other-path', srpId };
 
   const name = lsp.name || before?.lsp.name;
   const identifiers = lsp.identifiers ?? before?.lsp.identifiers;
@@ -64,7 +74,6 @@ export function readReport(objects: PcepObject[], known: ReadonlyMap<number, Rep
   const given = (...addresses: (string | undefined)[]): string | undefined =>
     addresses.find((address) => address !== undefined && address !== '0.0.0.0' && address !== '::');
   const lastSegment = ero.hops.findLast((hop) => hop.kind === 'segment')?.nai;
-  const attributes = attributesOf(objects);
   const reported = {
     lsp: { ...lsp, name, identifiers },
     source: given(identifiers?.sender, endPoints?.source) ?? client,
@@ -78,20 +87,53 @@ export function readReport(objects: PcepObject[], known: ReadonlyMap<number, Rep
     setupType,
     intended: ero.hops,
     actual: firstOf(objects, 'rro')?.hops,
-    attributes: attributes.length > 0 ? attributes : (before?.attributes ?? []),
+    ...attributesOf(objects, before?.attributes ?? []),
     associations: associationsAfter(before?.associations ?? [], objectsOf(objects, 'association')),
+    successor: isOtherPath ? undefined : before?.successor,
   };
-  return { kind: 'state', srpId, reported };
+  return { kind: 'state', srpId, reported: isBehind ? { ...before!, successor: reported } : reported };
 }
 
-/** The intended attributes follow the RRO. Those before it are the actual ones, which stand in for missing kinds. */
-function attributesOf(objects: PcepObject[]): PcepObject[] {
+/** The R flag removes one path, or all where it names none (section 7.3). */
+function removal(
+  { plspId, identifiers }: PcepObject<'lsp'>,
+  before: ReportedLsp | undefined,
+  isOtherPath: boolean,
+  srpId: number,
+): Report {
+  const successor = identifiers?.lspId ? before?.successor : undefined;
+  if (!isOtherPath)
+    return successor ? { kind: 'state', srpId, reported: successor } : { kind: 'removed', srpId, plspId };
+  if (successor?.lsp.identifiers?.lspId !== identifiers!.lspId) return { kind: 'other-path', srpId };
+  return { kind: 'state', srpId, reported: { ...before!, successor: undefined } };
+}
+
+/**
+ * The intended attributes follow the RRO. Those before it are the actual ones, which stand in for missing kinds.
+ * A report need not repeat the intended ones, and then those from before still hold.
+ */
+function attributesOf(
+  objects: PcepObject[],
+  before: PcepObject[],
+): Pick<ReportedLsp, 'attributes' | 'actualBandwidth'> {
   const isAttribute = ({ kind }: PcepObject): boolean => ATTRIBUTES.includes(kind);
   const split = objects.findIndex(({ kind }) => kind === 'rro') + 1;
-  const intended = objects.slice(split).filter(isAttribute);
+  const actual = objects.slice(0, split);
+  const stated = objects.slice(split).filter(isAttribute);
+  const statesAny = stated.some(({ kind, mandatory }) => kind !== 'unreadable' || mandatory);
+  const hasOwnBandwidth = actual.some(({ kind }) => kind === 'bandwidth');
+  const intended = statesAny ? stated : before.filter(({ kind }) => kind !== 'bandwidth' || !hasOwnBandwidth);
   const lacking = (object: PcepObject): boolean =>
     isAttribute(object) && !intended.some(({ kind }) => kind === object.kind);
-  return [...objects.slice(0, split).filter(lacking), ...intended];
+  return {
+    attributes: [...actual.filter(lacking), ...intended],
+    actualBandwidth: firstOf(actual, 'bandwidth')?.bandwidth,
+  };
+}
+
+/** What the LSP holds in the routers, if it says. */
+export function reservedBy({ actualBandwidth, attributes }: ReportedLsp): number | undefined {
+  return actualBandwidth ?? firstOf(attributes, 'bandwidth')?.bandwidth;
 }
 
 export function associationKey({ type, id, source, globalSource, extendedId }: PcepObject<'association'>): string {

@@ -28,11 +28,19 @@ export async function traceRoute(
   };
   // Labels in an RRO and other hops of unknown kinds say nothing about the way.
   const known = hops.filter(({ kind }) => kind !== 'unknown' && kind !== 'srlg');
-  for (const hop of known) {
+  for (const [index, hop] of known.entries()) {
+    // Several hops may name one router: its id, and the interfaces by which the LSP arrives and leaves.
+    const arrival = snapshot.links.get(route.at(-1) ?? '');
+    if (hop.kind === 'prefix' && [arrival?.remoteAddress, arrival?.remoteIpv6Address].includes(hop.address)) continue;
     const node = snapshot.nodes.get(at);
     const step = node && stepOf(snapshot, node, hop);
-    if (!step || ('towards' in step && !(await goTo(step.towards.id)))) return [];
-    if (!('links' in step)) continue;
+    if (!step) return [];
+    if ('towards' in step) {
+      const following = hop.kind === 'prefix' && known[index + 1] && stepOf(snapshot, node, known[index + 1]!);
+      const isNamedNext = following && 'links' in following && following.links.at(-1)!.to === step.towards.id;
+      if (!isNamedNext && !(await goTo(step.towards.id))) return [];
+      continue;
+    }
     route.push(...step.links.map(({ id }) => id));
     at = step.links.at(-1)!.to;
   }

@@ -53,6 +53,9 @@ const NOT_STARTED = -1;
 
 export class Jobs {
   private readonly jobs = new Map<string, Job>();
+  /** The pool does not replace a thread that was stopped, so whatever waited in its queue would wait for ever. */
+  private readonly waiting: (() => void)[] = [];
+  private running = 0;
   private pool: Promise<Piscina<Task, Outcome>> | undefined;
 
   constructor(
@@ -109,7 +112,7 @@ export class Jobs {
 
     const run = async (): Promise<void> => {
       const [pool, pieces] = await Promise.all([this.openPool(), input()]);
-      const outcome = await pool.run({ input: pieces, progress }, { signal: abort.signal });
+      const outcome = await this.inTurn(() => pool.run({ input: pieces, progress }, { signal: abort.signal }));
       if ('refusal' in outcome) return finish('failed', outcome.refusal);
       if (!end) job.resultJson = outcome.json;
       finish('done');
@@ -142,6 +145,16 @@ export class Jobs {
   async stop(): Promise<void> {
     for (const job of this.unfinished) job.cancel();
     await (await this.pool)?.destroy();
+  }
+
+  private async inTurn<T>(work: () => Promise<T>): Promise<T> {
+    if (this.running++ >= this.limits.threads) await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      this.running--;
+      this.waiting.shift()?.();
+    }
   }
 
   private openPool(): Promise<Piscina<Task, Outcome>> {

@@ -12,8 +12,9 @@ const LEADER_LOCK = 3630_0002;
 const CHANNEL = 'cairn_lsps';
 const ELECTION_MS = 500;
 const CONNECT_MS = 3000;
-/** How long a replica that has fallen silent may keep a lock from the others. */
+/** How long a replica that has fallen silent may stay the leader. */
 const SILENCE_MS = 10_000;
+/** How long it may keep the write lock; a large import needs much of this. */
 const WRITE_MS = 120_000;
 
 export async function openPostgres(connectionString: string, log: Log): Promise<Database> {
@@ -31,7 +32,9 @@ export async function openPostgres(connectionString: string, log: Log): Promise<
   });
   // A lost connection also fails the next query, which is where it is dealt with.
   const ignore = (): void => {};
-  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+  const pooled = new Set<pg.Client>();
+  pool.on('error', ignore).on('connect', (client) => pooled.add(client.on('error', ignore) as unknown as pg.Client));
+  pool.on('remove', (client) => pooled.delete(client as unknown as pg.Client));
   const sql = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
 
   const stopping = new AbortController();
@@ -59,6 +62,8 @@ export async function openPostgres(connectionString: string, log: Log): Promise<
     } catch (error) {
       if (isConnected) log.warn({}, `the database is away, and LSPs cannot change: ${messageOf(error)}`);
       isConnected = false;
+      // They may be as silent as this one was, and a query on one would hold up every other.
+      for (const other of pooled) void other.end().catch(ignore);
     } finally {
       isLeader = false;
       void client.end().catch(ignore);

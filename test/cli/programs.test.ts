@@ -39,3 +39,11 @@ test('the example controller books an LSP, follows its reroute and gives it back
   expect(await once(controller, 'exit')).toEqual([0, null]);
   expect((await cairn.get('/v1/lsps')).items).toEqual([]);
 });
+
+test('the service outlives the reader of its log', async () => {
+  const service = await serve(['--demo']);
+  service.child.stderr.destroy();
+  for (const name of ['first', 'second', 'third']) {
+    expect((await service.call('POST', '/v1/lsps', { name, from: 'Lisbon', to: 'Oslo' })).status).toBe(201);
+  }
+});

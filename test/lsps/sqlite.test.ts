@@ -17,7 +17,8 @@ test('a full store refuses, keeps what it has, and works again once there is roo
   const database = await openSqlite(scratch());
   const { create, lsps } = await lspService(networkOf({ ad: {} }), { database });
   await sql`pragma max_page_count = 30`.execute(database.sql);
-  let [answer, stored] = [undefined, 0];
+  let answer;
+  let stored = 0;
   while ((answer = await create(`n${stored}`, 1)).status === 201 && stored < 1000) stored++;
   expect(answer.body).toMatchObject({ status: 507, code: 'storage-full' });
   expect([lsps.ledger.size, (await database.sql.selectFrom('lsps').selectAll().execute()).length]).toEqual([

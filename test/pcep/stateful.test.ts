@@ -117,6 +117,53 @@ describe('a reported LSP', () => {
     expect((await lspNamed('blue')).paths[0].nodes).toContain(router(5));
   });
 
+  test.each([
+    [
+      'the old path is reported once more',
+      [
+        [1, 2],
+        [2, 2],
+        [1, 1],
+        [1, 0, true],
+      ],
+    ],
+    [
+      'the old path goes before the new one is up',
+      [
+        [1, 1],
+        [2, 4],
+        [1, 0, true],
+      ],
+    ],
+  ])('outlives a make-before-break in which %s', async (_, steps) => {
+    const reports = steps.map(([lspId, operational, remove]) =>
+      report(1, 'blue', lspId === 1 ? BY_R2 : BY_R5, { lspId, operational, remove }),
+    );
+    await headEnd([...reports, report(2, 'red', BY_R2)]);
+    await until(() => lspNamed('red'));
+    expect((await lspNamed('blue')).paths[0].nodes).toContain(router(5));
+  });
+
+  test.each([
+    ['both ends of a link', ['10.0.2.2', '10.0.3.2', '10.0.3.6', R6]],
+    ['each router before its interface', [R2, '10.0.2.2', R6, '10.0.3.6']],
+  ])('is traced from hops that name %s', async (_, hops) => {
+    await headEnd([report(1, 'blue', hops)]);
+    expect((await until(() => lspNamed('blue'))).paths[0].ero.map(({ address }) => address)).toEqual(BY_R2_ON_L2);
+  });
+
+  test('keeps its constraints through reports that do not repeat them', async () => {
+    const wishes = [lspa({ excludeAny: 4 }), { kind: 'bandwidth', bandwidth: 1e8 }];
+    const actual = [
+      { kind: 'bandwidth', bandwidth: 5e7 },
+      { kind: 'rro', hops: BY_R2.map((hop) => host(hop)) },
+    ];
+    await headEnd([report(1, 'blue', BY_R2, { attributes: wishes }), report(1, 'blue', BY_R2, { attributes: actual })]);
+    await expect
+      .poll(() => lspNamed('blue'))
+      .toMatchObject({ bandwidth: 5e7, priority: 7, request: { affinity: { excludeAny: [2] } } });
+  });
+
   test('stays while its router is away, and goes at the next synchronisation or after the timeout', async () => {
     await disconnect(
       await headEnd([report(1, 'blue', BY_R2), report(2, 'red', BY_R2)]).then(
@@ -187,6 +234,31 @@ describe('a delegated LSP', () => {
     await expectSilence(pcc);
   });
 
+  test('is given more bandwidth where there is room, and is not signalled until it has that', async () => {
+    const wanting = (bandwidth) => {
+      const actual = [
+        { kind: 'bandwidth', bandwidth: 1e8 },
+        { kind: 'rro', hops: BY_R2.map((hop) => host(hop)) },
+      ];
+      return report(1, 'blue', BY_R2, { delegated: true, attributes: [...actual, ...needing(bandwidth)] });
+    };
+    const pcc = await headEnd([wanting(1e12)]);
+    expect(await until(() => lspNamed('blue'))).toMatchObject({ state: 'up', bandwidth: 1e8, signaled: true });
+    await expectSilence(pcc);
+    pcc.send('report', wanting(5e9));
+    const update = await pcc.next();
+    expect([hopsOf(update), update.bandwidth.bandwidth / 5e9]).toEqual([BY_R2_ON_L2, expect.closeTo(1)]);
+    expect((await lspNamed('blue')).signaled).toBe(false);
+  });
+
+  test('shows the error code of a report', async () => {
+    const pcc = await headEnd([report(1, 'blue', [], { delegated: true, operational: 0 })]);
+    const { srpId } = (await pcc.next()).srp;
+    pcc.send('report', report(1, 'blue', BY_R2, { delegated: true, operational: 0, errorCode: 8, srpId }));
+    await until(async () => (await lspNamed('blue')).router.error?.includes('error code 8'));
+    await expectSilence(pcc);
+  });
+
   test('with a constraint that we cannot keep is handed back', async () => {
     const attributes = [{ kind: 'objectiveFunction', code: 2, mandatory: true }];
     const pcc = await headEnd([report(1, 'blue', BY_R2, { delegated: true, attributes })]);
@@ -243,6 +315,18 @@ describe('a disjoint association (RFC 8800)', () => {
     pcc.send('report', member(3, association));
     expect((await pcc.next()).error).toMatchObject({ type: 26, value: 7 });
     await expectSilence(pcc);
+  });
+
+  test('holds beside an association of another type', async () => {
+    const association = group({ node: true, strict: true });
+    const pcc = await headEnd([member(1, association), [...member(2, association), group(undefined, { type: 3 })]]);
+    expect([(await pcc.next()).error.type, hopsOf(await pcc.next())]).toEqual([26, BY_R5]);
+  });
+
+  test('that is strict keeps the requests of one message apart', async () => {
+    const pcc = await headEnd();
+    pcc.send('request', ...[1, 2].map(() => pcc.request(R1, R6, [group({ node: true, strict: true })])));
+    expect([hopsOf(await pcc.next()), hopsOf(await pcc.next())]).toEqual([BY_R2, BY_R5]);
   });
 
   test('holds for a path request too', async () => {

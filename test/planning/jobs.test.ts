@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { planningRoutes } from '../../api/routes/planning.js';
 import { History } from '../../src/planning/history/history.js';
@@ -78,6 +79,8 @@ describe('a long job', async () => {
     const second = await call('POST', '/v1/simulations', {});
     expect(second.json().state).toBe('queued');
     expect((await call('POST', '/v1/simulations', {})).statusCode).toBe(429);
+    // Long enough for the second to be waiting for the thread, and no longer for its input.
+    await sleep(1000);
     expect((await call('DELETE', first.headers.location)).json().state).toBe('cancelled');
     await reaches(second, 'done');
     expect((await call('GET', first.headers.location)).json()).not.toHaveProperty('result');

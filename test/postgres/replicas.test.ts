@@ -1,9 +1,13 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { silentLog } from '../../src/runtime/log.js';
 import { openPostgres } from '../../src/store/postgres.js';
 import { freeAt, line, namesAt, request, storeSuite, survivesKills } from '../lsps/store-suite.js';
 import { archiveSuite } from '../planning/archive-suite.js';
-import { serve, until } from '../support/cairn.js';
+import { fixture, serve, until } from '../support/cairn.js';
+import { connectPcc, host, router, servePcep, STATEFUL } from '../support/pcc.js';
 import { startPostgres } from './server.js';
 
 const postgres = startPostgres();
@@ -45,4 +49,52 @@ test('replicas outlive their leader and a crash of the database', async () => {
   await until(async () => (await other.call('POST', '/v1/lsps', request('second', '1G'))).status === 201);
   await until(() => leads(other));
   expect(await namesAt(await serve(['--load', line(), ...flags]))).toEqual(['first', 'second']);
+});
+
+test('connections that fall silent, as in a failover, hold up neither reads nor writes for long', async () => {
+  const { socket, name } = postgres.newStore();
+  const pipes = [];
+  const relay = createServer((near) => {
+    const far = connect(socket);
+    near
+      .on('error', () => {})
+      .pipe(far.on('error', () => {}))
+      .pipe(near);
+    pipes.push([near, far]);
+  })
+    .listen(0, '127.0.0.1')
+    .unref();
+  await once(relay, 'listening');
+  const replica = await serve([
+    '--load',
+    line(),
+    '--database',
+    `postgres://postgres@127.0.0.1:${relay.address().port}/${name}`,
+  ]);
+  await replica.post('/v1/lsps', request('first', '1G'));
+  for (const end of pipes.flat()) end.unpipe().pause();
+  expect(await Promise.race([namesAt(replica), sleep(60_000)])).toEqual(['first']);
+  await until(async () => (await replica.call('POST', '/v1/lsps', request('second', '1G'))).status === 201);
+});
+
+test("a router's LSPs outlive its move to another replica, which the first notices late", async () => {
+  const flags = ['--load', fixture('topologies/six.json'), ...postgres.newStore().flags];
+  const replicas = await Promise.all([0, 1].map(() => servePcep(flags, { pcep: { stateTimeoutSeconds: 3 } })));
+  const identifiers = { sender: router(1), lspId: 1, tunnelId: 1, extendedTunnelId: router(1), endpoint: router(2) };
+  const reported = async () => (await replicas[1].get('/v1/lsps')).items[0]?.router;
+  const sessions = [];
+  for (const [index, { port }] of replicas.entries()) {
+    const pcc = await connectPcc(port, STATEFUL, { address: '127.0.2.1' });
+    pcc.send(
+      'report',
+      { kind: 'lsp', plspId: index + 1, name: 'blue', identifiers, sync: true, operational: 1 },
+      { kind: 'ero', hops: [host('10.0.1.2')] },
+    );
+    pcc.endSync();
+    sessions.push(pcc);
+    await until(async () => (await reported())?.plspId === index + 1);
+  }
+  sessions[0].socket.destroy();
+  await sleep(4000);
+  expect(await reported()).toMatchObject({ plspId: 2, connected: true });
 });

@@ -34,7 +34,13 @@ export function startPostgres() {
       const name = `cairn${count++}`;
       execute('postgres', `create database ${name}`);
       const url = `postgres://postgres@localhost/${name}?host=${folder}`;
-      return { url, flags: ['--database', url], execute: (text) => execute(name, text) };
+      return {
+        url,
+        socket: join(folder, '.s.PGSQL.5432'),
+        name,
+        flags: ['--database', url],
+        execute: (text) => execute(name, text),
+      };
     },
   };
 }

@@ -20,8 +20,9 @@ import {
 type Changes = Schemas['ChangesInput'];
 
 const state: JobState<Schemas['Simulation']> = signal({});
-const form = signal({
-  action: 'fail' as 'fail' | 'drain' | 'teMetric' | 'igpMetric' | 'capacity',
+type Action = 'fail' | 'drain' | 'teMetric' | 'igpMetric' | 'capacity';
+const form = signal<{ action: Action } & Record<'links' | 'nodes' | 'srlgs' | 'value', string>>({
+  action: 'fail',
   links: '',
   nodes: '',
   srlgs: '',
