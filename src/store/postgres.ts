@@ -33,8 +33,8 @@ export async function openPostgres(connectionString: string, log: Log): Promise<
   // A lost connection also fails the next query, which is where it is dealt with.
   const ignore = (): void => {};
   const pooled = new Set<pg.Client>();
-  pool.on('error', ignore).on('connect', (client) => pooled.add(client.on('error', ignore) as unknown as pg.Client));
-  pool.on('remove', (client) => pooled.delete(client as unknown as pg.Client));
+  pool.on('error', ignore).on('connect', (client) => pooled.add(client.on('error', ignore)));
+  pool.on('remove', (client) => pooled.delete(client));
   const sql = new Kysely<Tables>({ dialect: new PostgresDialect({ pool }) });
 
   const stopping = new AbortController();
