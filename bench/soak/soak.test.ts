@@ -109,7 +109,7 @@ test(
       { count: 10, bounds: { delayUs: 20_000, hops: 40 } },
       { via: [meshIds[5000]] },
     ];
-    const [lsps, megabytes] = [[], []];
+    const [lsps, resident, heap] = [[], [], []];
     let flaps = 0;
     await Promise.all([
       every(100, () => pipe(flood.changes(LSAS_A_SECOND / 10, random))),
@@ -132,22 +132,30 @@ test(
         const [router, link] = FLAPPING[flaps++ % FLAPPING.length];
         await lab.sh(router, `ip link set ${link} down; sleep 6; ip link set ${link} up`);
       }),
-      every(5000, async () =>
-        megabytes.push(/process_resident_memory_bytes (\d+)/.exec(await call('GET', '/metrics'))[1] / 1e6),
-      ),
+      every(2000, async () => {
+        const metrics = await call('GET', '/metrics');
+        resident.push(/^process_resident_memory_bytes (\d+)/m.exec(metrics)[1] / 1e6);
+        heap.push(/^nodejs_heap_size_used_bytes (\d+)/m.exec(metrics)[1] / 1e6);
+      }),
     ]);
     stalled.destroy();
 
-    const quarters = [0, 1, 2, 3].map((at) =>
-      median(megabytes.slice((at * megabytes.length) / 4, ((at + 1) * megabytes.length) / 4)),
-    );
+    const quartersOf = (samples) =>
+      [0, 1, 2, 3].map((at) => samples.slice((at * samples.length) / 4, ((at + 1) * samples.length) / 4));
+    // The heap is least just after a full collection, and that is what a leak would raise.
+    const [medians, floors] = [
+      quartersOf(resident).map(median),
+      quartersOf(heap).map((samples) => Math.min(...samples)),
+    ];
     report('changed LSAs; link flaps', `${flood.sent}; ${flaps}`);
     report('answers by status', JSON.stringify(statuses));
-    report('median resident memory in each quarter', `${quarters.map(Math.round).join(', ')} MB`);
+    report('median resident memory in each quarter', `${medians.map(Math.round).join(', ')} MB`);
+    report('least heap in each quarter', `${floors.map(Math.round).join(', ')} MB`);
     expect.soft(Object.keys(statuses).filter((status) => status >= 500)).toEqual([]);
     expect.soft(cairn.log().match(/.*"level":(50|"error").*/g)).toBeNull();
     expect.soft(await sessionsSeenBy(lab)).toEqual(sessions);
-    expect.soft(quarters[3]).toBeLessThan(1.1 * quarters[2]);
+    expect.soft(medians[3]).toBeLessThan(1.1 * medians[2]);
+    expect.soft(floors[3]).toBeLessThan(1.1 * floors[2]);
 
     await until(() => expectTheRoutersDatabase(lab, cairn), SLOW);
     const expected = new Map([
