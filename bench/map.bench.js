@@ -10,11 +10,10 @@ const unplaced = (routers) =>
     writeFileSync(path, readFileSync(meshDocument(routers), 'utf8').replace(/,"position":\{.*?\}/g, '')),
   );
 
-function watch() {
-  globalThis.longTasks = [];
-  new PerformanceObserver((list) => globalThis.longTasks.push(...list.getEntries())).observe({
-    entryTypes: ['longtask'],
-  });
+function watchFrames() {
+  globalThis.frameTimes = [];
+  const note = () => globalThis.frameTimes.push(performance.now()) && requestAnimationFrame(note);
+  note();
 }
 
 const browser = await launchBrowser();
@@ -25,29 +24,26 @@ for (const [routers, aim] of [
   const cairn = await startCairn('--load', unplaced(routers));
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   try {
-    await page.addInitScript(watch);
+    // A browser that has only just started is still busy with itself.
+    await page.waitForTimeout(3000);
+    await page.addInitScript(watchFrames);
     await page.goto(cairn.url, { waitUntil: 'commit' });
+    // The second frame after a drawing begins only once that drawing is on the screen.
     const drawn = () =>
-      document.querySelector('.drawing')?.dataset.nodes &&
-      new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now()))));
+      document.querySelector('.drawing')?.dataset.nodes > 0 &&
+      new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(performance.now()))));
     const drawnMs = await (await page.waitForFunction(drawn, null, { timeout: 120_000 })).jsonValue();
     await page.locator('.drawing[data-settled=true]').waitFor({ timeout: 180_000 });
-    const [settledMs, longestMs] = await page.evaluate(
-      (since) => [
-        performance.now(),
-        Math.max(
-          0,
-          ...globalThis.longTasks.filter(({ startTime }) => startTime > since).map(({ duration }) => duration),
-        ),
-      ],
-      drawnMs,
+    const times = (await page.evaluate(() => [...globalThis.frameTimes, performance.now()])).filter(
+      (ms) => ms >= drawnMs,
     );
+    const [settledMs, longestMs] = [times.at(-1), Math.max(...times.map((ms, at) => ms - (times[at - 1] ?? drawnMs)))];
     report(`${routers} routers, first drawing`, `${(drawnMs / 1000).toFixed(1)} s`, {
       met: drawnMs <= 1000 * aim,
       text: `${aim} s`,
     });
     report(
-      '  layout done, and the longest task of the page meanwhile',
+      '  layout done, and the longest frame meanwhile',
       `${(settledMs / 1000).toFixed(1)} s, ${longestMs.toFixed(0)} ms`,
     );
   } finally {

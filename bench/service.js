@@ -22,8 +22,10 @@ export async function startProgram(args, env) {
   return { url, pid: child.pid, stop: () => (child.kill(), once(child, 'exit')) };
 }
 
+const states = mkdtempSync(join(tmpdir(), 'cairn-bench-'));
+process.once('exit', () => rmSync(states, { recursive: true, force: true }));
+
 export function startCairn(...args) {
-  const state = mkdtempSync(join(tmpdir(), 'cairn-bench-'));
-  process.once('exit', () => rmSync(state, { recursive: true, force: true }));
+  const state = mkdtempSync(join(states, 'state-'));
   return startProgram([CAIRN, 'serve', '--listen', '127.0.0.1:0', ...args], { XDG_STATE_HOME: state });
 }

@@ -147,6 +147,22 @@ describe('on the six-router capture', () => {
   });
 });
 
+test("a large network's plain links are drawn, and can be clicked", async () => {
+  const nodes = [
+    { id: 'a', position: { latitude: 0, longitude: -30 } },
+    { id: 'b', position: { latitude: 0, longitude: -20 } },
+  ];
+  const links = Array.from({ length: 3001 }, (_, at) => ({ id: `l${at}`, from: 'a', to: 'b', teMetric: 4242 }));
+  await open((await serve(['--load', scratchFile('parallel.json', JSON.stringify({ nodes, links }))])).url);
+  await mapIsDrawn(page);
+  const middle = (canvas) => [
+    ...canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2 - 1, 1, 3).data,
+  ];
+  expect(Math.max(...(await page.locator('.map > canvas').evaluate(middle)))).toBeGreaterThan(0);
+  await page.locator('.drawing').click();
+  await sees(/4,?242/);
+});
+
 test('demands are placed, a failure is simulated, and a capture is stepped through', async () => {
   const cairn = await serve(['--load', fixture('captures/six-failure.pcap')]);
   await cairn.post('/v1/lsps', { name: 'video', from: '10.255.0.2', to: '10.255.0.6', bandwidth: '1G' });

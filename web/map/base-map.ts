@@ -47,7 +47,8 @@ export function drawBaseMap(
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
-  const context = canvas.getContext('2d')!;
+  // This keeps the canvas off the graphics card, which is several times slower at many short lines when it is emulated.
+  const context = canvas.getContext('2d', { willReadFrequently: true })!;
   const origin = toScreen({ x: 0, y: 0 });
   const scale = (toScreen({ x: 100, y: 0 }).x - origin.x) / 100;
   context.scale(devicePixelRatio, devicePixelRatio);

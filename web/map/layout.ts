@@ -1,6 +1,7 @@
 // Where nodes are drawn: at their positions, where the engineer put them, or else where a force layout does.
 import type { Network } from '../state/network.js';
 import { recall, remember } from '../state/session.js';
+import { unfold } from './unfold.js';
 
 export interface Point {
   x: number;
@@ -28,6 +29,8 @@ function scatter(id: string, radius: number): Point {
 }
 
 const MAX_REMEMBERED = 50_000;
+const MIN_NODES_TO_UNFOLD = 500;
+const HOP_LENGTH = 60;
 
 export class Layout {
   isGeographic = false;
@@ -46,7 +49,8 @@ export class Layout {
   }
 
   /** Gives every node a point at once. A node that has one keeps it. */
-  place({ nodes, links }: Network): void {
+  place(network: Network): void {
+    const { nodes, links } = network;
     const placed = [...nodes.values()].filter(({ position }) => position);
     const isGeographic = placed.length > 0 && 2 * placed.length >= nodes.size;
     if (isGeographic !== this.isGeographic) this.points = new Map();
@@ -64,6 +68,9 @@ export class Layout {
     for (const { from, to } of links.values()) {
       if (missing.has(from) && nodes.has(to) && !missing.has(to))
         around.set(from, [...(around.get(from) ?? []), this.pointOf(to)]);
+    }
+    if (!isGeographic && missing.size >= MIN_NODES_TO_UNFOLD) {
+      for (const [id, point] of unfold(network, HOP_LENGTH)) if (!around.has(id)) around.set(id, [point]);
     }
     for (const id of missing) {
       const near = around.get(id) ?? (isGeographic ? [this.pointOf(placed[0]!.id)] : []);

@@ -19,6 +19,7 @@ import { drawBaseMap, loadBaseMap } from './base-map.js';
 import { theme } from './colors.js';
 import { Layout, type Point } from './layout.js';
 import { type LinkLook, type NodeLook, painter } from './paint.js';
+import { PlainLinks } from './plain-links.js';
 
 type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook & { paper: string }>;
 
@@ -93,7 +94,6 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
       enableNodeDrag: true,
       enableCameraRotation: false,
       allowInvalidContainer: true,
-      hideEdgesOnMove: !isDetailed,
       stagePadding: 64,
       minEdgeThickness: 0.6,
       edgePickingPadding: 3,
@@ -110,8 +110,9 @@ function differs<T extends object>(known: T, wanted: Partial<T>): boolean {
 }
 
 /** Touches only what differs, so that sigma redoes no more than that. */
-function synchronize(graph: Drawing, network: Network, layout: Layout): void {
+function synchronize(graph: Drawing, network: Network, layout: Layout, plain: PlainLinks): void {
   const { nodes, links } = network;
+  plain.clear();
   const paint = painter(network);
   const { paper } = theme.value;
   for (const edge of graph.filterEdges(
@@ -127,7 +128,10 @@ function synchronize(graph: Drawing, network: Network, layout: Layout): void {
   for (const link of links.values()) {
     if (!nodes.has(link.to) || link.from === link.to) continue;
     const look = { ...paint.link(link), paper };
-    if (!graph.hasEdge(link.id)) graph.addDirectedEdgeWithKey(link.id, keyOf(link.from), keyOf(link.to), look);
+    if (links.size > MAX_DETAILED_LINKS && !look.isLit) {
+      plain.add(link, look);
+      if (graph.hasEdge(link.id)) graph.dropEdge(link.id);
+    } else if (!graph.hasEdge(link.id)) graph.addDirectedEdgeWithKey(link.id, keyOf(link.from), keyOf(link.to), look);
     else if (differs(graph.getEdgeAttributes(link.id), look)) graph.mergeEdgeAttributes(link.id, look);
   }
 }
@@ -141,10 +145,20 @@ export function startMap(
   const graph: Drawing = new MultiDirectedGraph();
   const moved = signal(0);
   const layout = new Layout(() => moved.value++);
+  const plain = new PlainLinks();
   let sigma: ReturnType<typeof createSigma> | undefined;
   let mode = '';
   let countries: Awaited<ReturnType<typeof loadBaseMap>> | undefined;
   let drawnView = '';
+
+  function locator(): (nodeId: string) => Point {
+    const [origin, unit] = [sigma!.graphToViewport({ x: 0, y: 0 }), sigma!.graphToViewport({ x: 1000, y: 1000 })];
+    const [scaleX, scaleY] = [(unit.x - origin.x) / 1000, (unit.y - origin.y) / 1000];
+    return (nodeId) => {
+      const { x, y } = layout.pointOf(nodeId);
+      return { x: origin.x + x * scaleX, y: origin.y + y * scaleY };
+    };
+  }
 
   function afterRender(): void {
     const toScreen = (point: Point): Point => sigma!.graphToViewport(point);
@@ -156,13 +170,17 @@ export function startMap(
       layout.isGeographic,
       backdrop.clientWidth,
       backdrop.clientHeight,
+      plain.version,
     ]);
-    if (view !== drawnView) drawBaseMap(backdrop, (layout.isGeographic && countries) || [], toScreen, theme.peek());
+    if (view !== drawnView) {
+      drawBaseMap(backdrop, (layout.isGeographic && countries) || [], toScreen, theme.peek());
+      plain.draw(backdrop, locator());
+    }
     drawnView = view;
     backdrop.classList.toggle('sea', layout.isGeographic);
     Object.assign(container.dataset, {
       nodes: graph.order,
-      links: graph.size,
+      links: graph.size + plain.size,
       settled: layout.isSettled && (!layout.isGeographic || !!countries?.length),
     });
   }
@@ -171,9 +189,14 @@ export function startMap(
     created.on('afterRender', afterRender);
     created.on('clickNode', ({ node }) => onClick('node', node.slice(1)));
     created.on('clickEdge', ({ edge }) => onClick('link', edge));
+    created.on('clickStage', ({ event }) => {
+      const id = plain.at(event, locator());
+      if (id !== undefined) onClick('link', id);
+    });
     created.on('nodeDrag', ({ node }) => {
       const { id, x, y } = graph.getNodeAttributes(node);
       layout.move(id, { x, y });
+      plain.touch();
     });
     created.on('nodeDragEnd', ({ node }) => layout.keep(node.slice(1)));
     return created;
@@ -189,10 +212,14 @@ export function startMap(
         sigma?.kill();
         sigma = undefined;
         graph.clear();
+        backdrop.width = 0;
+        drawnView = '';
       }
       mode = wanted;
+      // Starting sigma compiles its shaders, and which ones it needs depends on the network.
+      if (!sigma && network.nodes.size === 0) return;
       layout.place(network);
-      synchronize(graph, network, layout);
+      synchronize(graph, network, layout, plain);
       sigma ??= connected(createSigma(graph, container, network.links.size <= MAX_DETAILED_LINKS));
       sigma.scheduleRender();
       if (!layout.isGeographic || countries) return;
