@@ -20,6 +20,8 @@ export function launchBrowser() {
 /** `page.faults` collects console errors, exceptions and requests to any other origin, which are also stopped. */
 export async function openPage(browser, url, { beforeLoad, ...options } = {}) {
   const page = await (await browser.newContext({ viewport: { width: 1280, height: 720 }, ...options })).newPage();
+  // Software rendering is slow on a machine that runs other tests too.
+  page.setDefaultTimeout(60_000);
   page.faults = [];
   page.on('console', (message) => message.type() === 'error' && page.faults.push(message.text()));
   page.on('pageerror', (error) => page.faults.push(error.message));

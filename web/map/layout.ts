@@ -53,7 +53,10 @@ export class Layout {
     const { nodes, links } = network;
     const placed = [...nodes.values()].filter(({ position }) => position);
     const isGeographic = placed.length > 0 && 2 * placed.length >= nodes.size;
-    if (isGeographic !== this.isGeographic) this.points = new Map();
+    if (isGeographic !== this.isGeographic) {
+      this.stop();
+      this.points = new Map();
+    }
     this.isGeographic = isGeographic;
     if (isGeographic)
       for (const { id, position } of placed) this.points.set(id, project(position!.longitude, position!.latitude));
@@ -120,6 +123,11 @@ export class Layout {
         this.stop();
         this.save(ids);
       }
+      this.onMoved();
+    };
+    // Its script cannot be fetched while Cairn is away. The nodes then stay where they are.
+    this.worker.onerror = () => {
+      this.stop();
       this.onMoved();
     };
     this.worker.postMessage({
