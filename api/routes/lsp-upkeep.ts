@@ -5,7 +5,7 @@ import { mapNaming, MAX_BATCH } from '../../src/lsps/batch.js';
 import { requireLsp } from '../../src/lsps/draft.js';
 import { lspInputSchema, routesOf, toInput } from '../../src/lsps/model.js';
 import { MAX_LSPS, reoptimize, restore } from '../../src/lsps/operations.js';
-import { byClaim } from '../../src/lsps/repair.js';
+import { byClaim, repair } from '../../src/lsps/repair.js';
 import { forEachLsp } from '../../src/lsps/upkeep.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
@@ -79,11 +79,16 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
     },
     ({ body }) =>
       lsps.write(async (draft) => {
-        const ids = await mapNaming('lsps', body.lsps, async (exported) => {
+        const restored = await mapNaming('lsps', body.lsps, async (exported) => {
           await lsps.breathe();
           return restore(draft, exported);
         });
-        return { imported: ids.length, down: ids.filter((id) => draft.ledger.get(id)!.state === 'down').length };
+        // Only now, or they would take the room of later ones whose own paths fit.
+        for (const { id } of restored.filter(({ state }) => state !== 'up').sort(byClaim)) await repair(draft, id);
+        return {
+          imported: restored.length,
+          down: restored.filter(({ id }) => draft.ledger.get(id)!.state === 'down').length,
+        };
       }),
   );
 }

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
 import { type Batch, batchSchema, preemptedSchema, runBatch } from '../../src/lsps/batch.js';
 import { requireLsp } from '../../src/lsps/draft.js';
+import type { Ledger } from '../../src/lsps/ledger.js';
 import { type Lsp, lspChangeSchema, lspInputSchema, lspPatchSchema, lspSchema } from '../../src/lsps/model.js';
 import type { LspService } from '../../src/lsps/service.js';
 import { requireLinks, requireNode } from '../../src/ted/directory.js';
@@ -65,14 +66,21 @@ function matching({ ledger }: LspService, snapshot: Snapshot, query: z.infer<typ
   );
 }
 
-function revisionIn({ 'if-match': tag }: z.infer<typeof writeHeaders>): number | undefined {
-  if (tag === undefined || tag === '*') return undefined;
-  const digits = /^"?(\d{1,15})"?$/.exec(tag)?.[1];
-  if (digits === undefined) throw new CairnError('precondition-failed', 'If-Match: expected one ETag, such as "3"');
-  return Number(digits);
+/** The LSP that a write is for. An ETag holds the id, since a name can pass to another LSP. */
+function targetOf(
+  ledger: Ledger,
+  key: string,
+  { 'if-match': tag }: z.infer<typeof writeHeaders>,
+): { id: string; revision?: number } {
+  if (tag === undefined || tag === '*') return { id: key };
+  const [, id, digits] = /^"?([\w-]+)\.(\d{1,15})"?$/.exec(tag) ?? [];
+  if (id === undefined) throw new CairnError('precondition-failed', 'If-Match: expected one ETag, as Cairn gave it');
+  if ((ledger.get(key) ?? ledger.byName(key) ?? { id }).id !== id)
+    throw new CairnError('precondition-failed', `If-Match: that is the ETag of another LSP than "${key}"`);
+  return { id, revision: Number(digits) };
 }
 
-const tagged = (reply: FastifyReply, { revision }: Lsp): unknown => reply.header('etag', `"${revision}"`);
+const tagged = (reply: FastifyReply, { id, revision }: Lsp): unknown => reply.header('etag', `"${id}.${revision}"`);
 
 export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): void {
   type WriteRequest = { query: z.infer<typeof writeQuery>; headers: z.infer<typeof writeHeaders> };
@@ -166,7 +174,7 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
       },
     },
     async (request, reply) => {
-      const item = { id: request.params.id, revision: revisionIn(request.headers), patch: request.body };
+      const item = { ...targetOf(lsps.ledger, request.params.id, request.headers), patch: request.body };
       const { changed, preempted } = await run(request, { change: [item] });
       if (request.query.dryRun !== 'true') tagged(reply, changed[0]!);
       return { ...changed[0]!, preempted };
@@ -185,7 +193,7 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
       },
     },
     async (request, reply) => {
-      await run(request, { delete: [{ id: request.params.id, revision: revisionIn(request.headers) }] });
+      await run(request, { delete: [{ ...targetOf(lsps.ledger, request.params.id, request.headers) }] });
       return reply.code(204).send();
     },
   );

@@ -99,7 +99,7 @@ async function change(client: CairnClient, key: string, options: WriteOptions): 
     install,
     signaled,
   };
-  const params = { path: { id }, query: queryOf(options), header: { 'if-match': `"${revision}"` } };
+  const params = { path: { id }, query: queryOf(options), header: { 'if-match': `"${id}.${revision}"` } };
   await printLsp(client, await unwrap(client.PATCH('/v1/lsps/{id}', { params, body })), options);
 }
 

@@ -21,20 +21,34 @@ export function creditOf(old: Lsp | undefined): Credit {
   return (linkId, priority) => (old.holdPriority <= priority && links.has(linkId) ? old.bandwidth : 0);
 }
 
+/** Far above the rounding of float32, and below any threshold at which a router floods a change. */
+const ROUNDING = 1e-6;
+
+/** A router may flood a reservation late, so a signalled LSP is left out only as far as the link shows that much taken. */
+function unadvertised(link: Link, figures: readonly number[] | undefined, hold: number, credit?: Credit): number {
+  const booked = upTo(figures, FIGURE.booked, hold);
+  const signaled = upTo(figures, FIGURE.all, hold) - booked;
+  const returned = credit?.(link.id, hold) ?? 0;
+  const { reservableBandwidth: reservable, unreservedBandwidth: unreserved } = link;
+  if (signaled + returned === 0 || reservable === undefined || !unreserved) return booked - returned;
+  const unseen = signaled + returned - Math.max(0, reservable - unreserved[hold]!);
+  return booked - returned + (unseen > ROUNDING * reservable ? unseen : 0);
+}
+
 /**
  * For a new path. It must fit at its own priority, and must leave room for the weaker LSPs down to the hold priority
  * `spared`; those weaker still, it may preempt.
  */
 export function bookingsOf(ledger: Ledger, spared = 0, credit?: Credit): Bookings {
   return {
-    booked({ id, unreservedBandwidth: unreserved }, priority) {
-      const figures = ledger.figuresOf(id);
-      let booked = upTo(figures, FIGURE.booked, priority);
-      let most = booked - (credit?.(id, priority) ?? 0);
+    booked(link, priority) {
+      const figures = ledger.figuresOf(link.id);
+      const { unreservedBandwidth: unreserved } = link;
+      if (!figures && !credit) return 0;
+      let most = unadvertised(link, figures, priority, credit);
       for (let hold = priority + 1; figures && unreserved && hold <= spared; hold++) {
-        booked += figures[FIGURE.booked + hold]!;
         if (figures[FIGURE.count + hold] === 0) continue;
-        most = Math.max(most, booked - (credit?.(id, hold) ?? 0) + unreserved[priority]! - unreserved[hold]!);
+        most = Math.max(most, unadvertised(link, figures, hold, credit) + unreserved[priority]! - unreserved[hold]!);
       }
       return most;
     },
@@ -51,10 +65,8 @@ export function standingBookings(ledger: Ledger, lsp: Lsp): Bookings {
       const figures = ledger.figuresOf(link.id);
       const unreserved = link.unreservedBandwidth?.[priority] ?? 0;
       const advertisedAsTaken = Math.max(0, (link.reservableBandwidth ?? unreserved) - unreserved);
-      const unadvertised = upTo(figures, FIGURE.all, priority) - advertisedAsTaken;
-      return lsp.request.setup === 'sr'
-        ? Math.max(unadvertised, upTo(figures, FIGURE.segmentRouted, priority))
-        : unadvertised;
+      const unseen = upTo(figures, FIGURE.all, priority) - advertisedAsTaken;
+      return lsp.request.setup === 'sr' ? Math.max(unseen, upTo(figures, FIGURE.segmentRouted, priority)) : unseen;
     },
   };
 }

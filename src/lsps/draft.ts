@@ -137,3 +137,9 @@ export function onPaths(lsp: Lsp, found: Path[], reason?: Lsp['reason']): Lsp {
     signaled: lsp.signaled && sameJson(routesOf(lsp), routesOf({ paths })),
   };
 }
+
+/** The LSP on the paths that were found for it. A pair that is less disjoint than asked leaves it degraded. */
+export function onAnswer(lsp: Lsp, { paths, disjoint }: PathAnswer): Lsp {
+  if (!disjoint || disjoint.level === lsp.request.disjoint) return onPaths(lsp, paths);
+  return onPaths(lsp, paths, { code: 'not-disjoint', message: `its paths are not ${lsp.request.disjoint}-disjoint` });
+}

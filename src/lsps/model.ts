@@ -54,8 +54,10 @@ export const lspSchema = z
   .strictObject({
     id: z.string(),
     name: z.string(),
-    revision: z.int().describe('Rises with each change; it is the ETag'),
-    state: z.enum(['up', 'degraded', 'down']).describe('degraded: a protected LSP that has one path only'),
+    revision: z.int().describe('Rises with each change'),
+    state: z
+      .enum(['up', 'degraded', 'down'])
+      .describe('degraded: a protected LSP with one path only, or a less disjoint pair'),
     reason: reasonSchema.optional().describe('Why it is not up'),
     from: z.string(),
     to: z.string(),

@@ -7,9 +7,10 @@ import { findNode } from '../ted/directory.js';
 import { sameJson } from '../ted/same-json.js';
 import { bitsPerSecond } from '../units.js';
 import { parseOrRefuse } from '../validation.js';
-import { type Draft, onPaths, SPARE_ALL } from './draft.js';
+import { standingBookings } from './bookings.js';
+import { type Draft, onAnswer, onPaths, SPARE_ALL } from './draft.js';
 import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
-import { book, repair } from './repair.js';
+import { book } from './repair.js';
 
 export const MAX_LSPS = 250_000;
 
@@ -50,9 +51,10 @@ function checkSettings({ holdPriority, priority, signaled, request }: Lsp): void
   if (signaled && request.setup === 'sr') refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
 }
 
-async function requirePaths(draft: Draft, lsp: Lsp, request = lsp.request): Promise<Path[]> {
-  const { paths, reason } = await draft.search(lsp, request, { relaxations: true });
-  if (!reason) return paths;
+async function onNewPaths(draft: Draft, lsp: Lsp, request = lsp.request): Promise<Lsp> {
+  const answer = await draft.search(lsp, request, { relaxations: true });
+  const { reason } = answer;
+  if (!reason) return onAnswer(lsp, answer);
   throw new CairnError('no-path', `no path for "${lsp.name}": ${reason.message}`, { extensions: { reason } });
 }
 
@@ -61,7 +63,7 @@ export async function create(draft: Draft, input: LspInput): Promise<Lsp> {
   checkSettings(lsp);
   if (lsp.signaled)
     throw new CairnError('invalid-request', 'signaled: set it once the LSP has its path', { field: 'signaled' });
-  return book(draft, onPaths(lsp, await requirePaths(draft, lsp)), 'created');
+  return book(draft, await onNewPaths(draft, lsp), 'created');
 }
 
 function requireOurs(lsp: Lsp): Lsp {
@@ -83,7 +85,13 @@ export async function change(draft: Draft, key: string, patch: LspPatch, revisio
   checkSettings({ ...lsp, signaled: patch.signaled === true });
   if (asksTheSame) return draft.save({ ...lsp, signaled: lsp.signaled && lsp.paths.length > 0 }, 'changed');
   const request = patch.exclude || patch.from ? lsp.request : draft.requestOf(lsp);
-  const moved = onPaths(lsp, await requirePaths(draft, lsp, request));
+  // Asking for less can always be granted, if only on the paths that it has.
+  const asksLess =
+    old.paths.length > 0 &&
+    lsp.bandwidth < old.bandwidth &&
+    lsp.holdPriority === old.holdPriority &&
+    sameJson({ ...lsp.request, bandwidth: 0 }, { ...old.request, bandwidth: 0 });
+  const moved = asksLess ? lsp : await onNewPaths(draft, lsp, request);
   const isAsSignaled = lsp.bandwidth === old.bandwidth && lsp.holdPriority === old.holdPriority;
   return book(draft, { ...moved, signaled: moved.signaled && isAsSignaled }, 'changed');
 }
@@ -96,7 +104,7 @@ export function remove(draft: Draft, key: string, revision?: number): void {
 export async function reoptimize(draft: Draft, id: string, thresholdPercent: number): Promise<void> {
   const lsp = draft.ledger.get(id);
   if (lsp?.state !== 'up' || !isMovable(lsp)) return;
-  const request = draft.requestOf(lsp);
+  const request = { ...draft.requestOf(lsp), allowWeaker: undefined };
   const bookings = draft.bookingsFor(lsp, SPARE_ALL);
   const present = draft.check({ ...request, bandwidth: 0 }, routesOf(lsp), bookings, true);
   if (!present) return;
@@ -110,20 +118,15 @@ export async function reoptimize(draft: Draft, id: string, thresholdPercent: num
     draft.save(onPaths(lsp, paths), 'reoptimized');
 }
 
-/** Takes an exported LSP back: on its routes if they still fit, else on others, else as down. Returns its new id. */
-export async function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Promise<string> {
+/** Takes an exported LSP back: on its routes if they still fit, else as down. */
+export function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Lsp {
   const lsp = describe(draft, input);
   checkSettings(lsp);
-  const request = { ...draft.requestOf(lsp), bandwidth: lsp.signaled ? 0 : lsp.bandwidth };
-  const paths = draft.check(request, routes, draft.bookingsFor(lsp, SPARE_ALL), true);
-  if (paths) return draft.save({ ...onPaths(lsp, paths), signaled: lsp.signaled }, 'imported').id;
-  draft.save(
-    onPaths({ ...lsp, signaled: false }, [], {
-      code: 'imported',
-      message: 'its exported path does not fit, nor any other',
-    }),
-    'imported',
-  );
-  await repair(draft, lsp.id);
-  return lsp.id;
+  const bookings = lsp.signaled ? standingBookings(draft.ledger, lsp) : draft.bookingsFor(lsp, SPARE_ALL);
+  const request = draft.requestOf(lsp);
+  const whole = draft.check({ ...request, allowWeaker: undefined }, routes, bookings, true);
+  const weaker = routes.length === 1 ? { disjoint: undefined, allowWeaker: undefined } : {};
+  const paths = whole ?? (request.disjoint && draft.check({ ...request, ...weaker }, routes, bookings, true)) ?? [];
+  const reason = whole ? undefined : { code: 'imported', message: 'its exported paths do not meet its request' };
+  return draft.save({ ...onPaths(lsp, paths, reason), signaled: lsp.signaled && paths.length > 0 }, 'imported');
 }

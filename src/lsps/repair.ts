@@ -6,7 +6,7 @@ import type { Link } from '../ted/model.js';
 import { sameJson } from '../ted/same-json.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
 import { creditOf, standingBookings } from './bookings.js';
-import { type Draft, onPaths } from './draft.js';
+import { type Draft, onAnswer, onPaths } from './draft.js';
 import type { Ledger } from './ledger.js';
 import { isAdvertised, isMovable, type Lsp, type LspChange, routesOf } from './model.js';
 import { chooseVictims } from './preemption.js';
@@ -42,10 +42,12 @@ export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): L
 export async function repair(draft: Draft, id: string): Promise<void> {
   const lsp = draft.ledger.get(id);
   if (!lsp || !isMovable(lsp)) return;
-  const kept = lsp.state === 'up' ? standing(draft, lsp, {}, routesOf(lsp)) : undefined;
+  const kept = lsp.state === 'up' ? standing(draft, lsp, { allowWeaker: undefined }, routesOf(lsp)) : undefined;
   const next = kept ? onPaths(lsp, kept) : await reroute(draft, lsp);
   const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
-  if (next.state !== lsp.state || !sameJson(forwarding(next), forwarding(lsp))) await book(draft, next, 'repaired');
+  const isNews =
+    next.state !== lsp.state || (next.reason?.code !== lsp.reason?.code && lsp.reason?.code !== 'preempted');
+  if (isNews || !sameJson(forwarding(next), forwarding(lsp))) await book(draft, next, 'repaired');
 }
 
 /** Saves the LSP, and moves those that it displaces. Returns it as saved. */
@@ -88,8 +90,12 @@ async function reroute(draft: Draft, lsp: Lsp): Promise<Lsp> {
     const request = draft.requestOf(lsp);
     const answer = await draft.search(lsp, request);
     // With no way round a draining link or router, it stays where it is.
-    const stay = answer.status !== 'found' || answer.lastResort ? standing(draft, lsp, {}, routes, true) : undefined;
-    if (stay ?? answer.status === 'found') return onPaths(lsp, stay ?? answer.paths);
+    const stay =
+      answer.status !== 'found' || answer.lastResort
+        ? standing(draft, lsp, { allowWeaker: undefined }, routes, true)
+        : undefined;
+    if (stay) return onPaths(lsp, stay);
+    if (answer.status === 'found') return onAnswer(lsp, answer);
     const reason = { code: answer.reason!.code, message: answer.reason!.message };
     if (!request.disjoint || request.partner) return onPaths(lsp, [], reason);
 

@@ -112,13 +112,25 @@ function editedAttributes(link: Link, edit: LinkEdit, field: string): Partial<Li
   throw new CairnError('invalid-request', `${field}: give teMetric, igpMetric, delayUs or capacity`, { field });
 }
 
+/** By a resized link's unreserved figures, which cannot fall below 0: what they would be if they could. */
+const unclamped = new WeakMap<number[], number[]>();
+
+/** Less than 0 where a link has been made smaller than what is reserved on it. */
+export function headroomOf({ unreservedBandwidth }: Link, priority: number): number | undefined {
+  return unreservedBandwidth && (unclamped.get(unreservedBandwidth) ?? unreservedBandwidth)[priority];
+}
+
 function resized(link: Link, capacity: number): Partial<Link> {
   const before = link.reservableBandwidth ?? link.maxBandwidth ?? 0;
-  const shifted = (free: number): number => asAdvertised(Math.max(0, free + capacity - before));
+  const shifted = (link.unreservedBandwidth ?? Array<number>(8).fill(before)).map((free) =>
+    asAdvertised(free + capacity - before),
+  );
+  const unreservedBandwidth = shifted.map((free) => Math.max(0, free));
+  unclamped.set(unreservedBandwidth, shifted);
   return {
     reservableBandwidth: capacity,
     // The ratio by which the link may be overbooked stays.
     maxBandwidth: before > 0 ? asAdvertised(((link.maxBandwidth ?? before) * capacity) / before) : capacity,
-    unreservedBandwidth: (link.unreservedBandwidth ?? Array<number>(8).fill(before)).map(shifted),
+    unreservedBandwidth,
   };
 }

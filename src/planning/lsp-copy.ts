@@ -1,6 +1,6 @@
-import { bookingsOf } from '../lsps/bookings.js';
+import { upTo } from '../lsps/bookings.js';
 import { Draft } from '../lsps/draft.js';
-import { Ledger } from '../lsps/ledger.js';
+import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
 import { affectedBy, byClaim, repair } from '../lsps/repair.js';
 import { computePath } from '../paths/compute.js';
@@ -49,16 +49,25 @@ export class LspCopy {
     });
   }
 
+  /** What the routers advertise of our signalled LSPs. It moves with them, and must not count twice. */
+  advertisedOn(linkId: string, priority: number): number {
+    const figures = this.original.figuresOf(linkId);
+    return upTo(figures, FIGURE.all, priority) - upTo(figures, FIGURE.booked, priority);
+  }
+
   /** The topology with the bookings taken off its unreserved bandwidth. */
   bookedSnapshot(): Snapshot {
-    const bookings = bookingsOf(this.ledger);
     const links = [...this.snapshot.links]
-      .filter(({ id }) => this.ledger.figuresOf(id))
+      .filter(({ id }) => this.ledger.figuresOf(id) ?? this.original.figuresOf(id))
       .map((link) => ({
         ...link,
-        unreservedBandwidth: link.unreservedBandwidth?.map((free, priority) =>
-          Math.max(0, free - bookings.booked(link, priority)),
-        ),
+        unreservedBandwidth: link.unreservedBandwidth?.map((free, priority) => {
+          const withoutOurs = Math.min(
+            free + this.advertisedOn(link.id, priority),
+            Math.max(free, link.reservableBandwidth ?? Infinity),
+          );
+          return Math.max(0, withoutOurs - upTo(this.ledger.figuresOf(link.id), FIGURE.all, priority));
+        }),
       }));
     return this.snapshot.with({ links });
   }

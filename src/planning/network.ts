@@ -2,6 +2,7 @@ import type { Graph } from '../../algorithms/placement/problem.js';
 import { asSeenBy } from '../paths/admission.js';
 import type { Link, Node } from '../ted/model.js';
 import { byId, isUsable, type Snapshot } from '../ted/snapshot.js';
+import { headroomOf } from './changes.js';
 
 const RSVP_TE = { request: { from: '', to: '' } };
 
@@ -44,7 +45,7 @@ export class NumberedNetwork {
 
   /** What the routers say is taken, as a priority sees it. */
   reserved(priority: number): Float64Array {
-    return this.column((link) => Math.max(0, capacityOf(link) - (link.unreservedBandwidth?.[priority] ?? Infinity)), 0);
+    return this.column((link) => Math.max(0, capacityOf(link) - (headroomOf(link, priority) ?? Infinity)), 0);
   }
 
   unreserved(priority: number): Float64Array {

@@ -28,10 +28,9 @@ export class Traffic {
     this.capacity = network.capacity();
     this.used = network.reserved(priority).map((reserved, link) => {
       const { id } = network.links[link]!;
-      // What the routers advertise of our signalled LSPs moves with them, and must not count twice.
-      const original = lsps.original.figuresOf(id);
-      const advertised = upTo(original, FIGURE.all, priority) - upTo(original, FIGURE.booked, priority);
-      return Math.max(0, reserved - advertised) + upTo(lsps.ledger.figuresOf(id), FIGURE.all, priority);
+      return (
+        Math.max(0, reserved - lsps.advertisedOn(id, priority)) + upTo(lsps.ledger.figuresOf(id), FIGURE.all, priority)
+      );
     });
 
     this.routed = demands.map(() => undefined);

@@ -55,13 +55,36 @@ describe('an LSP', () => {
     });
   });
 
+  test('counts, though signalled, until the link shows it; and can always be made smaller', async () => {
+    const { create, call, ted } = await lspService(line);
+    await create('one', '6G');
+    await call('PATCH', '/v1/lsps/one', { signaled: true });
+    expect((await create('two', '5G')).status).toBe(409);
+    ted.edit({ links: [{ ...line.links.get('ad'), unreservedBandwidth: [...Array(7).fill(1e10), 4e9] }] });
+    for (const bandwidth of ['5.5G', '5G'])
+      expect((await call('PATCH', '/v1/lsps/one', { bandwidth })).status).toBe(200);
+  });
+
+  test('keeps its path in an import, though one that is down comes before it', async () => {
+    const { call, way } = await lspService(line);
+    const lsps = [
+      ['old', 'd', []],
+      ['live', 'd', [['ad']]],
+      ['lost', 'x', []],
+    ].map(([name, to, routes]) => ({ name, from: 'a', to, bandwidth: '6G', routes }));
+    expect((await call('POST', '/v1/lsp-import', { format: 1, lsps })).body).toEqual({ imported: 3, down: 2 });
+    expect([way('live'), (await call('GET', '/v1/lsps/lost')).body.reason.code]).toEqual(['ad', 'unknown-node']);
+  });
+
   test('is guarded by its ETag', async () => {
     const { create, call } = await lspService(line);
     const { etag } = (await create('one', '1G')).headers;
-    expect((await call('PATCH', '/v1/lsps/one', { name: 'uno' }, { 'if-match': etag })).headers.etag).toBe('"2"');
+    expect((await call('PATCH', '/v1/lsps/one', { name: 'uno' }, { 'if-match': etag })).headers.etag).toMatch(/\.2"$/);
     expect((await call('PATCH', '/v1/lsps/uno', { bandwidth: 1 }, { 'if-match': etag })).status).toBe(412);
     expect((await call('DELETE', '/v1/lsps/uno', undefined, { 'if-match': etag })).status).toBe(412);
     expect((await call('GET', '/v1/lsps/one')).status).toBe(404);
+    await create('one', '1G');
+    expect((await call('DELETE', '/v1/lsps/one', undefined, { 'if-match': etag })).status).toBe(412);
   });
 
   test.each([

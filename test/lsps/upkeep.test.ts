@@ -44,6 +44,16 @@ describe('when the topology changes', () => {
     await until(() => way('pair') === 'abd acd');
   });
 
+  test('a pair that had to settle for less is degraded, and becomes disjoint again', async () => {
+    const { create, become, way, lsps } = await lspService(diamond);
+    await create('pair', '1G', { disjoint: 'node', allowWeaker: true });
+    become({ fail: { nodes: ['c'] } });
+    await until(() => lsps.byName('pair').state === 'degraded');
+    become({});
+    await until(() => lsps.byName('pair').state === 'up');
+    expect(way('pair')).toBe('abd acd');
+  });
+
   test('the routers may advertise an LSP before it is marked as signalled', async () => {
     const { create, ted, way } = await lspService(diamond);
     await create('one', '8G', { to: 'b' });

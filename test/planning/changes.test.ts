@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
+import { LspCopy } from '../../src/planning/lsp-copy.js';
+import { NumberedNetwork } from '../../src/planning/network.js';
 import { applyChanges } from '../../src/planning/changes.js';
 import { snapshotOf } from '../support/topology.js';
+import { networkOf } from './support.js';
 
 const pair = (id, from, to, more) => [
   { id, from, to, reverse: `${id}r`, reservableBandwidth: '10G', unreservedBandwidth: Array(8).fill('4G'), ...more },
@@ -35,4 +38,31 @@ test.each([
   [{ set: [{ link: 'ab' }] }, 'changes.set[0]: give teMetric'],
 ])('refuses %j', (changes, message) => {
   expect(() => applyChanges(triangle, changes)).toThrow(message);
+});
+
+test('a link that is made smaller than its reservations shows by how much', () => {
+  const busy = networkOf({ ad: { unreservedBandwidth: Array(8).fill('2G') } });
+  const network = new NumberedNetwork(applyChanges(busy, { set: [{ link: 'ad', capacity: '4G' }] }));
+  expect([network.reserved(7)[0] / network.capacity()[0], network.unreserved(7)[0]]).toEqual([2, 0]);
+});
+
+test("a signalled LSP's advertised bandwidth moves with it in a what-if", async () => {
+  const taken = { unreservedBandwidth: Array(8).fill('4G') };
+  const before = networkOf({ ab: taken, bd: taken, bc: {}, cd: {} });
+  const request = { from: 'a', to: 'd', bandwidth: 6e9 };
+  const lsp = {
+    id: 'x',
+    ...request,
+    request,
+    priority: 7,
+    holdPriority: 7,
+    origin: 'api',
+    state: 'up',
+    signaled: true,
+    paths: [{ nodes: ['a', 'b', 'd'], links: ['ab', 'bd'] }],
+  };
+  const { links } = (
+    await LspCopy.of(before, [lsp]).on(applyChanges(before, { fail: { links: ['bd'] } }))
+  ).bookedSnapshot();
+  expect(['ab', 'bc', 'bd'].map((id) => links.get(id).unreservedBandwidth[7])).toEqual([4e9, 4e9, 1e10]);
 });
