@@ -989,14 +989,15 @@ components:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-          description: Rises with each change; it is the ETag
+          description: Rises with each change
         state:
           type: string
           enum:
             - up
             - degraded
             - down
-          description: "degraded: a protected LSP that has one path only"
+          description: "degraded: a protected LSP with one path only, or a less disjoint
+            pair"
         reason:
           description: Why it is not up
           type: object
@@ -1385,7 +1386,8 @@ components:
             - up
             - degraded
             - down
-          description: "degraded: a protected LSP that has one path only"
+          description: "degraded: a protected LSP with one path only, or a less disjoint
+            pair"
         reason:
           type: object
           properties:
@@ -1985,14 +1987,15 @@ components:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-          description: Rises with each change; it is the ETag
+          description: Rises with each change
         state:
           type: string
           enum:
             - up
             - degraded
             - down
-          description: "degraded: a protected LSP that has one path only"
+          description: "degraded: a protected LSP with one path only, or a less disjoint
+            pair"
         reason:
           description: Why it is not up
           type: object
@@ -3652,250 +3655,6 @@ components:
         - from
         - to
       additionalProperties: false
-    PathRequest:
-      type: object
-      properties:
-        from:
-          type: string
-          minLength: 1
-          maxLength: 512
-          description: "A router: its id, name or any of its addresses"
-        to:
-          type: string
-          minLength: 1
-          maxLength: 512
-          description: A router, or any address that a router has a route to
-        objective:
-          description: What to minimise; default te. `bandwidth` finds the widest path
-          type: string
-          enum:
-            - te
-            - igp
-            - delay
-            - jitter
-            - loss
-            - hops
-            - bandwidth
-        bandwidth:
-          anyOf:
-            - type: number
-              minimum: 0
-            - type: string
-              maxLength: 40
-          description: bit/s, or text such as "2.5G" or "400 Mbps"
-        priority:
-          description: The setup priority; default 7, the lowest
-          type: integer
-          minimum: 0
-          maximum: 7
-        affinity:
-          type: object
-          properties:
-            includeAny:
-              maxItems: 1000
-              type: array
-              items:
-                anyOf:
-                  - type: integer
-                    minimum: 0
-                    maximum: 9007199254740991
-                  - type: string
-                    minLength: 1
-                    maxLength: 512
-                description: A bit number, or a name from the inventory
-            includeAll:
-              maxItems: 1000
-              type: array
-              items:
-                anyOf:
-                  - type: integer
-                    minimum: 0
-                    maximum: 9007199254740991
-                  - type: string
-                    minLength: 1
-                    maxLength: 512
-                description: A bit number, or a name from the inventory
-            excludeAny:
-              maxItems: 1000
-              type: array
-              items:
-                anyOf:
-                  - type: integer
-                    minimum: 0
-                    maximum: 9007199254740991
-                  - type: string
-                    minLength: 1
-                    maxLength: 512
-                description: A bit number, or a name from the inventory
-          additionalProperties: false
-        bounds:
-          description: Inclusive
-          type: object
-          properties:
-            delayUs:
-              type: number
-              minimum: 0
-            jitterUs:
-              type: number
-              minimum: 0
-            lossPercent:
-              type: number
-              minimum: 0
-              maximum: 100
-            hops:
-              type: number
-              minimum: 0
-            te:
-              type: number
-              minimum: 0
-            igp:
-              type: number
-              minimum: 0
-            utilizationPercent:
-              description: Utilised over maximum bandwidth, on each link
-              type: number
-              minimum: 0
-          additionalProperties: false
-        exclude:
-          type: object
-          properties:
-            nodes:
-              maxItems: 1000
-              type: array
-              items:
-                type: string
-                minLength: 1
-                maxLength: 512
-            links:
-              description: By id or by the address at either end; both directions
-              maxItems: 1000
-              type: array
-              items:
-                type: string
-                minLength: 1
-                maxLength: 512
-            srlgs:
-              maxItems: 1000
-              type: array
-              items:
-                type: integer
-                minimum: 0
-                maximum: 4294967295
-            anomalous:
-              type: boolean
-          additionalProperties: false
-        via:
-          description: Waypoints, in order
-          maxItems: 32
-          type: array
-          items:
-            type: string
-            minLength: 1
-            maxLength: 512
-        count:
-          description: The k best paths; default 1
-          type: integer
-          minimum: 1
-          maximum: 100
-        disjoint:
-          description: Asks for a pair, at least total cost
-          type: string
-          enum:
-            - link
-            - node
-            - srlg
-        partner:
-          description: The ends of a pair's second path, where they differ from the first's
-          type: object
-          properties:
-            from:
-              type: string
-              minLength: 1
-              maxLength: 512
-            to:
-              type: string
-              minLength: 1
-              maxLength: 512
-          additionalProperties: false
-        allowWeaker:
-          description: If no pair is as disjoint as asked, accept the most disjoint one
-          type: boolean
-        bidirectional:
-          description: "Co-routed: each path is followed by its way back over the same
-            links"
-          type: boolean
-        gmpls:
-          type: object
-          properties:
-            switching:
-              description: "Default: any packet switching"
-              type: string
-              enum:
-                - psc-1
-                - psc-2
-                - psc-3
-                - psc-4
-                - l2sc
-                - tdm
-                - lsc
-                - fsc
-            encoding:
-              type: string
-              enum:
-                - packet
-                - ethernet
-                - pdh
-                - sdh
-                - digital-wrapper
-                - lambda
-                - fiber
-                - fiber-channel
-            mtu:
-              type: integer
-              exclusiveMinimum: 0
-              maximum: 9007199254740991
-            protection:
-              description: The least that every link must offer
-              type: string
-              enum:
-                - extra-traffic
-                - unprotected
-                - shared
-                - dedicated-1:1
-                - dedicated-1+1
-                - enhanced
-            linkType:
-              description: The encoding type of a Link Descriptor
-              type: integer
-              minimum: 0
-              maximum: 255
-          additionalProperties: false
-        setup:
-          description: With `sr`, a path must fit the head end's segment depth
-          type: string
-          enum:
-            - rsvp-te
-            - sr
-        msd:
-          description: "With `sr`: the depth to use in place of the advertised one"
-          type: integer
-          minimum: 1
-          maximum: 255
-        unknownMetrics:
-          description: For a link that lacks a metric the request needs
-          type: string
-          enum:
-            - unusable
-            - zero
-        timeoutMs:
-          description: For hard searches; default 2000
-          type: integer
-          minimum: 1
-          maximum: 60000
-      required:
-        - from
-        - to
-      additionalProperties: false
     PathRequestInput:
       type: object
       properties:
@@ -4330,8 +4089,252 @@ components:
         message:
           type: string
         request:
-          description: The whole request with that change; it has a path
-          $ref: "#/components/schemas/PathRequest"
+          type: object
+          properties:
+            from:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: "A router: its id, name or any of its addresses"
+            to:
+              type: string
+              minLength: 1
+              maxLength: 512
+              description: A router, or any address that a router has a route to
+            objective:
+              description: What to minimise; default te. `bandwidth` finds the widest path
+              type: string
+              enum:
+                - te
+                - igp
+                - delay
+                - jitter
+                - loss
+                - hops
+                - bandwidth
+            bandwidth:
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  maxLength: 40
+              description: bit/s, or text such as "2.5G" or "400 Mbps"
+            priority:
+              description: The setup priority; default 7, the lowest
+              type: integer
+              minimum: 0
+              maximum: 7
+            affinity:
+              type: object
+              properties:
+                includeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                includeAll:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+                excludeAny:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    anyOf:
+                      - type: integer
+                        minimum: 0
+                        maximum: 9007199254740991
+                      - type: string
+                        minLength: 1
+                        maxLength: 512
+                    description: A bit number, or a name from the inventory
+              additionalProperties: false
+            bounds:
+              description: Inclusive
+              type: object
+              properties:
+                delayUs:
+                  type: number
+                  minimum: 0
+                jitterUs:
+                  type: number
+                  minimum: 0
+                lossPercent:
+                  type: number
+                  minimum: 0
+                  maximum: 100
+                hops:
+                  type: number
+                  minimum: 0
+                te:
+                  type: number
+                  minimum: 0
+                igp:
+                  type: number
+                  minimum: 0
+                utilizationPercent:
+                  description: Utilised over maximum bandwidth, on each link
+                  type: number
+                  minimum: 0
+              additionalProperties: false
+            exclude:
+              type: object
+              properties:
+                nodes:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                links:
+                  description: By id or by the address at either end; both directions
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: string
+                    minLength: 1
+                    maxLength: 512
+                srlgs:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: integer
+                    minimum: 0
+                    maximum: 4294967295
+                anomalous:
+                  type: boolean
+              additionalProperties: false
+            via:
+              description: Waypoints, in order
+              maxItems: 32
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            count:
+              description: The k best paths; default 1
+              type: integer
+              minimum: 1
+              maximum: 100
+            disjoint:
+              description: Asks for a pair, at least total cost
+              type: string
+              enum:
+                - link
+                - node
+                - srlg
+            partner:
+              description: The ends of a pair's second path, where they differ from the
+                first's
+              type: object
+              properties:
+                from:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+                to:
+                  type: string
+                  minLength: 1
+                  maxLength: 512
+              additionalProperties: false
+            allowWeaker:
+              description: If no pair is as disjoint as asked, accept the most disjoint one
+              type: boolean
+            bidirectional:
+              description: "Co-routed: each path is followed by its way back over the same
+                links"
+              type: boolean
+            gmpls:
+              type: object
+              properties:
+                switching:
+                  description: "Default: any packet switching"
+                  type: string
+                  enum:
+                    - psc-1
+                    - psc-2
+                    - psc-3
+                    - psc-4
+                    - l2sc
+                    - tdm
+                    - lsc
+                    - fsc
+                encoding:
+                  type: string
+                  enum:
+                    - packet
+                    - ethernet
+                    - pdh
+                    - sdh
+                    - digital-wrapper
+                    - lambda
+                    - fiber
+                    - fiber-channel
+                mtu:
+                  type: integer
+                  exclusiveMinimum: 0
+                  maximum: 9007199254740991
+                protection:
+                  description: The least that every link must offer
+                  type: string
+                  enum:
+                    - extra-traffic
+                    - unprotected
+                    - shared
+                    - dedicated-1:1
+                    - dedicated-1+1
+                    - enhanced
+                linkType:
+                  description: The encoding type of a Link Descriptor
+                  type: integer
+                  minimum: 0
+                  maximum: 255
+              additionalProperties: false
+            setup:
+              description: With `sr`, a path must fit the head end's segment depth
+              type: string
+              enum:
+                - rsvp-te
+                - sr
+            msd:
+              description: "With `sr`: the depth to use in place of the advertised one"
+              type: integer
+              minimum: 1
+              maximum: 255
+            unknownMetrics:
+              description: For a link that lacks a metric the request needs
+              type: string
+              enum:
+                - unusable
+                - zero
+            timeoutMs:
+              description: For hard searches; default 2000
+              type: integer
+              minimum: 1
+              maximum: 60000
+          required:
+            - from
+            - to
+          additionalProperties: {}
+          description: The whole request with that change, and with its `at` and
+            `changes`; it has a path
       required:
         - fields
         - message
@@ -5484,12 +5487,13 @@ paths:
           name: srlg
           required: false
         - schema:
-            type: integer
-            minimum: 0
-            maximum: 9007199254740991
+            type: string
+            minLength: 1
+            maxLength: 512
           in: query
           name: adminGroup
           required: false
+          description: A bit number, or a name from the inventory
         - schema:
             type: string
             enum:
@@ -5631,6 +5635,7 @@ paths:
             type: string
             minLength: 1
             maxLength: 512
+            pattern: ^\D
           in: query
           name: type
           required: false
@@ -5812,7 +5817,8 @@ paths:
           in: query
           name: state
           required: false
-          description: "degraded: a protected LSP that has one path only"
+          description: "degraded: a protected LSP with one path only, or a less disjoint
+            pair"
         - schema:
             type: string
             enum:

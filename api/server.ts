@@ -1,7 +1,7 @@
 import swagger from '@fastify/swagger';
 import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { CairnError } from '../src/errors.js';
 import { checkJsonSize } from '../src/json-size.js';
 import { parseOrRefuse } from '../src/validation.js';
@@ -52,6 +52,10 @@ export async function createServer({ log, tls }: ServerOptions = {}): Promise<Ap
   app.setErrorHandler(replyWithProblem);
   app.setNotFoundHandler((request) => {
     throw new CairnError('not-found', `there is no route ${request.method} ${request.url.split('?')[0]}; see /docs`);
+  });
+  // A constraint in the query of a route that takes none must not pass for heard.
+  app.addHook('onRoute', ({ url, schema }) => {
+    if (schema && url.startsWith('/v1/')) schema.querystring ??= z.strictObject({});
   });
   app.decorateRequest('caller', undefined);
 

@@ -1,6 +1,6 @@
 // Tables for people, JSON for programs.
 
-export const EXIT = { done: 0, noPath: 1, faultsFound: 1, badInput: 2, crashed: 70 } as const;
+export const EXIT = { done: 0, noPath: 1, faultsFound: 1, badInput: 2, undecided: 3, crashed: 70 } as const;
 
 /** Escapes what could steer a terminal or forge a line, since names come from routers. */
 export function printable(text: string): string {

@@ -3,7 +3,7 @@ import { requireLinks, requireNode } from '../../src/ted/directory.js';
 import { protocolSchema } from '../../src/ted/model.js';
 import type { Ted } from '../../src/ted/ted.js';
 import type { App } from '../app.js';
-import { is, nameSchema as name } from '../filters.js';
+import { areaFilter, is, nameSchema as name } from '../filters.js';
 import { DEFAULT_PAGE_SIZE, pageQuery, pageSchema } from '../paging.js';
 import { problemResponse } from '../problem.js';
 
@@ -26,8 +26,8 @@ const lsdbQuery = z.strictObject({
   node: name.optional().describe('What this node advertises'),
   link: name.optional().describe('What describes this direction of a link'),
   protocol: protocolSchema.optional(),
-  area: name.optional(),
-  type: name.optional(),
+  area: areaFilter,
+  type: name.toLowerCase().regex(/^\D/, 'expected a name, such as router, te or lsp').optional(),
   ...pageQuery,
   cursor: z
     .string()

@@ -88,7 +88,9 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
       const [snapshot, options] = await prepare(body.at, body.changes, reply);
       const answers = [];
       let turnStart = performance.now();
-      for (const request of body.requests) {
+      for (const own of body.requests) {
+        // Its relaxations then name the same topology.
+        const request = { ...own, at: body.at, changes: body.changes };
         try {
           answers.push(await paths.compute(snapshot, request, options));
         } catch (error) {

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { CairnError } from '../../src/errors.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
+import { groupBit } from '../../src/paths/constraints.js';
 import { atSchema, type SnapshotAt } from '../../src/planning/history/time.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { findFaults, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
 import { isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
-import { has, is, nameSchema as name } from '../filters.js';
+import { areaFilter, has, is, nameSchema as name } from '../filters.js';
 import { pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
 import { problemResponse } from '../problem.js';
 import { sendInPieces } from '../streaming.js';
@@ -20,7 +21,7 @@ const at = atSchema.optional();
 const nodeQuery = z.strictObject({
   search: name.optional().describe('Part of an id, a name or an address'),
   kind: nodeSchema.shape.kind.optional(),
-  area: name.optional(),
+  area: areaFilter,
   protocol: protocolSchema.optional(),
   reachable: queryBoolean.optional(),
   at,
@@ -31,10 +32,10 @@ const linkQuery = z.strictObject({
   from: name.optional(),
   to: name.optional(),
   node: name.optional().describe('At either end'),
-  area: name.optional(),
+  area: areaFilter,
   protocol: protocolSchema.optional(),
   srlg: number.optional(),
-  adminGroup: number.optional(),
+  adminGroup: name.optional().describe('A bit number, or a name from the inventory'),
   anomalous: queryBoolean.optional(),
   state: z.enum(['usable', 'inactive', 'all']).optional().describe('Default usable'),
   at,
@@ -56,6 +57,7 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link
     (field) => query[field] && requireNode(snapshot, query[field], field).id,
   );
   const { state = 'usable' } = query;
+  const group = query.adminGroup === undefined ? undefined : groupBit(snapshot, query.adminGroup, 'adminGroup');
   return (link) =>
     (state === 'all' || isUsable(link) === (state === 'usable')) &&
     is(from, link.from) &&
@@ -64,7 +66,7 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link
     is(query.area, link.area) &&
     has(query.protocol, link.protocols) &&
     has(query.srlg, link.srlgs) &&
-    has(query.adminGroup, link.adminGroups) &&
+    has(group, link.adminGroups) &&
     is(query.anomalous, `${link.anomalous === true}`);
 }
 

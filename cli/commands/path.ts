@@ -11,7 +11,15 @@ type Options = ConnectOptions & PathOptions & ChangeOptions & { at?: string };
 export function pathCommand(program: Command): void {
   const command = program
     .command('path <from> <to>')
-    .description('find the best path under constraints; the exit status is 1 if there is none');
+    .description('find the best path under constraints; the exit status is 1 if there is none, and 3 if time ran out')
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          text.includes('missing required argument')
+            ? `${text}Put FROM and TO before --load, which takes several files.\n`
+            : text,
+        ),
+    });
   withSourceOptions(withChangeOptions(withPathOptions(command)))
     .option('--count <k>', 'the k best paths', Number)
     .option('--at <time>', 'on the topology as it was at this time')
@@ -24,7 +32,7 @@ export function pathCommand(program: Command): void {
           changes: changesOf(options),
         };
         const answer = await unwrap(client.POST('/v1/paths', { body }));
-        if (answer.status !== 'found') process.exitCode = EXIT.noPath;
+        if (answer.status !== 'found') process.exitCode = answer.status === 'no-path' ? EXIT.noPath : EXIT.undecided;
         if (options.json) printJson(answer);
         else await printAnswer(client, answer, options.at);
       }),

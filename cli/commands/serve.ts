@@ -6,7 +6,7 @@ export function serveCommand(program: Command): void {
   program
     .command('serve')
     .description('listen to the network, or load files, and answer over HTTP')
-    .option('--load <file>', 'a capture or a topology document; - follows standard input', repeated)
+    .option('--load <file...>', 'captures or topology documents; - follows standard input')
     .option('--ospf <interface>', 'listen to OSPFv2 there', repeated)
     .option('--ospfv3 <interface>', 'listen to OSPFv3 there', repeated)
     .option('--isis <interface>', 'listen to IS-IS there', repeated)

@@ -51,7 +51,9 @@ const relaxationSchema = z
   .strictObject({
     fields: z.array(z.string()).describe('What was changed'),
     message: z.string(),
-    request: pathRequestSchema.describe('The whole request with that change; it has a path'),
+    request: pathRequestSchema
+      .loose()
+      .describe('The whole request with that change, and with its `at` and `changes`; it has a path'),
   })
   .meta({ id: 'Relaxation' });
 

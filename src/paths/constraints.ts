@@ -107,7 +107,7 @@ function checkEnds(from: Node, to: Node, prefix: string): { from: Node; to: Node
   return { from, to };
 }
 
-function groupBit({ adminGroupNames }: Snapshot, group: number | string, field: string): number {
+export function groupBit({ adminGroupNames }: Snapshot, group: number | string, field: string): number {
   if (typeof group === 'number') return group;
   const bit =
     adminGroupNames.get(group) ??

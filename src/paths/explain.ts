@@ -7,10 +7,9 @@ import { findRoutes, isRefuted, type Steps } from './routes.js';
 const MAX_BLOCKING_LINKS = 200;
 
 const REFUSED_BY: Record<string, string> = {
-  bandwidth: 'too little bandwidth',
+  bandwidth: 'too little unreserved bandwidth',
   overloaded: 'an overloaded router',
   bidirectional: 'no way back',
-  unknownMetrics: 'a metric that is not advertised',
 };
 
 /** Why a request is proved to have no path. Finding relaxations takes further searches, so it can be left out. */
@@ -25,13 +24,20 @@ export function* explain(constraints: Constraints, withRelaxations: boolean): St
 function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>> {
   const { request, legs, bounded, via } = constraints;
   const ends = ({ from, to } = legs[0]!): string => `from ${from.name ?? from.id} to ${to.name ?? to.id}`;
+  const needed = [
+    ...new Set([
+      constraints.objective,
+      ...bounded,
+      ...(request.bounds?.utilizationPercent === undefined ? [] : ['utilisation']),
+    ]),
+  ];
   for (const leg of legs) {
     const cut = findCut(constraints, leg);
     if (!cut) continue;
     if (cut.length === 0) return { code: 'disconnected', message: `no usable links lead ${ends(leg)}` };
     const causes = [...new Set(cut.map(({ field }) => field))].map((field) => {
       const count = cut.filter((link) => link.field === field).length;
-      return `${count} ${count === 1 ? 'link' : 'links'} for ${REFUSED_BY[field] ?? field}`;
+      return `${count} ${count === 1 ? 'link' : 'links'} for ${field === 'unknownMetrics' ? `a metric that is not advertised (${needed.join(' or ')})` : (REFUSED_BY[field] ?? field)}`;
     });
     const message = `every way ${ends(leg)} crosses a refused link: ${causes.join(', ')}`;
     return { code: 'links-refused', message, blockingLinks: cut.slice(0, MAX_BLOCKING_LINKS) };
@@ -52,7 +58,7 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
     [
       request.setup === 'sr',
       'segments',
-      `no path ${ends()} can be forced within the head end's segment depth`,
+      `no path ${ends()} can be forced with the advertised SIDs, within the head end's segment depth`,
       { ...constraints, request: single },
     ],
     [

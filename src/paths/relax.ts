@@ -1,6 +1,6 @@
 // Changes to a request that give it a path. Each one offered has been tried.
 import type { Link } from '../ted/model.js';
-import { asAdvertised, formatBandwidth, formatDurationUs } from '../units.js';
+import { asAdvertised, formatBandwidth } from '../units.js';
 import { asSeenBy } from './admission.js';
 import type { Path, Relaxation } from './answer.js';
 import { type Constraints, resolveRequest } from './constraints.js';
@@ -8,9 +8,19 @@ import { describeRoute } from './describe.js';
 import { METRIC_OF_OBJECTIVE, type MetricName } from './metrics.js';
 import { OBJECTIVES, type PathRequest } from './request.js';
 import { findRoutes, type Steps } from './routes.js';
+import { viewOf } from './view.js';
 
 /** A longer list is dropped whole rather than tried item by item. */
 const MAX_ITEMS_TRIED = 6;
+
+interface Trial {
+  paths: Path[];
+  links: Link[];
+  /** No path is better by its objective: none is left out as a last resort or as a weaker pair, or for want of time. */
+  isBest: boolean;
+}
+
+type Tightened = Omit<Relaxation, 'fields'> & Partial<Relaxation>;
 
 interface Loosening {
   field: string;
@@ -19,16 +29,18 @@ interface Loosening {
   message: string;
   /** For a number: the objective that finds its best value, and the request with the value that some paths achieve. */
   objective?: PathRequest['objective'];
-  tighten?: (paths: Path[], links: Link[]) => Omit<Relaxation, 'fields'> | undefined;
+  tighten?: (trial: Trial) => Tightened | undefined;
 }
 
 export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> {
   const { snapshot, bookings } = constraints;
-  function* tryOut(request: PathRequest): Steps<{ paths: Path[]; links: Link[] } | undefined> {
+  function* tryOut(request: PathRequest): Steps<Trial | undefined> {
     const resolved = resolveRequest(snapshot, { ...request, count: undefined }, bookings);
-    const paths = (yield* findRoutes(resolved)).routes.flatMap((links) => describeRoute(resolved, links));
+    const { routes, proved, isLastResort } = yield* findRoutes(resolved);
+    const paths = routes.flatMap((links) => describeRoute(resolved, links));
     const links = paths.flatMap((path) => path.links.map((id) => asSeenBy(resolved, snapshot.links.get(id)!)));
-    return paths.length > 0 ? { paths, links } : undefined;
+    const isBest = proved && !request.allowWeaker && (isLastResort || !hasLastResorts(snapshot));
+    return paths.length > 0 ? { paths, links, isBest } : undefined;
   }
 
   const loosenings = looseningsOf(constraints);
@@ -38,7 +50,7 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
     const found = yield* tryOut(request);
     if (!found) continue;
     const best = objective && (yield* tryOut({ ...request, objective }));
-    const tight = tighten?.((best ?? found).paths, (best ?? found).links);
+    const tight = tighten?.(best ?? { ...found, isBest: false });
     relaxations.push({ fields: [field], ...(tight && (yield* tryOut(tight.request)) ? tight : { message, request }) });
   }
   if (relaxations.length > 0 || loosenings.length < 2) return relaxations;
@@ -54,6 +66,14 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
   }
   const message = `possible ${dropped.map((each) => each.message.replace('possible ', '')).join(' and ')}`;
   return [{ fields: [...new Set(dropped.map(({ field }) => field))], message, request: without(dropped) }];
+}
+
+function hasLastResorts(snapshot: Constraints['snapshot']): boolean {
+  const { specialCount, nodes, links } = viewOf(snapshot);
+  return (
+    specialCount > 0 &&
+    (nodes.some((node) => node?.stubRouter || node?.restarting) || links.some((link) => link?.shuttingDown))
+  );
 }
 
 type Group = 'affinity' | 'exclude' | 'bounds' | 'gmpls';
@@ -81,14 +101,14 @@ function looseningsOf(constraints: Constraints): Loosening[] {
       'bandwidth',
       'without bandwidth',
       { bandwidth: undefined },
-      { objective: 'bandwidth', tighten: (paths) => narrower(request, paths) },
+      { objective: 'bandwidth', tighten: (trial) => narrower(request, trial) },
     );
   for (const metric of bounded) {
     const objective = OBJECTIVES.find((name) => METRIC_OF_OBJECTIVE[name] === metric);
-    addMember('bounds', metric, { objective, tighten: (paths) => looserBound(request, metric, objective!, paths) });
+    addMember('bounds', metric, { objective, tighten: (trial) => looserBound(request, metric, objective!, trial) });
   }
   if (request.bounds?.utilizationPercent !== undefined)
-    addMember('bounds', 'utilizationPercent', { tighten: (_, links) => busier(request, links) });
+    addMember('bounds', 'utilizationPercent', { tighten: ({ links }) => busier(request, links) });
 
   for (const group of ['affinity', 'exclude', 'gmpls'] as const) {
     for (const [member, value] of Object.entries(request[group] ?? {}) as [string, unknown][]) {
@@ -120,7 +140,7 @@ function looseningsOf(constraints: Constraints): Loosening[] {
       'setup',
       'without segment routing',
       { setup: undefined, msd: undefined },
-      { tighten: (paths) => deeper(request, paths) },
+      { tighten: ({ paths }) => deeper(request, paths) },
     );
   if (request.unknownMetrics !== 'zero')
     add('unknownMetrics', 'if unknown metrics count as zero', { unknownMetrics: 'zero' });
@@ -134,35 +154,39 @@ function dropItem(group: Group, member: string, item: string | number): Loosenin
   };
 }
 
-function narrower(request: PathRequest, paths: Path[]): ReturnType<NonNullable<Loosening['tighten']>> {
+function narrower(request: PathRequest, { paths, isBest }: Trial): Tightened | undefined {
   const widest = Math.min(...paths.map(({ metrics }) => metrics.bandwidth ?? 0));
   // A round figure that a router would advertise as the same reads better, and fits as well.
   const round = Number(widest.toPrecision(6));
   const bandwidth = asAdvertised(round) === widest ? round : widest;
-  return bandwidth > 0
-    ? { message: `at most ${formatBandwidth(bandwidth)} fits`, request: { ...request, bandwidth } }
-    : undefined;
+  if (bandwidth === 0) return undefined;
+  const shown = formatBandwidth(inFourDigits(bandwidth, Math.floor));
+  return { message: isBest ? `at most ${shown} fits` : `possible with ${shown}`, request: { ...request, bandwidth } };
 }
 
-function looserBound(
-  request: PathRequest,
-  metric: MetricName,
-  word: string,
-  paths: Path[],
-): Omit<Relaxation, 'fields'> {
+/** Rounded to the side on which it still works when it is typed back. */
+function inFourDigits(value: number, round: (digits: number) => number): number {
+  const [digits, exponent] = value.toExponential(10).split('e');
+  return Number(`${round(Number((1000 * Number(digits)).toFixed(7)))}e${Number(exponent) - 3}`);
+}
+
+function looserBound(request: PathRequest, metric: MetricName, word: string, { paths, isBest }: Trial): Tightened {
   const value = Math.max(...paths.map(({ metrics }) => metrics[metric] ?? 0));
   const shown = metric.endsWith('Us')
-    ? formatDurationUs(value)
+    ? value < 1000
+      ? `${value} µs`
+      : `${value / 1000} ms`
     : metric === 'lossPercent'
-      ? `${Number(value.toPrecision(4))} %`
+      ? `${inFourDigits(value, Math.ceil)} %`
       : value;
   const name = { te: 'TE cost', igp: 'IGP cost', hops: 'number of hops' }[word] ?? word;
   // For several paths the search minimised their sum, so the greater of them is a bound that works, not the least.
-  const message = paths.length === 1 ? `the least ${name} is ${shown}` : `possible with a ${name} of ${shown}`;
+  const message =
+    isBest && paths.length === 1 ? `the least ${name} is ${shown}` : `possible with a ${name} of ${shown}`;
   return { message, request: withMember(request, 'bounds', metric, value) };
 }
 
-function busier(request: PathRequest, links: Link[]): Omit<Relaxation, 'fields'> {
+function busier(request: PathRequest, links: Link[]): Tightened {
   const percent = Math.ceil(
     Math.max(...links.map((link) => (100 * (link.utilizedBandwidth ?? 0)) / (link.maxBandwidth || Infinity))),
   );
@@ -172,9 +196,9 @@ function busier(request: PathRequest, links: Link[]): Omit<Relaxation, 'fields'>
   };
 }
 
-function deeper(request: PathRequest, paths: Path[]): Omit<Relaxation, 'fields'> | undefined {
+function deeper(request: PathRequest, paths: Path[]): Tightened | undefined {
   const msd = Math.max(...paths.map(({ segments }) => segments?.length ?? Infinity));
   return request.msd !== undefined && msd <= 255
-    ? { message: `possible with ${msd} segments`, request: { ...request, msd } }
+    ? { fields: ['msd'], message: `possible with ${msd} segments`, request: { ...request, msd } }
     : undefined;
 }

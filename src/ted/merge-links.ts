@@ -20,6 +20,7 @@ const ONLY = Object.fromEntries(PROTOCOLS.map((protocol) => [protocol, [protocol
 export function mergeLinks(from: string, speakers: Speaker[]): MergedLink[] {
   const merged = new Map<string, MergedLink>();
   const inactive: MergedLink[] = [];
+  const givenIds = new Map<string, string>();
   speakers.forEach((speaker, rank) => {
     const preferred = speakers.slice(0, rank).map(({ feed }) => feed);
     const adjacent = rank > 0 ? adjacentInPreferredFeeds(speakers, preferred) : undefined;
@@ -32,12 +33,20 @@ export function mergeLinks(from: string, speakers: Speaker[]): MergedLink[] {
       const sole = known.length === 1 && (speaker.isLan || speaker.peers[index]?.isLan) ? known[0] : undefined;
       const same = known.find((other) => sameInterface(other, link)) ?? sole;
       if (same) fillIn(same, link);
+      const isHeardFirst = same && merged.get(same.id)!.speaker.feed.options.protocol !== 'document';
+      if (isHeardFirst && fact.given && !givenIds.has(same.id)) givenIds.set(same.id, link.id);
       return same?.id;
     });
   });
   for (const candidate of inactive) {
     const { link, speaker, index } = candidate;
     if (describedByOthers(merged, link, speaker).length === 0) speaker.linkIds[index] = add(merged, candidate);
+  }
+  // A document's link keeps its id, even where another source describes it first.
+  for (const [id, givenId] of givenIds) {
+    if (merged.has(givenId)) continue;
+    merged.get(id)!.link.id = givenId;
+    for (const speaker of speakers) speaker.linkIds = speaker.linkIds.map((other) => (other === id ? givenId : other));
   }
   return [...merged.values()];
 }

@@ -6,7 +6,7 @@ import { topologyRoutes } from '../../api/routes/topology.js';
 import { feedDocument } from '../../src/ted/document.js';
 import { topologySchema } from '../../src/ted/model.js';
 import { Ted } from '../../src/ted/ted.js';
-import { fixture } from '../support/cairn.js';
+import { fixture, serve } from '../support/cairn.js';
 import { strictServer } from '../support/topology.js';
 
 const HOSTILE = '<a b="c">&amp;\\';
@@ -68,4 +68,22 @@ test("graphology reads its own format and GEXF, and a router's name stays text",
     HOSTILE,
     HOSTILE,
   ]);
+});
+
+test("one vocabulary: a document's ids, areas as numbers, and a batch's what-if in its relaxations", async () => {
+  const { get, post, call } = await serve([
+    '--load',
+    fixture('captures/six-ospf.pcap'),
+    fixture('topologies/six.json'),
+  ]);
+  expect(await get('/v1/links/l1-r1')).toMatchObject({ reverse: 'l1-r2', protocols: ['ospfv2', 'document'] });
+  expect((await get('/v1/links?area=0')).items).toHaveLength(20);
+
+  const request = { from: '10.255.0.1', to: '10.255.0.2', bandwidth: '900G' };
+  const { answers } = await post('/v1/paths/batch', {
+    requests: [request],
+    changes: { fail: { links: ['l2-r1', 'l4-r1'] } },
+  });
+  expect((await post('/v1/paths', answers[0].reason.relaxations[0].request)).paths[0].metrics.bandwidth).toBe(2e8);
+  expect((await call('POST', '/v1/paths?bandwidth=9T', request)).status).toBe(400);
 });

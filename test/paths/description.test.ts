@@ -52,3 +52,25 @@ test("a hop is the far interface's address, else its identifier, else the router
     { address: '2001:db8:ff::4' },
   ]);
 });
+
+test('a relaxation claims a limit only where it is one, in figures that work when typed back', () => {
+  const link = (from, to, bandwidth, delayUs) => ({
+    from,
+    to,
+    teMetric: 1,
+    delayUs,
+    unreservedBandwidth: Array(8).fill(bandwidth),
+  });
+  const direct = link('a', 'b', 1_234_999_936, 12_881);
+  const offered = (links, constraint) => {
+    const snapshot = snapshotOf({
+      nodes: [{ id: 'a' }, { id: 'b' }, { id: 'c', stubRouter: links.length > 1 }],
+      links,
+    });
+    return computePath(snapshot, { from: 'a', to: 'b', ...constraint }).reason.relaxations[0].message;
+  };
+  expect(offered([direct], { bandwidth: 2e10 })).toBe('at most 1.234 Gbit/s fits');
+  expect(offered([direct], { bounds: { delayUs: 1 } })).toBe('the least delay is 12.881 ms');
+  const byStub = [direct, link('a', 'c', 1e10, 5), link('c', 'b', 1e10, 5)];
+  expect(offered(byStub, { bandwidth: 2e10 })).toBe('possible with 1.234 Gbit/s');
+});
