@@ -54,8 +54,9 @@ export class PricedGraph {
     const distance = fromStart;
     if (share !== this.share || price !== this.price) {
       [this.share, this.price] = [share, price];
-      distance.fill(Infinity)[search.from] = heap.size = 0;
-      heap.push(0, search.from);
+      distance.fill(Infinity);
+      heap.size = 0;
+      heap.push((distance[search.from] = 0), search.from);
     }
     while (heap.size > 0 && (cutoff === undefined ? heap.minKey < distance[search.to]! : heap.minKey <= cutoff)) {
       const key = heap.minKey;
@@ -80,8 +81,8 @@ export class PricedGraph {
     const cost = search.cost.weight;
     const rest = new Float64Array(nodeCount).fill(Infinity);
     this.price = NaN;
-    rest[search.to] = heap.size = 0;
-    heap.push(0, search.to);
+    heap.size = 0;
+    heap.push((rest[search.to] = 0), search.to);
     while (heap.size > 0) {
       const here = heap.minKey;
       const node = heap.pop();

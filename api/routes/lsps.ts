@@ -193,7 +193,7 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
       },
     },
     async (request, reply) => {
-      await run(request, { delete: [{ ...targetOf(lsps.ledger, request.params.id, request.headers) }] });
+      await run(request, { delete: [targetOf(lsps.ledger, request.params.id, request.headers)] });
       return reply.code(204).send();
     },
   );

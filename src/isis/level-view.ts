@@ -106,7 +106,7 @@ export class LevelView {
 }
 
 const neighborsIn = ({ content }: StoredLsp): string[] =>
-  content.neighbors.map(({ neighbor }) => (keyOf(neighbor) === neighbor ? ANY_LAN : neighbor));
+  content.neighbors.map(({ neighbor }) => (isPseudonode(neighbor) ? ANY_LAN : neighbor));
 
 function isBehind({ id, content }: StoredLsp, { key, link }: { key: string; link?: LinkFact }): boolean {
   if (keyOf(nodeIdOf(id)) !== key) return false;

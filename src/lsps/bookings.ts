@@ -11,6 +11,11 @@ export function upTo(figures: readonly number[] | undefined, figure: number, pri
   return sum;
 }
 
+/** The bandwidth of the signalled LSPs, which the routers advertise themselves. */
+export function signaledUpTo(figures: readonly number[] | undefined, priority: number): number {
+  return upTo(figures, FIGURE.all, priority) - upTo(figures, FIGURE.booked, priority);
+}
+
 /** By link and priority: what the routers advertise as taken by an LSP that is being replaced. */
 export type Credit = (linkId: string, priority: number) => number;
 
@@ -27,7 +32,7 @@ const ROUNDING = 1e-6;
 /** A router may flood a reservation late, so a signalled LSP is left out only as far as the link shows that much taken. */
 function unadvertised(link: Link, figures: readonly number[] | undefined, hold: number, credit?: Credit): number {
   const booked = upTo(figures, FIGURE.booked, hold);
-  const signaled = upTo(figures, FIGURE.all, hold) - booked;
+  const signaled = signaledUpTo(figures, hold);
   const returned = credit?.(link.id, hold) ?? 0;
   const { reservableBandwidth: reservable, unreservedBandwidth: unreserved } = link;
   if (signaled + returned === 0 || reservable === undefined || !unreserved) return booked - returned;

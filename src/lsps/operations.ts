@@ -118,7 +118,7 @@ export async function reoptimize(draft: Draft, id: string, thresholdPercent: num
     draft.save(onPaths(lsp, paths), 'reoptimized');
 }
 
-/** Takes an exported LSP back: on its routes if they still fit, else as down. */
+/** Takes an exported LSP back: on its routes if they fit, as degraded if they are less than its pair, else as down. */
 export function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Lsp {
   const lsp = describe(draft, input);
   checkSettings(lsp);

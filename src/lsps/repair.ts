@@ -42,7 +42,7 @@ export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): L
 export async function repair(draft: Draft, id: string): Promise<void> {
   const lsp = draft.ledger.get(id);
   if (!lsp || !isMovable(lsp)) return;
-  const kept = lsp.state === 'up' ? standing(draft, lsp, { allowWeaker: undefined }, routesOf(lsp)) : undefined;
+  const kept = lsp.state === 'up' ? standing(draft, lsp, {}, routesOf(lsp)) : undefined;
   const next = kept ? onPaths(lsp, kept) : await reroute(draft, lsp);
   const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
   const isNews =
@@ -80,7 +80,8 @@ function standing(
 ): Path[] | undefined {
   // The routers answer for the bandwidth of what they have reserved.
   const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
-  const request = { ...draft.requestOf(lsp), bandwidth, priority: lsp.holdPriority, ...edit };
+  // A weaker pair never stands: it is searched for again, in case a better one has become possible.
+  const request = { ...draft.requestOf(lsp), bandwidth, priority: lsp.holdPriority, allowWeaker: undefined, ...edit };
   return draft.check(request, routes, standingBookings(draft.without(lsp), lsp), lastResort);
 }
 
@@ -90,10 +91,7 @@ async function reroute(draft: Draft, lsp: Lsp): Promise<Lsp> {
     const request = draft.requestOf(lsp);
     const answer = await draft.search(lsp, request);
     // With no way round a draining link or router, it stays where it is.
-    const stay =
-      answer.status !== 'found' || answer.lastResort
-        ? standing(draft, lsp, { allowWeaker: undefined }, routes, true)
-        : undefined;
+    const stay = answer.status !== 'found' || answer.lastResort ? standing(draft, lsp, {}, routes, true) : undefined;
     if (stay) return onPaths(lsp, stay);
     if (answer.status === 'found') return onAnswer(lsp, answer);
     const reason = { code: answer.reason!.code, message: answer.reason!.message };

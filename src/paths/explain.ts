@@ -12,6 +12,13 @@ const REFUSED_BY: Record<string, string> = {
   bidirectional: 'no way back',
 };
 
+function describeRefusal({ objective, bounded, request }: Constraints, field: string): string {
+  if (field !== 'unknownMetrics') return REFUSED_BY[field] ?? field;
+  const needed = new Set<string>([objective, ...bounded]);
+  if (request.bounds?.utilizationPercent !== undefined) needed.add('utilisation');
+  return `a metric that is not advertised (${[...needed].join(' or ')})`;
+}
+
 /** Why a request is proved to have no path. Finding relaxations takes further searches, so it can be left out. */
 export function* explain(constraints: Constraints, withRelaxations: boolean): Steps<Reason> {
   const cause = yield* findCause(constraints);
@@ -24,20 +31,13 @@ export function* explain(constraints: Constraints, withRelaxations: boolean): St
 function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>> {
   const { request, legs, bounded, via } = constraints;
   const ends = ({ from, to } = legs[0]!): string => `from ${from.name ?? from.id} to ${to.name ?? to.id}`;
-  const needed = [
-    ...new Set([
-      constraints.objective,
-      ...bounded,
-      ...(request.bounds?.utilizationPercent === undefined ? [] : ['utilisation']),
-    ]),
-  ];
   for (const leg of legs) {
     const cut = findCut(constraints, leg);
     if (!cut) continue;
     if (cut.length === 0) return { code: 'disconnected', message: `no usable links lead ${ends(leg)}` };
     const causes = [...new Set(cut.map(({ field }) => field))].map((field) => {
       const count = cut.filter((link) => link.field === field).length;
-      return `${count} ${count === 1 ? 'link' : 'links'} for ${field === 'unknownMetrics' ? `a metric that is not advertised (${needed.join(' or ')})` : (REFUSED_BY[field] ?? field)}`;
+      return `${count} ${count === 1 ? 'link' : 'links'} for ${describeRefusal(constraints, field)}`;
     });
     const message = `every way ${ends(leg)} crosses a refused link: ${causes.join(', ')}`;
     return { code: 'links-refused', message, blockingLinks: cut.slice(0, MAX_BLOCKING_LINKS) };

@@ -34,12 +34,13 @@ interface Loosening {
 
 export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> {
   const { snapshot, bookings } = constraints;
+  const sparesSome = hasLastResorts(snapshot);
   function* tryOut(request: PathRequest): Steps<Trial | undefined> {
     const resolved = resolveRequest(snapshot, { ...request, count: undefined }, bookings);
     const { routes, proved, isLastResort } = yield* findRoutes(resolved);
     const paths = routes.flatMap((links) => describeRoute(resolved, links));
     const links = paths.flatMap((path) => path.links.map((id) => asSeenBy(resolved, snapshot.links.get(id)!)));
-    const isBest = proved && !request.allowWeaker && (isLastResort || !hasLastResorts(snapshot));
+    const isBest = proved && !request.allowWeaker && (isLastResort || !sparesSome);
     return paths.length > 0 ? { paths, links, isBest } : undefined;
   }
 
@@ -170,15 +171,16 @@ function inFourDigits(value: number, round: (digits: number) => number): number 
   return Number(`${round(Number((1000 * Number(digits)).toFixed(7)))}e${Number(exponent) - 3}`);
 }
 
+/** Never below the value, unlike the usual four digits, so that it works when it is typed back. */
+function showBound(metric: MetricName, value: number): string {
+  if (metric === 'lossPercent') return `${inFourDigits(value, Math.ceil)} %`;
+  if (!metric.endsWith('Us')) return `${value}`;
+  return value < 1000 ? `${value} µs` : `${value / 1000} ms`;
+}
+
 function looserBound(request: PathRequest, metric: MetricName, word: string, { paths, isBest }: Trial): Tightened {
   const value = Math.max(...paths.map(({ metrics }) => metrics[metric] ?? 0));
-  const shown = metric.endsWith('Us')
-    ? value < 1000
-      ? `${value} µs`
-      : `${value / 1000} ms`
-    : metric === 'lossPercent'
-      ? `${inFourDigits(value, Math.ceil)} %`
-      : value;
+  const shown = showBound(metric, value);
   const name = { te: 'TE cost', igp: 'IGP cost', hops: 'number of hops' }[word] ?? word;
   // For several paths the search minimised their sum, so the greater of them is a bound that works, not the least.
   const message =

@@ -1,4 +1,4 @@
-import { upTo } from '../lsps/bookings.js';
+import { signaledUpTo, upTo } from '../lsps/bookings.js';
 import { Draft } from '../lsps/draft.js';
 import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
@@ -51,8 +51,7 @@ export class LspCopy {
 
   /** What the routers advertise of our signalled LSPs. It moves with them, and must not count twice. */
   advertisedOn(linkId: string, priority: number): number {
-    const figures = this.original.figuresOf(linkId);
-    return upTo(figures, FIGURE.all, priority) - upTo(figures, FIGURE.booked, priority);
+    return signaledUpTo(this.original.figuresOf(linkId), priority);
   }
 
   /** The topology with the bookings taken off its unreserved bandwidth. */
