@@ -2,7 +2,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { BlockList, isIP } from 'node:net';
 import type { FastifyRequest } from 'fastify';
-import { CairnError } from '../src/errors.js';
+import { CairnError } from '../src/base/errors.js';
 import type { App, Role } from './app.js';
 
 export interface AccessSettings {

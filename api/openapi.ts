@@ -1,6 +1,6 @@
 import type { SwaggerOptions } from '@fastify/swagger';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { VERSION } from '../src/runtime/package.js';
+import { VERSION } from '../src/base/package.js';
 
 /** How the routes' zod schemas become openapi.yaml. */
 export const openApiOptions: SwaggerOptions = {

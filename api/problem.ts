@@ -2,7 +2,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { CairnError, ERROR_STATUS, type ErrorCode } from '../src/errors.js';
+import { CairnError, ERROR_STATUS, type ErrorCode } from '../src/base/errors.js';
 
 const PROBLEM_JSON = 'application/problem+json';
 

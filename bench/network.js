@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { computePath } from '../dist/src/paths/compute.js';
-import { feedDocument } from '../dist/src/ted/document.js';
+import { feedDocument } from '../dist/src/feeds/files/document.js';
 import { Ted } from '../dist/src/ted/ted.js';
 import { cached, quantile, tool } from './support.js';
 

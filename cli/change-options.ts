@@ -1,7 +1,7 @@
 // The flags that describe what-if changes, for `cairn path` and `cairn simulate`.
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Changes } from '../src/planning/changes.js';
-import { parseDurationUs } from '../src/units.js';
+import { parseDurationUs } from '../src/base/units.js';
 import { repeated } from './connect.js';
 
 type LinkEdit = NonNullable<Changes['set']>[number];

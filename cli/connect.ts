@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { App } from '../api/app.js';
 import { type CairnClient, createClient } from '../api/client/index.js';
-import { CairnError, messageOf } from '../src/errors.js';
+import { CairnError, messageOf } from '../src/base/errors.js';
 
 export interface ConnectOptions {
   server?: string;

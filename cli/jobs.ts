@@ -4,8 +4,8 @@ import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type CairnClient, ProblemError, type Schemas, unwrap } from '../api/client/index.js';
-import { CairnError, messageOf } from '../src/errors.js';
-import { parseDurationUs } from '../src/units.js';
+import { CairnError, messageOf } from '../src/base/errors.js';
+import { parseDurationUs } from '../src/base/units.js';
 import { type ChangeOptions, changesOf, wholeNumber, withChangeOptions } from './change-options.js';
 import { type ConnectOptions, withSourceOptions } from './connect.js';
 

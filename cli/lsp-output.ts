@@ -1,5 +1,5 @@
 import { type CairnClient, type Schemas, unwrap } from '../api/client/index.js';
-import { formatBandwidth } from '../src/units.js';
+import { formatBandwidth } from '../src/base/units.js';
 import { allPages } from './connect.js';
 import { print, printJson, printTable } from './output.js';
 import { printPaths } from './path-output.js';

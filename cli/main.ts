@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { ProblemError } from '../api/client/index.js';
-import { CairnError } from '../src/errors.js';
-import { VERSION } from '../src/runtime/package.js';
+import { CairnError } from '../src/base/errors.js';
+import { VERSION } from '../src/base/package.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';

@@ -1,7 +1,7 @@
 // A flag for each field of a path request.
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Schemas } from '../api/client/index.js';
-import { parseDurationUs } from '../src/units.js';
+import { parseDurationUs } from '../src/base/units.js';
 
 type Request = Schemas['PathRequestInput'];
 type Gmpls = NonNullable<Request['gmpls']>;

@@ -1,5 +1,5 @@
 import type { CairnClient, Schemas } from '../api/client/index.js';
-import { formatBandwidth, formatDurationUs } from '../src/units.js';
+import { formatBandwidth, formatDurationUs } from '../src/base/units.js';
 import { counted, print, printTable } from './output.js';
 
 type Path = Schemas['Path'];

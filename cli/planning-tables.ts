@@ -1,6 +1,6 @@
 // How plans and simulations are shown to people. Long lists are cut short; --json has all.
 import { type CairnClient, type Schemas, unwrap } from '../api/client/index.js';
-import { formatBandwidth } from '../src/units.js';
+import { formatBandwidth } from '../src/base/units.js';
 import { allPages } from './connect.js';
 import { print, printTable } from './output.js';
 

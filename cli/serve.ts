@@ -1,5 +1,5 @@
 // The life of the server process: start, reload on SIGHUP, stop on SIGINT or SIGTERM.
-import { CairnError, messageOf } from '../src/errors.js';
+import { CairnError, messageOf } from '../src/base/errors.js';
 import { assemble } from './assemble.js';
 import { parseEndpoint } from './config/endpoint.js';
 import { type ServeFlags, withFlags } from './config/flags.js';

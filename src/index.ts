@@ -1,14 +1,14 @@
 // The package's library entry: load files, and compute paths on them, in process.
-import { captureConsumers } from './capture/consumers.js';
-import { loadFile } from './capture/load.js';
+import { captureConsumers } from './feeds/files/consumers.js';
+import { loadFile } from './feeds/files/load.js';
 import type { PathAnswer } from './paths/answer.js';
 import { computePath } from './paths/compute.js';
 import { type PathRequest, pathRequestSchema } from './paths/request.js';
 import type { Topology } from './ted/model.js';
 import { Ted } from './ted/ted.js';
-import { parseOrRefuse } from './validation.js';
+import { parseOrRefuse } from './base/validation.js';
 
-export { CairnError } from './errors.js';
+export { CairnError } from './base/errors.js';
 export type { PathAnswer, PathRequest, Topology };
 
 export interface Network {

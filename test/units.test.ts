@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { asAdvertised, formatBandwidth, formatDurationUs, parseBandwidth, parseDurationUs } from '../src/units.js';
+import { asAdvertised, formatBandwidth, formatDurationUs, parseBandwidth, parseDurationUs } from '../src/base/units.js';
 
 test.each([
   ['2.5G', 2.5e9],

@@ -1,9 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
-import type { EventLog } from '../../src/events.js';
+import { CairnError } from '../../src/base/errors.js';
+import type { EventLog } from '../../src/base/events.js';
 import { lspChangeSchema } from '../../src/lsps/model.js';
-import { sourceStatusSchema } from '../../src/sources.js';
+import { sourceStatusSchema } from '../../src/base/sources.js';
 import { linkSchema, nodeSchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';

@@ -1,7 +1,7 @@
 import type { Registry } from 'prom-client';
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
-import { type Sources, sourceStatusSchema } from '../../src/sources.js';
+import { CairnError } from '../../src/base/errors.js';
+import { type Sources, sourceStatusSchema } from '../../src/base/sources.js';
 import type { App } from '../app.js';
 import { is } from '../filters.js';
 import { pageById, pageQuery, pageSchema } from '../paging.js';

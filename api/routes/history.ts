@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
-import { diffSchema, diffTopologies } from '../../src/planning/history/diff.js';
-import type { History } from '../../src/planning/history/history.js';
-import { timeSchema } from '../../src/planning/history/time.js';
+import { CairnError } from '../../src/base/errors.js';
+import { diffSchema, diffTopologies } from '../../src/history/diff.js';
+import type { History } from '../../src/history/history.js';
+import { timeSchema } from '../../src/history/time.js';
 import { findLinks } from '../../src/ted/directory.js';
 import { linkSchema } from '../../src/ted/model.js';
 import type { SnapshotSource } from '../../src/ted/snapshot.js';

@@ -1,6 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { type Batch, batchSchema, preemptedSchema, runBatch } from '../../src/lsps/batch.js';
 import { requireLsp } from '../../src/lsps/draft.js';
 import type { Ledger } from '../../src/lsps/ledger.js';

@@ -1,4 +1,4 @@
-import { analyzeNssa, translationRequestSchema, translationSchema } from '../../src/ospf/nssa/analyze.js';
+import { analyzeNssa, translationRequestSchema, translationSchema } from '../../src/feeds/ospf/nssa/analyze.js';
 import type { Ted } from '../../src/ted/ted.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';

@@ -1,13 +1,13 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { pathAnswerSchema } from '../../src/paths/answer.js';
 import type { Bookings } from '../../src/paths/constraints.js';
 import { pathRequestSchema } from '../../src/paths/request.js';
 import type { PathService, ServiceOptions } from '../../src/paths/service.js';
 import { applyChanges, type Changes, changesSchema } from '../../src/planning/changes.js';
-import { atSchema, type SnapshotAt } from '../../src/planning/history/time.js';
+import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import type { Snapshot, SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
 import { problemResponse, problemSchema, toProblem } from '../problem.js';

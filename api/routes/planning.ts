@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { demandsSchema, MAX_DEMANDS_BYTES } from '../../src/planning/demands/schema.js';
-import { atSchema } from '../../src/planning/history/time.js';
+import { atSchema } from '../../src/history/time.js';
 import type { Planner } from '../../src/planning/planner.js';
 import { optimizationRequestSchema, simulationRequestSchema } from '../../src/planning/requests.js';
 import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';

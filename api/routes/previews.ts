@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { PreviewResult } from '../../src/capture/preview-worker.js';
-import { CairnError } from '../../src/errors.js';
-import { builtFile } from '../../src/runtime/package.js';
+import type { PreviewResult } from '../../src/feeds/files/preview-worker.js';
+import { CairnError } from '../../src/base/errors.js';
+import { builtFile } from '../../src/base/package.js';
 import { topologySchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
@@ -51,7 +51,7 @@ async function readInWorker(content: Uint8Array): Promise<PreviewResult> {
   const { Piscina } = await import('piscina');
   const resourceLimits = { maxOldGenerationSizeMb: MAX_HEAP_MB };
   const pool = new Piscina<Uint8Array, PreviewResult>({
-    filename: builtFile('src/capture/preview-worker.js'),
+    filename: builtFile('src/feeds/files/preview-worker.js'),
     minThreads: 0,
     maxThreads: 1,
     resourceLimits,

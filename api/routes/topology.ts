@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
 import { groupBit } from '../../src/paths/constraints.js';
-import { atSchema, type SnapshotAt } from '../../src/planning/history/time.js';
+import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { findFaults, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';

@@ -1,6 +1,6 @@
 import helmet from '@fastify/helmet';
 import serveStatic from '@fastify/static';
-import { builtFile } from '../../src/runtime/package.js';
+import { builtFile } from '../../src/base/package.js';
 import type { App } from '../app.js';
 
 /** The map. Its files hold no data, so they are public; the page signs in before it reads any. */

@@ -1,6 +1,6 @@
 // The 10,000-router mesh as a capture that never ends: its whole database, and then changed TE LSAs.
 import { readFileSync } from 'node:fs';
-import { encodePacket } from '../../src/ospf/packet/encode.js';
+import { encodePacket } from '../../src/feeds/ospf/packet/encode.js';
 import { internetChecksum, setFletcher } from '../../src/wire/checksum.js';
 import { ethernet, ipv4, pcap } from '../../test/capture/support.js';
 import { meshCapture, meshDocument } from '../support.js';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type Schemas, unwrap } from '../../api/client/index.js';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { type ConnectOptions, withClient, withSourceOptions } from '../connect.js';
 import { counted, print, printJson, printTable } from '../output.js';
 
@@ -33,7 +33,7 @@ async function findDiff(files: string[], options: DiffOptions): Promise<Schemas[
   if (files.length !== 2 || [since, until, load, server].some((flag) => flag !== undefined)) {
     throw new CairnError('invalid-request', 'give either two files alone, or --since with --load or --server');
   }
-  const { diffTopologies } = await import('../../src/planning/history/diff.js');
+  const { diffTopologies } = await import('../../src/history/diff.js');
   const { Snapshot } = await import('../../src/ted/snapshot.js');
   const read = async (file: string) =>
     Snapshot.of(await withClient({ load: [file], config }, (client) => unwrap(client.GET('/v1/topology'))));

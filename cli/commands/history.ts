@@ -43,7 +43,7 @@ async function showLink(
   client: CairnClient,
   { link: id, since, until, limit, json }: HistoryOptions,
 ): Promise<string | null> {
-  const { formatBandwidth, formatDurationUs } = await import('../../src/units.js');
+  const { formatBandwidth, formatDurationUs } = await import('../../src/base/units.js');
   const params = { path: { id: id! }, query: { since, until, limit } };
   const page = await unwrap(client.GET('/v1/links/{id}/history', { params }));
   const bandwidth = (bits?: number): string | undefined => (bits === undefined ? undefined : formatBandwidth(bits));

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Command } from 'commander';
 import { type Schemas, unwrap } from '../../api/client/index.js';
-import { CairnError, messageOf } from '../../src/errors.js';
-import { decodeText } from '../../src/text.js';
+import { CairnError, messageOf } from '../../src/base/errors.js';
+import { decodeText } from '../../src/base/text.js';
 import { type ConnectOptions, withClient } from '../connect.js';
 import { counted, print, printJson } from '../output.js';
 

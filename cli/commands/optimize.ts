@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type CairnClient, type Schemas, unwrap } from '../../api/client/index.js';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { wholeNumber } from '../change-options.js';
 import { withClient } from '../connect.js';
 import { awaitResult, commonRequest, type JobOptions, withJobOptions } from '../jobs.js';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { type CairnClient, type Schemas, unwrap } from '../../api/client/index.js';
-import { CairnError } from '../../src/errors.js';
-import { formatBandwidth } from '../../src/units.js';
+import { CairnError } from '../../src/base/errors.js';
+import { formatBandwidth } from '../../src/base/units.js';
 import { changesOf } from '../change-options.js';
 import { withClient } from '../connect.js';
 import { awaitResult, commonRequest, type JobOptions, withJobOptions } from '../jobs.js';

@@ -30,7 +30,7 @@ export function topologyCommand(program: Command): void {
 }
 
 async function printTopology({ version, stale, nodes, links, inactiveLinks }: Schemas['Topology']): Promise<void> {
-  const { formatBandwidth, formatDurationUs } = await import('../../src/units.js');
+  const { formatBandwidth, formatDurationUs } = await import('../../src/base/units.js');
   const names = new Map(nodes.map(({ id, name }) => [id, name ?? id]));
   const lans = new Set(nodes.filter(({ kind }) => kind === 'network').map(({ id }) => id));
   const show = (value: number | undefined, format: (value: number) => string): string | undefined =>

@@ -1,5 +1,5 @@
-import { CairnError } from '../../src/errors.js';
-import { firstFault } from '../../src/validation.js';
+import { CairnError } from '../../src/base/errors.js';
+import { firstFault } from '../../src/base/validation.js';
 import { type Config, configSchema } from './schema.js';
 
 export interface ServeFlags {

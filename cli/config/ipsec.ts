@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { INTEGRITY_ALGORITHMS, type SecurityAssociation } from '../../src/capture/ipsec.js';
+import { INTEGRITY_ALGORITHMS, type SecurityAssociation } from '../../src/wire/capture/ipsec.js';
 
 const algorithms = Object.keys(INTEGRITY_ALGORITHMS) as SecurityAssociation['algorithm'][];
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { HMAC_ALGORITHMS, type Key } from '../../src/ospf/auth/key.js';
-import { AREA_TYPES, NETWORK_TYPES } from '../../src/ospf/live/settings.js';
+import { HMAC_ALGORITHMS, type Key } from '../../src/feeds/ospf/auth/key.js';
+import { AREA_TYPES, NETWORK_TYPES } from '../../src/feeds/ospf/live/settings.js';
 
 const MAX_INTERFACES = 256;
 const MAX_KEYS = 32;

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { CairnError, messageOf } from '../../src/errors.js';
-import { decodeText } from '../../src/text.js';
+import { CairnError, messageOf } from '../../src/base/errors.js';
+import { decodeText } from '../../src/base/text.js';
 import { type Config, configSchema } from './schema.js';
 
 const MAX_CONFIG_BYTES = 16 << 20;

@@ -1,8 +1,8 @@
 // Reads YAML against a schema. Messages give the line and never quote the file, which holds keys.
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import type { z } from 'zod';
-import { CairnError, messageOf } from '../../src/errors.js';
-import { firstFault } from '../../src/validation.js';
+import { CairnError, messageOf } from '../../src/base/errors.js';
+import { firstFault } from '../../src/base/validation.js';
 
 const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'indent with spaces, not tabs',

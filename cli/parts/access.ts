@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createSecureContext, type Server } from 'node:tls';
 import { guardRoutes, isLoopback } from '../../api/access.js';
 import type { App } from '../../api/app.js';
-import { CairnError, messageOf } from '../../src/errors.js';
+import { CairnError, messageOf } from '../../src/base/errors.js';
 import { parseEndpoint } from '../config/endpoint.js';
 import type { Config } from '../config/schema.js';
 

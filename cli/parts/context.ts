@@ -1,9 +1,9 @@
 import type { Registry } from 'prom-client';
 import type { App } from '../../api/app.js';
-import type { EventLog } from '../../src/events.js';
-import type { History } from '../../src/planning/history/history.js';
-import type { Log } from '../../src/runtime/log.js';
-import type { Sources } from '../../src/sources.js';
+import type { EventLog } from '../../src/base/events.js';
+import type { History } from '../../src/history/history.js';
+import type { Log } from '../../src/base/log.js';
+import type { Sources } from '../../src/base/sources.js';
 import type { FeedOpener } from '../../src/ted/facts.js';
 import type { SnapshotSource } from '../../src/ted/snapshot.js';
 

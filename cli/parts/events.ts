@@ -1,6 +1,6 @@
 import { eventRoutes } from '../../api/routes/events.js';
-import type { SourceStatus } from '../../src/sources.js';
-import { sameJson } from '../../src/ted/same-json.js';
+import type { SourceStatus } from '../../src/base/sources.js';
+import { sameJson } from '../../src/base/same-json.js';
 import type { Change } from '../../src/ted/table.js';
 import type { Context } from './context.js';
 

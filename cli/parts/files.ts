@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { captureConsumers, type ConsumerSettings } from '../../src/capture/consumers.js';
-import { loadFile, type LoadOptions } from '../../src/capture/load.js';
-import { CairnError, messageOf } from '../../src/errors.js';
+import { captureConsumers, type ConsumerSettings } from '../../src/feeds/files/consumers.js';
+import { loadFile, type LoadOptions } from '../../src/feeds/files/load.js';
+import { CairnError, messageOf } from '../../src/base/errors.js';
 import { type ipsecSchema, securityAssociations } from '../config/ipsec.js';
 import type { Context } from './context.js';
 

@@ -1,8 +1,8 @@
 import { Counter } from 'prom-client';
 import type { z } from 'zod';
 import { historyRoutes } from '../../api/routes/history.js';
-import { startRecorder } from '../../src/planning/history/recorder.js';
-import { StoredArchive } from '../../src/planning/history/stored.js';
+import { startRecorder } from '../../src/history/recorder.js';
+import { StoredArchive } from '../../src/history/stored.js';
 import type { Database } from '../../src/store/database.js';
 import type { historySchema } from '../config/history.js';
 import type { Context } from './context.js';
@@ -27,7 +27,7 @@ export async function startHistory(
     return;
   }
 
-  const { HistoryStore } = await import('../../src/store/history.js');
+  const { HistoryStore } = await import('../../src/history/queries.js');
   const archive = new StoredArchive(new HistoryStore(database.sql), ted.snapshot().adminGroupNames);
   history.use(archive);
   const recorded = new Counter({

@@ -2,12 +2,12 @@ import { Counter, Gauge } from 'prom-client';
 import type { z } from 'zod';
 import { lspUpkeepRoutes } from '../../api/routes/lsp-upkeep.js';
 import { lspRoutes } from '../../api/routes/lsps.js';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { LspService } from '../../src/lsps/service.js';
 import { startUpkeep } from '../../src/lsps/upkeep.js';
 import type { PathService } from '../../src/paths/service.js';
 import type { Database } from '../../src/store/database.js';
-import { LspStore } from '../../src/store/lsps.js';
+import { LspStore } from '../../src/lsps/queries.js';
 import type { lspsSchema } from '../config/lsps.js';
 import type { Context } from './context.js';
 

@@ -1,11 +1,11 @@
-import { messageOf } from '../../src/errors.js';
+import { messageOf } from '../../src/base/errors.js';
 import type { LspService } from '../../src/lsps/service.js';
 import type { PathService } from '../../src/paths/service.js';
 import { PcepServer } from '../../src/pcep/server.js';
 import { serveSession } from '../../src/pcep/service.js';
 import { StatefulPce } from '../../src/pcep/stateful.js';
-import { rateLimited } from '../../src/runtime/log.js';
-import type { TcpKeys } from '../../src/session/tcp-md5.js';
+import { rateLimited } from '../../src/base/log.js';
+import type { TcpKeys } from '../../src/wire/session/tcp-md5.js';
 import { parseEndpoint } from '../config/endpoint.js';
 import type { PcepSettings } from '../config/pcep.js';
 import type { Config } from '../config/schema.js';

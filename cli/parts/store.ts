@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import type { Database } from '../../src/store/database.js';
 import type { Context } from './context.js';
 

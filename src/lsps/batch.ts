@@ -1,7 +1,7 @@
 // Several changes as one, with what they displace, and made safe to send again.
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Draft } from './draft.js';
 import { type Lsp, lspInputSchema, lspPatchSchema, lspSchema } from './model.js';
 import { change, create, remove } from './operations.js';

@@ -1,11 +1,11 @@
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Path, PathAnswer } from '../paths/answer.js';
 import type { PathOptions } from '../paths/compute.js';
 import type { Bookings } from '../paths/constraints.js';
 import { checkRoutes } from '../paths/given.js';
 import type { PathRequest } from '../paths/request.js';
 import { findLinks, findNode } from '../ted/directory.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
 import { FIGURE, Ledger, PRIORITIES } from './ledger.js';

@@ -1,12 +1,12 @@
 // What callers can do to LSPs. Each works on a draft, and throws to have the whole draft dropped.
 import { randomUUID } from 'node:crypto';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
 import { METRIC_OF_OBJECTIVE } from '../paths/metrics.js';
 import { findNode } from '../ted/directory.js';
-import { sameJson } from '../ted/same-json.js';
-import { bitsPerSecond } from '../units.js';
-import { parseOrRefuse } from '../validation.js';
+import { sameJson } from '../base/same-json.js';
+import { bitsPerSecond } from '../base/units.js';
+import { parseOrRefuse } from '../base/validation.js';
 import { standingBookings } from './bookings.js';
 import { type Draft, onAnswer, onPaths, SPARE_ALL } from './draft.js';
 import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';

@@ -1,6 +1,6 @@
 // Which weaker LSPs must make way for a new path.
 import { byId, type Snapshot } from '../ted/snapshot.js';
-import { asAdvertised } from '../units.js';
+import { asAdvertised } from '../base/units.js';
 import { type Credit, upTo } from './bookings.js';
 import { FIGURE, holdOf, type Ledger, PRIORITIES } from './ledger.js';
 import { linksOf, type Lsp } from './model.js';

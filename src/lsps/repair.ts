@@ -1,9 +1,9 @@
 // Keeps LSPs on paths that meet their requests: after a topology change, and after a preemption.
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
 import type { PathRequest } from '../paths/request.js';
 import type { Link } from '../ted/model.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
 import { creditOf, standingBookings } from './bookings.js';
 import { type Draft, onAnswer, onPaths } from './draft.js';

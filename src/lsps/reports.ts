@@ -1,9 +1,9 @@
 // What head ends report over PCEP. A report is a fact, so it is never refused for want of bandwidth.
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
 import { describeLinks } from '../paths/given.js';
-import { sameJson } from '../ted/same-json.js';
-import { asAdvertised } from '../units.js';
+import { sameJson } from '../base/same-json.js';
+import { asAdvertised } from '../base/units.js';
 import { type Draft, onPaths } from './draft.js';
 import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
 import { describe } from './operations.js';

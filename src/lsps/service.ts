@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Bookings } from '../paths/constraints.js';
-import type { LspStore, LspWriter } from '../store/lsps.js';
+import type { LspStore, LspWriter } from './queries.js';
 import type { SnapshotSource } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
 import { type Compute, Draft } from './draft.js';

@@ -1,7 +1,7 @@
 // The elected replica's background work: repairs after topology changes, and reoptimisation on a timer.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../errors.js';
-import type { Log } from '../runtime/log.js';
+import { messageOf } from '../base/errors.js';
+import type { Log } from '../base/log.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import type { Draft } from './draft.js';
 import type { Lsp } from './model.js';

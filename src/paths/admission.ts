@@ -1,6 +1,6 @@
 // Which links a request may use. A refusal is the name of the request field that causes it.
 import { type Link, type Node, PROTECTION_TYPES, type SwitchingCapability } from '../ted/model.js';
-import { asAdvertised } from '../units.js';
+import { asAdvertised } from '../base/units.js';
 import type { Constraints } from './constraints.js';
 import { type MetricName, valueOf } from './metrics.js';
 

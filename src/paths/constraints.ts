@@ -1,11 +1,11 @@
 // A request with its names resolved against one snapshot.
 import { distances } from '../../algorithms/paths/distances.js';
-import { CairnError } from '../errors.js';
-import { type Destination, resolveDestination } from '../ted/destination.js';
+import { CairnError } from '../base/errors.js';
+import { type Destination, resolveDestination } from '../routing/destination.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
 import type { Link, Node } from '../ted/model.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import { bitsPerSecond } from '../units.js';
+import { bitsPerSecond } from '../base/units.js';
 import { METRIC_OF_OBJECTIVE, type MetricName, METRICS } from './metrics.js';
 import type { PathRequest } from './request.js';
 import { viewOf } from './view.js';

@@ -1,7 +1,7 @@
 // From a resolved request to a problem on typed arrays.
 import type { Depths, Metric, Problem, Risks, Search } from '../../algorithms/paths/problem.js';
 import type { Link, Node } from '../ted/model.js';
-import { asAdvertised } from '../units.js';
+import { asAdvertised } from '../base/units.js';
 import { asSeenBy, freeBandwidth, refusalOf } from './admission.js';
 import type { Constraints } from './constraints.js';
 import { limitOf, type MetricName, toWeight, valueOf } from './metrics.js';

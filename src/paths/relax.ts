@@ -1,6 +1,6 @@
 // Changes to a request that give it a path. Each one offered has been tried.
 import type { Link } from '../ted/model.js';
-import { asAdvertised, formatBandwidth } from '../units.js';
+import { asAdvertised, formatBandwidth } from '../base/units.js';
 import { asSeenBy } from './admission.js';
 import type { Path, Relaxation } from './answer.js';
 import { type Constraints, resolveRequest } from './constraints.js';

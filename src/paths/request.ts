@@ -1,7 +1,7 @@
 // An unknown field is an error: no constraint is ever ignored.
 import { z } from 'zod';
 import { ENCODINGS, PROTECTION_TYPES, SWITCHING_TYPES } from '../ted/model.js';
-import { bandwidthInputSchema } from '../units.js';
+import { bandwidthInputSchema } from '../base/units.js';
 
 export const DEFAULT_TIMEOUT_MS = 2000;
 const MAX_TIMEOUT_MS = 60_000;

@@ -4,7 +4,7 @@ import { Landmarks } from '../../algorithms/paths/landmarks.js';
 import type { Metric } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
 import { Layout } from './layout.js';
 import { type MetricName, toWeight, valueOf } from './metrics.js';

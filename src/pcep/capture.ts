@@ -1,7 +1,7 @@
 // PCEP sessions in a capture. They hold no topology, so they are only counted, and what went wrong in them is told.
-import type { CapturedPacket, CaptureConsumer, CaptureReport } from '../capture/consumer.js';
-import { type StreamReader, TcpReassembler } from '../capture/tcp.js';
-import { Framer } from '../session/framer.js';
+import type { CapturedPacket, CaptureConsumer, CaptureReport } from '../wire/capture/consumer.js';
+import { type StreamReader, TcpReassembler } from '../wire/capture/tcp.js';
+import { Framer } from '../wire/session/framer.js';
 import { MalformedError } from '../wire/reader.js';
 import { describeError } from './codec/errors.js';
 import { decodeMessage, PCEP_FRAMING } from './codec/message.js';

@@ -1,9 +1,9 @@
 // One router that speaks PCEP to us, over all its sessions: the source that /v1/sources shows.
 import type { Socket } from 'node:net';
-import type { Log } from '../runtime/log.js';
-import { Connection, type Outlet } from '../session/connection.js';
-import { Counters } from '../session/counters.js';
-import type { Source } from '../sources.js';
+import type { Log } from '../base/log.js';
+import { Connection, type Outlet } from '../wire/session/connection.js';
+import { Counters } from '../wire/session/counters.js';
+import type { Source } from '../base/sources.js';
 import type { ClientCapabilities } from './capabilities.js';
 import { describeError, type PcepError } from './codec/errors.js';
 import { encodeMessage, type PcepMessage } from './codec/message.js';

@@ -1,5 +1,5 @@
 // The path engine, as PCEP uses it.
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { PathAnswer } from '../paths/answer.js';
 import type { Bookings } from '../paths/constraints.js';
 import type { PathRequest } from '../paths/request.js';

@@ -1,5 +1,5 @@
 // An XRO's subobjects as the nodes, links and risk groups of the TED (RFC 5521 section 2.1).
-import { inRange } from '../session/ranges.js';
+import { inRange } from '../wire/session/ranges.js';
 import { findLinks, findNode } from '../ted/directory.js';
 import type { Link } from '../ted/model.js';
 import type { Snapshot } from '../ted/snapshot.js';

@@ -1,8 +1,8 @@
 // What an LSP's head end should have, and whether it reports that.
 import type { Lsp } from '../lsps/model.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import { sameJson } from '../ted/same-json.js';
-import { asAdvertised } from '../units.js';
+import { sameJson } from '../base/same-json.js';
+import { asAdvertised } from '../base/units.js';
 import { isIpv6 } from '../wire/address.js';
 import type { ClientCapabilities } from './capabilities.js';
 import { type PcepObject, SETUP_TYPE } from './codec/objects.js';

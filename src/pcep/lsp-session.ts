@@ -1,7 +1,7 @@
 // One session's LSPs. Reports only mark an LSP; a loop then stores its latest state and sends what is due, so a flood of
 // reports or of changes costs one mark for each LSP and never a queue.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import type { ClientSession } from './client.js';
 import { describeError, PcepError } from './codec/errors.js';
 import { errorObject } from './codec/message.js';

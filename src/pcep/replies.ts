@@ -1,7 +1,7 @@
 // The objects of a PCRep (RFC 5440 section 6.5).
 import type { Path, Reason } from '../paths/answer.js';
 import type { PathRequest } from '../paths/request.js';
-import { bitsPerSecond } from '../units.js';
+import { bitsPerSecond } from '../base/units.js';
 import { OBJECTIVE_FUNCTION } from './capabilities.js';
 import { firstOf, objectsOf, type ObjectBodies, type PcepObject } from './codec/objects.js';
 import type { Subobject } from './codec/subobjects.js';

@@ -1,6 +1,6 @@
 // One session's path requests, from PCReq to PCRep: a bounded queue that is served one batch at a time.
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import { PcepError } from './codec/errors.js';
 import { errorMessage, errorObject, type PcepMessage } from './codec/message.js';
 import { firstOf, objectsOf, type PcepObject } from './codec/objects.js';

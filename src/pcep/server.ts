@@ -1,10 +1,10 @@
 // The PCEP listener: whom it admits, and how long it remembers a client that has gone.
 import type { Socket } from 'node:net';
-import type { Log } from '../runtime/log.js';
-import { Counters } from '../session/counters.js';
-import { Listener } from '../session/listener.js';
-import { inRange } from '../session/ranges.js';
-import type { Sources } from '../sources.js';
+import type { Log } from '../base/log.js';
+import { Counters } from '../wire/session/counters.js';
+import { Listener } from '../wire/session/listener.js';
+import { inRange } from '../wire/session/ranges.js';
+import type { Sources } from '../base/sources.js';
 import type { SnapshotSource } from '../ted/snapshot.js';
 import { ourOpen, type PcepTimers } from './capabilities.js';
 import { Client, type ClientContext } from './client.js';

@@ -1,6 +1,6 @@
 // The PCE's side of a PCEP session (RFC 5440 appendix A). It is pure: events and the time in, actions out.
-import { Framer } from '../session/framer.js';
-import type { SessionAction, SessionEvent, SessionMachine } from '../session/machine.js';
+import { Framer } from '../wire/session/framer.js';
+import type { SessionAction, SessionEvent, SessionMachine } from '../wire/session/machine.js';
 import { MalformedError } from '../wire/reader.js';
 import { type ClientCapabilities, capabilitiesOf } from './capabilities.js';
 import { describeError, type ErrorName, PcepError } from './codec/errors.js';

@@ -1,11 +1,11 @@
 // The stateful PCE (RFC 8231, RFC 8281): which LSPs belong to which client, and what becomes of them when it goes.
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import type { Lsp } from '../lsps/model.js';
 import type { LspService } from '../lsps/service.js';
 import type { PathService } from '../paths/service.js';
-import type { Log } from '../runtime/log.js';
+import type { Log } from '../base/log.js';
 import type { Link } from '../ted/model.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import type { ClientSession } from './client.js';
 import type { ReportedLsp } from './reports.js';

@@ -1,6 +1,6 @@
 // The look-ups in the TED that PCEP needs.
-import { CairnError } from '../errors.js';
-import { resolveDestination } from '../ted/destination.js';
+import { CairnError } from '../base/errors.js';
+import { resolveDestination } from '../routing/destination.js';
 import { findNode } from '../ted/directory.js';
 import type { Link, Node } from '../ted/model.js';
 import { NameIndex } from '../ted/name-index.js';

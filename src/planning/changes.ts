@@ -1,10 +1,10 @@
 // What-if edits. They make a new snapshot, so live state cannot be touched.
 import { z } from 'zod';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
 import type { Link, Node } from '../ted/model.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
-import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../units.js';
+import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../base/units.js';
 
 const MAX_CHANGES_IN_LIST = 1000;
 

@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Piscina } from 'piscina';
 import { z } from 'zod';
-import { CairnError, type ErrorCode, messageOf } from '../errors.js';
-import { builtFile } from '../runtime/package.js';
+import { CairnError, type ErrorCode, messageOf } from '../base/errors.js';
+import { builtFile } from '../base/package.js';
 
 export const jobSchema = z
   .strictObject({

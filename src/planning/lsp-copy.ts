@@ -4,7 +4,7 @@ import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
 import { affectedBy, byClaim, repair } from '../lsps/repair.js';
 import { computePath } from '../paths/compute.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
 
 export const linkIdsOf = ({ paths }: Lsp): string[][] => paths.map(({ links }) => links);

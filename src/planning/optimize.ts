@@ -3,7 +3,7 @@ import { Layout } from '../../algorithms/placement/layout.js';
 import { part, place } from '../../algorithms/placement/place.js';
 import type { Control, Network } from '../../algorithms/placement/problem.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import { formatBandwidth } from '../units.js';
+import { formatBandwidth } from '../base/units.js';
 import { describeDemand, type PlannedDemand } from './demands/resolve.js';
 import { compareLoads, loadsOf } from './loads.js';
 import { NumberedNetwork } from './network.js';

@@ -1,10 +1,10 @@
 // Checks a request on the main thread, so that its faults are refused at once, and hands the work to a job.
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { LspService } from '../lsps/service.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import { applyChanges } from './changes.js';
 import { mapInSlices, resolveDemand } from './demands/resolve.js';
-import type { SnapshotAt } from './history/time.js';
+import type { SnapshotAt } from '../history/time.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
 import { pack, type Work } from './parcel.js';
 import { applyPlan } from './plans.js';

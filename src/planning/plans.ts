@@ -1,11 +1,11 @@
 // Carries out a plan for the existing LSPs.
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import { bookingsOf, creditOf } from '../lsps/bookings.js';
 import { type Draft, onPaths, SPARE_ALL } from '../lsps/draft.js';
 import { isAdvertised, linksOf, type Lsp } from '../lsps/model.js';
 import type { LspService } from '../lsps/service.js';
 import type { Link } from '../ted/model.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import type { OptimizationResult } from './results.js';
 

@@ -1,7 +1,7 @@
 // Plans moves for the existing LSPs. It preempts none, so it measures at the weakest priority.
 import { migrate } from '../../algorithms/placement/migrate.js';
 import { type Control, type Demand, type PathLimits, type Route, sumOver } from '../../algorithms/placement/problem.js';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import { Draft } from '../lsps/draft.js';
 import { isMovable, type Lsp } from '../lsps/model.js';
 import { computePath } from '../paths/compute.js';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { changesSchema } from './changes.js';
 import { demandSchema, demandsSchema, prioritySchema } from './demands/schema.js';
-import { atSchema } from './history/time.js';
+import { atSchema } from '../history/time.js';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
 const MAX_TIMEOUT_MS = 3_600_000;

@@ -1,10 +1,10 @@
 import { BoundedSearch } from '../../algorithms/placement/bounded.js';
 import type { Demand, Route, Rules } from '../../algorithms/placement/problem.js';
 import { Tree } from '../../algorithms/placement/tree.js';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import { limitOf, METRIC_OF_OBJECTIVE, type MetricName, METRICS } from '../paths/metrics.js';
 import { compareText } from '../ted/snapshot.js';
-import { formatBandwidth } from '../units.js';
+import { formatBandwidth } from '../base/units.js';
 import type { ResolvedDemand } from './demands/resolve.js';
 import type { NumberedNetwork } from './network.js';
 import type { Reason } from './results.js';

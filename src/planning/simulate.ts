@@ -1,6 +1,6 @@
 // What a set of changes would do to the LSPs, the demands and the links.
 import { type Control, sumOver } from '../../algorithms/placement/problem.js';
-import { sameJson } from '../ted/same-json.js';
+import { sameJson } from '../base/same-json.js';
 import { applyChanges, type Changes } from './changes.js';
 import { Connectivity } from './connectivity.js';
 import { describeDemand, type PlannedDemand } from './demands/resolve.js';

@@ -1,6 +1,6 @@
 // Runs one job, in a thread of its own.
 import type { Control } from '../../algorithms/placement/problem.js';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import { applyChanges } from './changes.js';
 import type { Outcome, Task } from './jobs.js';
 import { LspCopy } from './lsp-copy.js';

@@ -1,6 +1,6 @@
 // What SQLite and PostgreSQL both offer.
 import type { Kysely } from 'kysely';
-import { CairnError, messageOf } from '../errors.js';
+import { CairnError, messageOf } from '../base/errors.js';
 import type { Tables } from './schema.js';
 
 export type Sql = Kysely<Tables>;

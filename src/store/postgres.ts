@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Kysely, PostgresDialect, sql as statement } from 'kysely';
 import pg from 'pg';
-import { CairnError, messageOf } from '../errors.js';
-import type { Log } from '../runtime/log.js';
+import { CairnError, messageOf } from '../base/errors.js';
+import type { Log } from '../base/log.js';
 import type { Database } from './database.js';
 import { migrate, type Tables } from './schema.js';
 

@@ -1,6 +1,6 @@
 // The tables, and the migrations that make them. A migration that has been released never changes.
 import { sql } from 'kysely';
-import { CairnError } from '../errors.js';
+import { CairnError } from '../base/errors.js';
 import type { Database } from './database.js';
 
 /** PostgreSQL gives a bigint as text, so readers pass those through `Number`. */

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect } from 'kysely';
-import { CairnError, messageOf } from '../errors.js';
+import { CairnError, messageOf } from '../base/errors.js';
 import type { Database } from './database.js';
 import { migrate, type Tables } from './schema.js';
 

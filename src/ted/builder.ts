@@ -5,7 +5,7 @@ import { mergeLinks } from './merge-links.js';
 import { type Inventory, mergeNode } from './merge-node.js';
 import type { Link, Node } from './model.js';
 import { judgeReachability } from './reachability.js';
-import { sameJson } from './same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { FeedState, Speaker } from './speaker.js';
 import { pairLinks } from './two-way.js';
 

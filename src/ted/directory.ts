@@ -1,6 +1,6 @@
 // Finds nodes and links by the names that people use for them.
-import { CairnError } from '../errors.js';
-import { closest } from '../validation.js';
+import { CairnError } from '../base/errors.js';
+import { closest } from '../base/validation.js';
 import { canonicalAddress } from '../wire/address.js';
 import type { Link, Node } from './model.js';
 import { NameIndex } from './name-index.js';

@@ -1,6 +1,6 @@
 // What an engineer wants to hear of before trusting paths on this topology.
 import { z } from 'zod';
-import { formatBandwidth } from '../units.js';
+import { formatBandwidth } from '../base/units.js';
 import type { Link, Node } from './model.js';
 import { byId, isUsable, type Snapshot } from './snapshot.js';
 

@@ -1,4 +1,4 @@
-import { sameJson } from './same-json.js';
+import { sameJson } from '../base/same-json.js';
 import { byId } from './snapshot.js';
 import type { Table } from './table.js';
 

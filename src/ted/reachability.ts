@@ -1,5 +1,5 @@
 // RFC 5250 section 3.1: what a router advertises counts only while the router can be reached in that area.
-import { sameJson } from './same-json.js';
+import { sameJson } from '../base/same-json.js';
 import type { FeedState, Speaker } from './speaker.js';
 
 let lastSearch = 0;

@@ -1,5 +1,5 @@
 import type { Feed, FeedOptions, LinkFact, NodeFacts, Vantage } from './facts.js';
-import { sameJson } from './same-json.js';
+import { sameJson } from '../base/same-json.js';
 
 /** One node as one feed knows it, with what the TED has worked out about it. The arrays run beside `facts.links`. */
 export class Speaker {

@@ -3,7 +3,7 @@ import { MultiDirectedGraph } from 'graphology';
 import gexf from 'graphology-gexf';
 import { beforeAll, expect, test } from 'vitest';
 import { topologyRoutes } from '../../api/routes/topology.js';
-import { feedDocument } from '../../src/ted/document.js';
+import { feedDocument } from '../../src/feeds/files/document.js';
 import { topologySchema } from '../../src/ted/model.js';
 import { Ted } from '../../src/ted/ted.js';
 import { fixture, serve } from '../support/cairn.js';

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BgpLsCaptures } from '../../src/bgpls/capture.js';
-import { decodeMessage, encodeMessage } from '../../src/bgpls/codec/message.js';
-import { encodeNlri } from '../../src/bgpls/codec/nlri.js';
-import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/bgpls/database.js';
-import { captureConsumers } from '../../src/capture/consumers.js';
-import { loadFile } from '../../src/capture/load.js';
+import { BgpLsCaptures } from '../../src/feeds/bgpls/capture.js';
+import { decodeMessage, encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
+import { encodeNlri } from '../../src/feeds/bgpls/codec/nlri.js';
+import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/feeds/bgpls/database.js';
+import { captureConsumers } from '../../src/feeds/files/consumers.js';
+import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';
 import { loadPdus, lsp, neighbor, tlv } from '../isis/support.js';
 import { applyMessages, exportedMessages, newAdvertiser } from '../support/bgp-ls.js';

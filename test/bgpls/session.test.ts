@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeMessage, MARKER } from '../../src/bgpls/codec/message.js';
-import { BgpSession } from '../../src/bgpls/session.js';
+import { encodeMessage, MARKER } from '../../src/feeds/bgpls/codec/message.js';
+import { BgpSession } from '../../src/feeds/bgpls/session.js';
 import { hex, piecesOf } from '../support/streams.js';
 
 const PEER = {

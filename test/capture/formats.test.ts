@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAX_NESTING } from '../../src/capture/dissector.js';
-import { MAX_FRAGMENTS, MAX_PENDING_DATAGRAMS } from '../../src/capture/fragments.js';
+import { MAX_NESTING } from '../../src/wire/capture/dissector.js';
+import { MAX_FRAGMENTS, MAX_PENDING_DATAGRAMS } from '../../src/wire/capture/fragments.js';
 import { FORMATTED, PAYLOADS, WRAPPED } from './samples.js';
 import {
   ethernet,

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { PassThrough } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { captureConsumers } from '../../src/capture/consumers.js';
-import { loadFile } from '../../src/capture/load.js';
-import { Sources } from '../../src/sources.js';
+import { captureConsumers } from '../../src/feeds/files/consumers.js';
+import { loadFile } from '../../src/feeds/files/load.js';
+import { Sources } from '../../src/base/sources.js';
 import { Ted } from '../../src/ted/ted.js';
 import { cairn, fixture, scratch, scratchFile, serve, until } from '../support/cairn.js';
 import {

@@ -1,6 +1,6 @@
 // Capture files laid out byte by byte, around packets that FRR sent.
 import { readFileSync } from 'node:fs';
-import { loadFile } from '../../src/capture/load.js';
+import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';
 
 export const hex = (text) => Buffer.from(text.replace(/\s/g, ''), 'hex');

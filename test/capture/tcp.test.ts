@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MAX_HELD_SEGMENTS, MAX_TCP_STREAMS, TcpReassembler } from '../../src/capture/tcp.js';
+import { MAX_HELD_SEGMENTS, MAX_TCP_STREAMS, TcpReassembler } from '../../src/wire/capture/tcp.js';
 import { recordingReport, tcpPacket, tcpSegment } from '../support/streams.js';
 
 function reassembler() {

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { readConfig } from '../../cli/config/read.js';
 import { configSchema } from '../../cli/config/schema.js';
-import { ERROR_STATUS } from '../../src/errors.js';
+import { ERROR_STATUS } from '../../src/base/errors.js';
 import { CAIRN, cairn, fixture, ROOT, scratchFile, serve } from '../support/cairn.js';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');

@@ -1,10 +1,10 @@
 // The live listener on made-up interfaces, with a clock that the test moves. The test plays the routers.
-import { Listener } from '../../src/isis/live/listener.js';
-import { decodePdu } from '../../src/isis/pdu/decode.js';
-import { encodePdu } from '../../src/isis/pdu/encode.js';
-import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/isis/pdu/ids.js';
-import { silentLog } from '../../src/runtime/log.js';
-import { Sources } from '../../src/sources.js';
+import { Listener } from '../../src/feeds/isis/live/listener.js';
+import { decodePdu } from '../../src/feeds/isis/pdu/decode.js';
+import { encodePdu } from '../../src/feeds/isis/pdu/encode.js';
+import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/feeds/isis/pdu/ids.js';
+import { silentLog } from '../../src/base/log.js';
+import { Sources } from '../../src/base/sources.js';
 import { Ted } from '../../src/ted/ted.js';
 import { systemId } from './support.js';
 

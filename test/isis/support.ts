@@ -1,6 +1,6 @@
 // LSPs laid out from the figures in the RFCs. The product has no encoder for them.
-import { captureConsumers } from '../../src/capture/consumers.js';
-import { loadFile } from '../../src/capture/load.js';
+import { captureConsumers } from '../../src/feeds/files/consumers.js';
+import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';
 import { setFletcher } from '../../src/wire/checksum.js';
 import { hex, isisFrame, join, pcap, uint } from '../capture/support.js';

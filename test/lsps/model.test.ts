@@ -1,14 +1,14 @@
 // Random histories of creates, changes, deletes, preemptions and failures, held against sums worked out afresh.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CairnError } from '../../src/errors.js';
+import { CairnError } from '../../src/base/errors.js';
 import { runBatch } from '../../src/lsps/batch.js';
 import { affectedBy, repair } from '../../src/lsps/repair.js';
 import { LspService } from '../../src/lsps/service.js';
 import { forEachLsp } from '../../src/lsps/upkeep.js';
 import { computePath } from '../../src/paths/compute.js';
 import { applyChanges } from '../../src/planning/changes.js';
-import { LspStore } from '../../src/store/lsps.js';
+import { LspStore } from '../../src/lsps/queries.js';
 import { openSqlite } from '../../src/store/sqlite.js';
 import { DIAMOND, networkOf } from '../planning/support.js';
 

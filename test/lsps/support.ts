@@ -5,8 +5,8 @@ import { LspService } from '../../src/lsps/service.js';
 import { startUpkeep } from '../../src/lsps/upkeep.js';
 import { computePath } from '../../src/paths/compute.js';
 import { applyChanges } from '../../src/planning/changes.js';
-import { silentLog } from '../../src/runtime/log.js';
-import { LspStore } from '../../src/store/lsps.js';
+import { silentLog } from '../../src/base/log.js';
+import { LspStore } from '../../src/lsps/queries.js';
 import { openSqlite } from '../../src/store/sqlite.js';
 import { editableSource, strictServer } from '../support/topology.js';
 

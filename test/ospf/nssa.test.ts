@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { analyzeNssa } from '../../src/ospf/nssa/analyze.js';
-import { translate } from '../../src/ospf/nssa/translate.js';
+import { analyzeNssa } from '../../src/feeds/ospf/nssa/analyze.js';
+import { translate } from '../../src/feeds/ospf/nssa/translate.js';
 import { cairn, fixture } from '../support/cairn.js';
 import { network, rawLsa } from './lsa/support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { captureConsumers } from '../../src/capture/consumers.js';
-import { loadFile } from '../../src/capture/load.js';
+import { captureConsumers } from '../../src/feeds/files/consumers.js';
+import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';
 import { hex, tcpCapture, tcpStream } from '../support/streams.js';
 

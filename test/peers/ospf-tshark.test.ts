@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { PORTS, routerLsas, teLsa } from '../../src/demo/advertise.js';
-import { ROUTERS } from '../../src/demo/backbone.js';
-import { setChecksum } from '../../src/ospf/packet/checksum.js';
-import { encodePacket } from '../../src/ospf/packet/encode.js';
+import { PORTS, routerLsas, teLsa } from '../../src/feeds/demo/advertise.js';
+import { ROUTERS } from '../../src/feeds/demo/backbone.js';
+import { setChecksum } from '../../src/feeds/ospf/packet/checksum.js';
+import { encodePacket } from '../../src/feeds/ospf/packet/encode.js';
 import { V2_FIGURES, V3_FIGURES } from '../ospf/lsa/figures.js';
 import { fixture, scratchFile } from '../support/cairn.js';
 import { teValuesOf } from '../support/tshark-ospf.js';

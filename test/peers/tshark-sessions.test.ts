@@ -1,8 +1,8 @@
 // tshark reads every kind of PCEP and BGP message that we send.
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { notification } from '../../src/bgpls/codec/errors.js';
-import { encodeMessage } from '../../src/bgpls/codec/message.js';
+import { notification } from '../../src/feeds/bgpls/codec/errors.js';
+import { encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
 import { encodeMessage as encodePcep } from '../../src/pcep/codec/message.js';
 import { exportedMessages, newAdvertiser } from '../support/bgp-ls.js';
 import { scratchFile, until } from '../support/cairn.js';

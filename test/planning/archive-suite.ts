@@ -1,11 +1,11 @@
 // One suite for the stored history, run on SQLite and on PostgreSQL.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { startRecorder } from '../../src/planning/history/recorder.js';
-import { StoredArchive } from '../../src/planning/history/stored.js';
-import { Timeline } from '../../src/planning/history/timeline.js';
-import { silentLog } from '../../src/runtime/log.js';
-import { HistoryStore } from '../../src/store/history.js';
+import { startRecorder } from '../../src/history/recorder.js';
+import { StoredArchive } from '../../src/history/stored.js';
+import { Timeline } from '../../src/history/timeline.js';
+import { silentLog } from '../../src/base/log.js';
+import { HistoryStore } from '../../src/history/queries.js';
 import { Snapshot } from '../../src/ted/snapshot.js';
 import { until } from '../support/cairn.js';
 import { editableSource } from '../support/topology.js';

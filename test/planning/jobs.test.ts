@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
 import { planningRoutes } from '../../api/routes/planning.js';
-import { History } from '../../src/planning/history/history.js';
+import { History } from '../../src/history/history.js';
 import { Jobs } from '../../src/planning/jobs.js';
 import { Planner } from '../../src/planning/planner.js';
 import { until } from '../support/cairn.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { applyChanges } from '../../src/planning/changes.js';
-import { diffTopologies } from '../../src/planning/history/diff.js';
-import { Timeline } from '../../src/planning/history/timeline.js';
+import { diffTopologies } from '../../src/history/diff.js';
+import { Timeline } from '../../src/history/timeline.js';
 import { fixture } from '../support/cairn.js';
 import { snapshotOf } from '../support/topology.js';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
-import { silentLog } from '../../src/runtime/log.js';
+import { silentLog } from '../../src/base/log.js';
 import { openPostgres } from '../../src/store/postgres.js';
 import { freeAt, line, namesAt, request, storeSuite, survivesKills } from '../lsps/store-suite.js';
 import { archiveSuite } from '../planning/archive-suite.js';

@@ -1,10 +1,10 @@
 // ExaBGP's decoding examples: messages from real routers, each with the values that ExaBGP reads in it.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { decodeMessage, MARKER } from '../../src/bgpls/codec/message.js';
-import { decodeNlri } from '../../src/bgpls/codec/nlri.js';
-import { decodeRoute } from '../../src/bgpls/codec/route.js';
-import { keyOf } from '../../src/bgpls/facts.js';
+import { decodeMessage, MARKER } from '../../src/feeds/bgpls/codec/message.js';
+import { decodeNlri } from '../../src/feeds/bgpls/codec/nlri.js';
+import { decodeRoute } from '../../src/feeds/bgpls/codec/route.js';
+import { keyOf } from '../../src/feeds/bgpls/facts.js';
 import { shared } from '../support/cairn.js';
 import { hex } from '../support/streams.js';
 

@@ -1,8 +1,8 @@
 // BGP-LS between a snapshot and a TED, without sockets; and Cairns that speak it on loopback.
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { Advertiser } from '../../src/bgpls/advertiser.js';
-import { decodeMessage, encodeMessage } from '../../src/bgpls/codec/message.js';
+import { Advertiser } from '../../src/feeds/bgpls/advertiser.js';
+import { decodeMessage, encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
 import { scratchFile, serve } from './cairn.js';
 
 export const newAdvertiser = (onUnfit = () => {}) =>

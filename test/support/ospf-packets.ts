@@ -1,4 +1,4 @@
-import { loadFile } from '../../src/capture/load.js';
+import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';
 
 /** The OSPF packets of a capture: `{ frame, bytes, source, destination }`. */

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { decodeMessage, encodeMessage, PCEP_FRAMING } from '../../src/pcep/codec/message.js';
-import { Framer } from '../../src/session/framer.js';
+import { Framer } from '../../src/wire/session/framer.js';
 import { fixture, scratchFile, serve, until } from './cairn.js';
 
 /** A Cairn with PCEP on a free loopback port, which comes back as `port`. */

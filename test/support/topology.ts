@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { serializerCompiler } from 'fastify-type-provider-zod';
 import { createServer } from '../../api/server.js';
-import { feedDocument } from '../../src/ted/document.js';
+import { feedDocument } from '../../src/feeds/files/document.js';
 import { Ted } from '../../src/ted/ted.js';
 
 /** The snapshot of a topology document, given as an object or as the path of a file. */

@@ -1,7 +1,7 @@
 // Holds our decoding of every LSA in a capture against tshark's.
 import { execFileSync } from 'node:child_process';
-import { decodeLsaBody } from '../../src/ospf/lsa/codec.js';
-import { readLsaHeader } from '../../src/ospf/lsa/header.js';
+import { decodeLsaBody } from '../../src/feeds/ospf/lsa/codec.js';
+import { readLsaHeader } from '../../src/feeds/ospf/lsa/header.js';
 import { lsasIn } from '../ospf/lsa/support.js';
 
 const SWITCHING = { 'psc-1': 1, 'psc-2': 2, 'psc-3': 3, 'psc-4': 4, l2sc: 51, tdm: 100, lsc: 150, fsc: 200 };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { feedDocument } from '../../src/ted/document.js';
+import { feedDocument } from '../../src/feeds/files/document.js';
 import { findFaults } from '../../src/ted/findings.js';
 import { Ted } from '../../src/ted/ted.js';
 import { fixture } from '../support/cairn.js';

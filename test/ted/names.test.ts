@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { resolveDestination } from '../../src/ted/destination.js';
+import { resolveDestination } from '../../src/routing/destination.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { fixture } from '../support/cairn.js';
 import { snapshotOf } from '../support/topology.js';

@@ -1,5 +1,5 @@
 // A PCEP message is a common header and a list of objects (RFC 5440 sections 6.1 and 7.2).
-import type { Framing } from '../../session/framer.js';
+import type { Framing } from '../../wire/session/framer.js';
 import { MalformedError, Reader, u16At } from '../../wire/reader.js';
 import { toHex } from '../../wire/tlv.js';
 import { Writer } from '../../wire/writer.js';

@@ -1,5 +1,5 @@
 // Turns the rows of a demands table into the objects that the JSON form would hold.
-import { parseBandwidth, parseDurationUs } from '../../units.js';
+import { parseBandwidth, parseDurationUs } from '../../base/units.js';
 import type { Column } from './columns.js';
 import { type DecimalMark, isAmbiguous, plainNumber, provenMark, splitQuantity } from './numbers.js';
 import { type DemandTable, faultAt, type Row } from './table.js';

@@ -1,5 +1,5 @@
 // The columns of a demands table, and the field of a demand that each one fills.
-import { closest } from '../../validation.js';
+import { closest } from '../../base/validation.js';
 
 export interface ColumnType {
   /** Such as ["bounds", "delayUs"]; empty for a column that is for people alone. */

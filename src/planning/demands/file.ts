@@ -1,10 +1,10 @@
 // Reads demands from CSV or JSON, as people save them.
 import { z } from 'zod';
-import { CairnError, messageOf } from '../../errors.js';
-import { checkJsonSize } from '../../json-size.js';
+import { CairnError, messageOf } from '../../base/errors.js';
+import { checkJsonSize } from '../../base/json-size.js';
 import type { Snapshot } from '../../ted/snapshot.js';
-import { decodeText } from '../../text.js';
-import { parseOrRefuse } from '../../validation.js';
+import { decodeText } from '../../base/text.js';
+import { parseOrRefuse } from '../../base/validation.js';
 import { rowReader } from './cells.js';
 import { mapInSlices, resolveDemand } from './resolve.js';
 import { type DemandInput, demandSchema, MAX_DEMANDS, MAX_DEMANDS_BYTES } from './schema.js';

@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { CairnError } from '../../errors.js';
+import { CairnError } from '../../base/errors.js';
 import { resolveRequest } from '../../paths/constraints.js';
 import type { PathRequest } from '../../paths/request.js';
 import { requireLinks, requireNode } from '../../ted/directory.js';
 import type { Snapshot } from '../../ted/snapshot.js';
-import { bitsPerSecond } from '../../units.js';
+import { bitsPerSecond } from '../../base/units.js';
 import type { DemandInput } from './schema.js';
 
 const DEMANDS_IN_SLICE = 2000;

@@ -1,7 +1,7 @@
 // A demand: traffic between two routers, with those constraints of a path request that the optimiser can keep.
 import { z } from 'zod';
 import { pathRequestSchema } from '../../paths/request.js';
-import { bandwidthInputSchema } from '../../units.js';
+import { bandwidthInputSchema } from '../../base/units.js';
 
 export const MAX_DEMANDS = 100_000;
 export const MAX_DEMANDS_BYTES = 32 << 20;

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { CsvError, type Info, parse } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
-import { CairnError } from '../../errors.js';
+import { CairnError } from '../../base/errors.js';
 import { type Column, findColumn, unknownColumn } from './columns.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];

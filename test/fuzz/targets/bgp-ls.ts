@@ -1,8 +1,8 @@
 // One BGP message, through a live session and as a captured segment, into a TED.
-import { BgpLsCaptures } from '../../../src/bgpls/capture.js';
-import { encodeMessage, MARKER } from '../../../src/bgpls/codec/message.js';
-import { BgpSession } from '../../../src/bgpls/session.js';
-import { feedDocument } from '../../../src/ted/document.js';
+import { BgpLsCaptures } from '../../../src/feeds/bgpls/capture.js';
+import { encodeMessage, MARKER } from '../../../src/feeds/bgpls/codec/message.js';
+import { BgpSession } from '../../../src/feeds/bgpls/session.js';
+import { feedDocument } from '../../../src/feeds/files/document.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { exportedMessages } from '../../support/bgp-ls.js';
 import { recordingReport, tcpPacket, tcpSegment } from '../../support/streams.js';

@@ -1,6 +1,6 @@
-import { captureFormat, CaptureReader } from '../../../src/capture/reader.js';
-import { FileReport } from '../../../src/capture/report.js';
-import { silentLog } from '../../../src/runtime/log.js';
+import { captureFormat, CaptureReader } from '../../../src/wire/capture/reader.js';
+import { FileReport } from '../../../src/wire/capture/report.js';
+import { silentLog } from '../../../src/base/log.js';
 import { associationFor, esp, FORMATTED, WRAPPED } from '../../capture/samples.js';
 import { ipv4, ipv6, join, OSPFV3, pcap } from '../../capture/support.js';
 

@@ -1,6 +1,6 @@
 import { configSchema } from '../../../cli/config/schema.js';
 import { parseYaml } from '../../../cli/config/yaml.js';
-import { decodeText } from '../../../src/text.js';
+import { decodeText } from '../../../src/base/text.js';
 
 const SEEDS = [
   'listen: 8080\nload: a.pcap\ninventory:\n  routers:\n    10.0.0.1: &one { name: 1.10 }\n    b: { <<: *one }\n',

@@ -1,5 +1,5 @@
 import { EXPORTERS } from '../../../src/export/formats.js';
-import { feedDocument } from '../../../src/ted/document.js';
+import { feedDocument } from '../../../src/feeds/files/document.js';
 import { findFaults } from '../../../src/ted/findings.js';
 import { Ted } from '../../../src/ted/ted.js';
 

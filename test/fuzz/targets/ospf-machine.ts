@@ -1,5 +1,5 @@
 // An input is a conversation: records of a pause in tenths of a second, a length, and a packet from the router.
-import { setChecksum } from '../../../src/ospf/packet/checksum.js';
+import { setChecksum } from '../../../src/feeds/ospf/packet/checksum.js';
 import { setFletcher } from '../../../src/wire/checksum.js';
 import { externalLsa, HIGH, I, LOW, M, MS, Rig, routerLsa, World } from '../../ospf/live/rig.js';
 

@@ -1,7 +1,7 @@
-import { Authenticator } from '../../../src/ospf/auth/authenticator.js';
-import { checksumIsValid } from '../../../src/ospf/packet/checksum.js';
-import { decodeBody, decodeHeader } from '../../../src/ospf/packet/decode.js';
-import { encodePacket } from '../../../src/ospf/packet/encode.js';
+import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
+import { checksumIsValid } from '../../../src/feeds/ospf/packet/checksum.js';
+import { decodeBody, decodeHeader } from '../../../src/feeds/ospf/packet/decode.js';
+import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
 import { headerOf, HIGH, routerLsa } from '../../ospf/live/rig.js';
 
 const SHA = { id: 2, algorithm: 'hmac-sha-1', secret: 'sesame' };

@@ -1,5 +1,5 @@
 // A run of TCP segments, each behind a byte with its length.
-import { TcpReassembler } from '../../../src/capture/tcp.js';
+import { TcpReassembler } from '../../../src/wire/capture/tcp.js';
 import { recordingReport, tcpPacket, tcpStream } from '../../support/streams.js';
 
 const segments = tcpStream(['one', 'two', 'three', 'four'].map((text) => Buffer.from(text)));

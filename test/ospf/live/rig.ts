@@ -1,10 +1,10 @@
 // A machine on a fake clock, and routers whose every packet the test chooses.
-import { Authenticator } from '../../../src/ospf/auth/authenticator.js';
-import { Machine } from '../../../src/ospf/live/machine.js';
-import { Replica } from '../../../src/ospf/live/replica.js';
-import { blocksReadiness, statusOf } from '../../../src/ospf/live/status.js';
-import { decodePacket } from '../../../src/ospf/packet/decode.js';
-import { encodePacket } from '../../../src/ospf/packet/encode.js';
+import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
+import { Machine } from '../../../src/feeds/ospf/live/machine.js';
+import { Replica } from '../../../src/feeds/ospf/live/replica.js';
+import { blocksReadiness, statusOf } from '../../../src/feeds/ospf/live/status.js';
+import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
+import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { parseIpv4 } from '../../../src/wire/address.js';
 import { setFletcher } from '../../../src/wire/checksum.js';

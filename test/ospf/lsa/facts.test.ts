@@ -1,6 +1,6 @@
 // Forms that the RFCs allow and that FRR never sends.
 import { expect, test } from 'vitest';
-import { analyzeNssa } from '../../../src/ospf/nssa/analyze.js';
+import { analyzeNssa } from '../../../src/feeds/ospf/nssa/analyze.js';
 import { parseIpv4 } from '../../../src/wire/address.js';
 import { network, rawLsa, tlv, V2, V3 } from './support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { decodeLsaBody, encodeLsa } from '../../../src/ospf/lsa/codec.js';
-import { readLsaHeader } from '../../../src/ospf/lsa/header.js';
+import { decodeLsaBody, encodeLsa } from '../../../src/feeds/ospf/lsa/codec.js';
+import { readLsaHeader } from '../../../src/feeds/ospf/lsa/header.js';
 import { computePath } from '../../../src/paths/compute.js';
 import { topologySchema } from '../../../src/ted/model.js';
 import { fixture } from '../../support/cairn.js';

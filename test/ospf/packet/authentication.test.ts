@@ -1,10 +1,10 @@
 import { createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Authenticator } from '../../../src/ospf/auth/authenticator.js';
-import { HMAC_ALGORITHMS } from '../../../src/ospf/auth/key.js';
-import { decodeHeader } from '../../../src/ospf/packet/decode.js';
-import { encodePacket } from '../../../src/ospf/packet/encode.js';
+import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
+import { HMAC_ALGORITHMS } from '../../../src/feeds/ospf/auth/key.js';
+import { decodeHeader } from '../../../src/feeds/ospf/packet/decode.js';
+import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
 import { MalformedError } from '../../../src/wire/reader.js';
 import { fixture } from '../../support/cairn.js';
 import { ospfPacketsIn } from '../../support/ospf-packets.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { checksumIsValid, setChecksum } from '../../../src/ospf/packet/checksum.js';
-import { decodeHeader, decodePacket } from '../../../src/ospf/packet/decode.js';
-import { encodePacket } from '../../../src/ospf/packet/encode.js';
+import { checksumIsValid, setChecksum } from '../../../src/feeds/ospf/packet/checksum.js';
+import { decodeHeader, decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
+import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
 import { MalformedError } from '../../../src/wire/reader.js';
 import { fixture } from '../../support/cairn.js';
 import { ospfPacketsIn } from '../../support/ospf-packets.js';

@@ -1,0 +1,137 @@
+// The link-state NLRI: the key of a node, a link or a prefix (RFC 9552 section 5.2).
+import { addressBytes, formatPrefix, isIpv6, readIpv4, readIpv6 } from '../../../wire/address.js';
+import { MalformedError, Reader } from '../../../wire/reader.js';
+import { readTlvs, toHex, UNPADDED_TLV, writeTlv } from '../../../wire/tlv.js';
+import { Writer } from '../../../wire/writer.js';
+import { putTlv } from './fields.js';
+
+export const PROTOCOL_ID = { isisLevel1: 1, isisLevel2: 2, ospfv2: 3, direct: 4, static: 5, ospfv3: 6 } as const;
+
+export function isIsis(protocolId: number): boolean {
+  return protocolId === PROTOCOL_ID.isisLevel1 || protocolId === PROTOCOL_ID.isisLevel2;
+}
+
+export interface NodeDescriptor {
+  asn?: number;
+  bgpLsId?: number;
+  area?: string;
+  /** In hexadecimal: 4 or 6 bytes for a router, 8 or 7 for a LAN's pseudonode (section 5.2.1.4). */
+  routerId: string;
+}
+
+export interface LinkDescriptor {
+  localId?: number;
+  remoteId?: number;
+  localIpv4Address?: string;
+  remoteIpv4Address?: string;
+  localIpv6Address?: string;
+  remoteIpv6Address?: string;
+}
+
+interface Common {
+  protocolId: number;
+  /** The 64-bit Identifier, in decimal. */
+  instance: string;
+  local: NodeDescriptor;
+  topology?: number;
+}
+
+export type NodeNlri = Common & { kind: 'node' };
+export type LinkNlri = Common & LinkDescriptor & { kind: 'link'; remote: NodeDescriptor };
+export type PrefixNlri = Common & { kind: 'prefix'; prefix: string; routeType?: number };
+export type Nlri = NodeNlri | LinkNlri | PrefixNlri;
+
+const NLRI_TYPE = { node: 1, link: 2, ipv4Prefix: 3, ipv6Prefix: 4 } as const;
+const TLV = { local: 256, remote: 257, linkIds: 258, topology: 263, routeType: 264, prefix: 265 } as const;
+const NODE_TLV = { asn: 512, bgpLsId: 513, area: 514, routerId: 515 } as const;
+const ADDRESS_TLVS = [
+  [259, 'localIpv4Address', readIpv4],
+  [260, 'remoteIpv4Address', readIpv4],
+  [261, 'localIpv6Address', readIpv6],
+  [262, 'remoteIpv6Address', readIpv6],
+] as const;
+const ROUTER_ID_LENGTHS = [4, 6, 7, 8, 16];
+
+/** Undefined for a type or a protocol that describes no IGP topology. A MalformedError discards this NLRI alone. */
+export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
+  const reader = new Reader(bytes);
+  const type = reader.u16();
+  if (type < NLRI_TYPE.node || type > NLRI_TYPE.ipv6Prefix) return undefined;
+  const [protocolId, instance] = [reader.skip(2).u8(), String(reader.u64())];
+  if (protocolId < PROTOCOL_ID.isisLevel1 || protocolId > PROTOCOL_ID.ospfv3) return undefined;
+  const tlvs = readDescriptors(reader);
+  const local = readNode(required(tlvs, TLV.local));
+  if (type === NLRI_TYPE.node) return { kind: 'node', protocolId, instance, local };
+
+  const common = { protocolId, instance, local, topology: (tlvs.get(TLV.topology)?.u16() ?? 0) & 0xfff || undefined };
+  if (type !== NLRI_TYPE.link) {
+    const prefix = readPrefix(required(tlvs, TLV.prefix), type === NLRI_TYPE.ipv4Prefix ? 4 : 6);
+    return { kind: 'prefix', ...common, prefix, routeType: tlvs.get(TLV.routeType)?.u8() };
+  }
+  const ids = tlvs.get(TLV.linkIds);
+  const remote = readNode(required(tlvs, TLV.remote));
+  const link: LinkNlri = { kind: 'link', ...common, remote, localId: ids?.u32(), remoteId: ids?.u32() };
+  for (const [code, field, read] of ADDRESS_TLVS) if (tlvs.has(code)) link[field] = read(tlvs.get(code)!);
+  return link;
+}
+
+/** The first of each type. We pass no NLRI on, so their order need not be policed (section 5.1). */
+function readDescriptors(reader: Reader): Map<number, Reader> {
+  const tlvs = new Map<number, Reader>();
+  readTlvs(reader, UNPADDED_TLV, (type, value) => void (tlvs.has(type) || tlvs.set(type, value)));
+  return tlvs;
+}
+
+function required(tlvs: Map<number, Reader>, type: number): Reader {
+  const value = tlvs.get(type);
+  if (!value) throw new MalformedError(`the NLRI lacks its descriptor ${type}`);
+  return value;
+}
+
+function readNode(reader: Reader): NodeDescriptor {
+  const tlvs = readDescriptors(reader);
+  const [routerId, area] = [required(tlvs, NODE_TLV.routerId).take(), tlvs.get(NODE_TLV.area)];
+  if (!ROUTER_ID_LENGTHS.includes(routerId.length)) throw new MalformedError(`a router ID of ${routerId.length} bytes`);
+  return {
+    asn: tlvs.get(NODE_TLV.asn)?.u32(),
+    bgpLsId: tlvs.get(NODE_TLV.bgpLsId)?.u32(),
+    area: area && readIpv4(area),
+    routerId: toHex(routerId),
+  };
+}
+
+function readPrefix(reader: Reader, family: 4 | 6): string {
+  const length = reader.u8();
+  if (length > (family === 4 ? 32 : 128)) throw new MalformedError(`an IPv${family} prefix of ${length} bits`);
+  return formatPrefix(reader.take(Math.ceil(length / 8)), length, family);
+}
+
+export function encodeNlri(nlri: Nlri): Uint8Array {
+  const writer = new Writer();
+  const family = nlri.kind === 'prefix' && isIpv6(nlri.prefix) ? 'ipv6Prefix' : 'ipv4Prefix';
+  writeTlv(writer, UNPADDED_TLV, NLRI_TYPE[nlri.kind === 'prefix' ? family : nlri.kind], () => {
+    writer.u8(nlri.protocolId).u64(BigInt(nlri.instance));
+    putTlv(writer, TLV.local, nlri.local, (node) => writeNode(writer, node));
+    if (nlri.kind === 'link') {
+      putTlv(writer, TLV.remote, nlri.remote, (node) => writeNode(writer, node));
+      putTlv(writer, TLV.linkIds, nlri.localId, (id) => writer.u32(id).u32(nlri.remoteId ?? 0));
+      for (const [code, field] of ADDRESS_TLVS)
+        putTlv(writer, code, nlri[field], (it) => writer.bytes(addressBytes(it)));
+    }
+    putTlv(writer, TLV.topology, nlri.topology, (id) => writer.u16(id));
+    if (nlri.kind === 'prefix') {
+      const [address, length] = nlri.prefix.split('/') as [string, string];
+      const leading = addressBytes(address).subarray(0, Math.ceil(Number(length) / 8));
+      putTlv(writer, TLV.routeType, nlri.routeType, (type) => writer.u8(type));
+      putTlv(writer, TLV.prefix, leading, () => writer.u8(Number(length)).bytes(leading));
+    }
+  });
+  return writer.finish();
+}
+
+function writeNode(writer: Writer, { asn, bgpLsId, area, routerId }: NodeDescriptor): void {
+  putTlv(writer, NODE_TLV.asn, asn, (value) => writer.u32(value));
+  putTlv(writer, NODE_TLV.bgpLsId, bgpLsId, (value) => writer.u32(value));
+  putTlv(writer, NODE_TLV.area, area, (value) => writer.bytes(addressBytes(value)));
+  putTlv(writer, NODE_TLV.routerId, routerId, (value) => writer.bytes(Buffer.from(value, 'hex')));
+}

@@ -1,0 +1,142 @@
+// What one node's link-state routes tell the TED.
+import { MAX_LINK_METRIC } from '../isis/facts/links.js';
+import type { LinkFact, NodeFacts } from '../../ted/facts.js';
+import type { Prefix, SegmentRouting } from '../../ted/model.js';
+import { formatAddress, formatIpv4, isIpv6 } from '../../wire/address.js';
+import { isIsis, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
+import { ROUTE_TYPES } from './codec/prefix-attribute.js';
+import type { LinkRoute, NodeRoute, PrefixRoute, Route } from './codec/route.js';
+
+/** MaxLinkMetric (RFC 6987 section 3). */
+const MAX_OSPF_METRIC = 0xffff;
+
+/** A hexadecimal IGP Router-ID as people write it: 10.0.0.1, 10.0.0.1-10.0.5.1, 0000.0000.0001, 0000.0000.0001.03. */
+export function keyOf(routerId: string): string {
+  if (routerId.length === 8) return formatIpv4(parseInt(routerId, 16));
+  const bytes = Buffer.from(routerId, 'hex');
+  if (bytes.length === 8) return `${bytes.subarray(0, 4).join('.')}-${bytes.subarray(4).join('.')}`;
+  return bytes.length === 16 ? formatAddress(bytes).replaceAll(':', '-') : routerId.replace(/.{4}(?=.)/g, '$&.');
+}
+
+const isPseudonode = (routerId: string): boolean => routerId.length === 14 || routerId.length === 16;
+
+function areaOf({ protocolId, local }: Nlri): string | undefined {
+  return isIsis(protocolId) ? `level-${protocolId}` : local.area;
+}
+
+function distinct<T>(items: T[], keyOfItem: (item: T) => unknown = (item) => item): T[] | undefined {
+  const seen = new Set<unknown>();
+  const kept = items.filter((item) => !seen.has(keyOfItem(item)) && seen.add(keyOfItem(item)));
+  return kept.length > 0 ? kept : undefined;
+}
+
+/** From all the routes of one node in one IGP instance; there is at least one. */
+export function factsOf(routes: Route[]): NodeFacts {
+  const { protocolId, local } = routes[0]!;
+  const key = keyOf(local.routerId);
+  const linkRoutes = routes.filter((route) => route.kind === 'link');
+  const links = linkFacts(linkRoutes);
+  const areas = distinct(routes.flatMap((route) => areaOf(route) ?? []));
+  if (isPseudonode(local.routerId))
+    return { key, node: { id: `lan-${key}`, kind: 'network', areas }, identities: [], links };
+
+  const nodeRoutes = routes.filter((route) => route.kind === 'node');
+  const prefixRoutes = routes.filter((route) => route.kind === 'prefix');
+  const addresses = distinct([...nodeRoutes, ...linkRoutes].flatMap(({ attribute }) => attribute.routerIds ?? []));
+  const teRouterId = addresses?.find((address) => !isIpv6(address));
+  const hasSystemId = local.routerId.length === 12;
+  const isOspf = protocolId === PROTOCOL_ID.ospfv2 || protocolId === PROTOCOL_ID.ospfv3;
+  const faults = linkRoutes.flatMap(invalidBandwidths);
+  const id = (hasSystemId && teRouterId) || key;
+  return {
+    key,
+    node: {
+      id,
+      kind: 'router',
+      name: nodeRoutes.find(({ attribute }) => attribute.name)?.attribute.name,
+      addresses,
+      areas,
+      systemId: hasSystemId && isIsis(protocolId) ? key : undefined,
+      overloaded: nodeRoutes.some(isOverloaded) || undefined,
+      stubRouter:
+        (isOspf && links.length > 0 && links.every((link) => link.igpMetric === MAX_OSPF_METRIC)) || undefined,
+      segmentRouting: segmentRoutingOf(nodeRoutes, prefixRoutes),
+      prefixes: distinct(prefixRoutes.map(prefixOf), ({ prefix, kind, area }) => `${prefix} ${kind} ${area}`),
+      faults: faults.length > 0 ? faults : undefined,
+    },
+    identities: teRouterId ? [id, teRouterId] : [id],
+    links,
+  };
+}
+
+/** A clear R-bit counts only beside a set V6-bit: a producer that relays no OSPFv3 options leaves both clear. */
+function isOverloaded({ attribute: { flags } }: NodeRoute): boolean {
+  return flags?.overload === true || (flags?.v6 === true && !flags.router);
+}
+
+function invalidBandwidths(route: LinkRoute): NonNullable<NodeFacts['node']['faults']> {
+  const { to } = linkFactOf(route);
+  return (route.attribute.invalid ?? []).map((field) => ({
+    code: 'invalid-bandwidth',
+    message: `${field} of the link to ${to} is negative or no finite number`,
+  }));
+}
+
+/** Several topologies and producers describe one fibre in NLRIs of their own, and it must never look like two. */
+function linkFacts(routes: LinkRoute[]): LinkFact[] {
+  const topologyTowards = new Map<string, number>();
+  for (const { remote, topology = 0 } of routes) {
+    topologyTowards.set(remote.routerId, Math.min(topology, topologyTowards.get(remote.routerId) ?? topology));
+  }
+  const links = routes
+    .filter(({ remote, topology = 0 }) => topology === topologyTowards.get(remote.routerId))
+    .map(linkFactOf);
+  const isIdentified = (link: LinkFact): boolean => link.localAddress !== undefined || link.localId !== undefined;
+  const identifiedTowards = new Set(links.filter(isIdentified).map(({ to }) => to));
+  const telling = links.filter((link) => isIdentified(link) || !identifiedTowards.has(link.to));
+  return distinct(telling, ({ to, area, localAddress, localId }) => `${to} ${area} ${localAddress} ${localId}`) ?? [];
+}
+
+export function linkFactOf(route: LinkRoute): LinkFact {
+  const [to, area] = [keyOf(route.remote.routerId), areaOf(route)];
+  if (isPseudonode(route.local.routerId)) return { to, area };
+  const { te, igpMetric, applicationAttributes, adjacencySids, msd, shuttingDown, localId, remoteId } = route.attribute;
+  const link: LinkFact = {
+    to,
+    area,
+    localAddress: route.localIpv4Address ?? route.localIpv6Address,
+    remoteAddress: route.remoteIpv4Address ?? route.remoteIpv6Address,
+    localIpv6Address: route.localIpv4Address && route.localIpv6Address,
+    remoteIpv6Address: route.remoteIpv4Address && route.remoteIpv6Address,
+    // An identifier of 0 is unknown (RFC 5307 section 1.1).
+    localId: route.localId || localId || undefined,
+    remoteId: route.remoteId || remoteId || undefined,
+    igpMetric,
+    applicationAttributes,
+    adjacencySids: adjacencySids?.map((sid) => (sid.neighbor ? { ...sid, neighbor: keyOf(sid.neighbor) } : sid)),
+    msd,
+    shuttingDown,
+  };
+  // A spread would give each link a shape of its own, which makes a large import many times slower.
+  Object.assign(link, te);
+  if (isIsis(route.protocolId) && igpMetric === MAX_LINK_METRIC)
+    [link.igpMetric, link.teMetric] = [undefined, te.teMetric ?? igpMetric];
+  return link;
+}
+
+function prefixOf(route: PrefixRoute): Prefix {
+  const { metric, forwardingAddress, external, down, readvertised } = route.attribute;
+  const isisKind = external ? 'external' : down || readvertised ? 'inter-area' : 'intra-area';
+  const type = ROUTE_TYPES[(route.routeType ?? 0) - 1] ?? { kind: isisKind };
+  return { prefix: route.prefix, ...type, metric, area: areaOf(route), forwardingAddress };
+}
+
+function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): SegmentRouting | undefined {
+  const attributes = nodeRoutes.map(({ attribute }) => attribute);
+  const { srgb, srlb, algorithms, msd } = attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd) ?? {};
+  // A SID that an area border router relays is not that router's own.
+  const own = prefixRoutes.filter((route) => !route.attribute.readvertised && prefixOf(route).kind === 'intra-area');
+  const sids = own.flatMap(({ prefix, attribute }) => attribute.sids?.map((sid) => ({ prefix, ...sid })) ?? []);
+  const prefixSids = distinct(sids, ({ prefix, algorithm }) => `${prefix} ${algorithm}`);
+  return srgb || prefixSids || msd !== undefined ? { srgb, srlb, algorithms, msd, prefixSids } : undefined;
+}

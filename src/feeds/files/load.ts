@@ -1,0 +1,80 @@
+// Loading a file: a capture or a topology document, told apart by content.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { getSystemErrorMap } from 'node:util';
+import { CairnError, messageOf } from '../../base/errors.js';
+import { type Log, silentLog } from '../../base/log.js';
+import type { Sources, SourceStatus } from '../../base/sources.js';
+import { feedDocument } from './document.js';
+import type { FeedOpener } from '../../ted/facts.js';
+import { readDocument } from './read-document.js';
+import { Follower } from './follower.js';
+import { type FileInput, isUnzipError, nameOf, openInput } from './input.js';
+import { captureFormat, type CaptureOptions, CaptureReader } from '../../wire/capture/reader.js';
+import { FileReport } from '../../wire/capture/report.js';
+
+export const MAX_UNZIPPED_BYTES = 2 * 2 ** 30;
+const MAX_DOCUMENT_BYTES = 256 * 2 ** 20;
+
+export interface LoadOptions extends CaptureOptions {
+  /** Where a document goes. The consumers have their own way to the TED. */
+  ted: FeedOpener;
+  sources?: Sources;
+  log?: Log;
+  maxUnzippedBytes?: number;
+  /** The input is a live pipe: publish as packets come. */
+  follow?: boolean;
+}
+
+/** Reads to the end, and says what the file held. What cannot be read at all is refused with a CairnError. */
+export async function loadFile(input: FileInput, options: LoadOptions): Promise<Omit<SourceStatus, 'id'>> {
+  const { log = silentLog, maxUnzippedBytes = MAX_UNZIPPED_BYTES } = options;
+  const name = nameOf(input);
+  const report = new FileReport(name, log);
+  options.sources?.add(report);
+  if (options.follow) report.setState('starting', 'no LSA or LSP has come down the pipe yet');
+  try {
+    const opened = await openInput(input, maxUnzippedBytes);
+    const format = captureFormat(opened.head);
+    if (format) {
+      const reader = new CaptureReader(format, report, options);
+      await readCapture(opened.chunks, reader, options.follow ? new Follower(reader, report) : undefined);
+    } else {
+      const bytes = await readDocument(opened, name, Math.min(MAX_DOCUMENT_BYTES, maxUnzippedBytes));
+      Object.assign(report.counters, feedDocument(options.ted, bytes, name));
+    }
+  } catch (cause) {
+    const error = asRefusal(cause, name);
+    report.setState('down', messageOf(error));
+    throw error;
+  }
+  report.setState('ready');
+  log.info(report.counters, `loaded ${name}`);
+  return report.status();
+}
+
+async function readCapture(
+  chunks: AsyncIterable<Uint8Array>,
+  reader: CaptureReader,
+  follower?: Follower,
+): Promise<void> {
+  try {
+    for await (const chunk of chunks) {
+      reader.push(chunk);
+      if (reader.isDamaged) break;
+      follower?.noteChunk();
+      await nextTurn();
+    }
+  } catch (error) {
+    if (!isUnzipError(error)) throw error;
+    reader.damaged(`gzip: ${error.message}`);
+  } finally {
+    follower?.stop();
+  }
+  reader.end();
+}
+
+function asRefusal(cause: unknown, name: string): unknown {
+  if (isUnzipError(cause)) return new CairnError('invalid-file', `${name} is a damaged gzip file: ${cause.message}`);
+  const [, systemMessage] = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0) ?? [];
+  return systemMessage ? new CairnError('invalid-file', `cannot read ${name}: ${systemMessage}`, { cause }) : cause;
+}

@@ -1,0 +1,89 @@
+// What a router says about itself. Where its fragments disagree, the lowest one counts.
+import type { NodeFacts } from '../../../ted/facts.js';
+import type { Prefix, PrefixSid, SegmentRouting } from '../../../ted/model.js';
+import { isIpv6 } from '../../../wire/address.js';
+import type { LspContent, ReachablePrefix, RouterCapability } from '../lsp/model.js';
+import { IPV6_TOPOLOGY, isUnicast } from './keys.js';
+
+/** A prefix with a higher metric is not for routing (RFC 5305 section 4). */
+const MAX_PATH_METRIC = 0xfe000000;
+
+const firstOf = <T, K extends keyof T>(items: T[], key: K): T[K] | undefined =>
+  items.find((item) => item[key] !== undefined)?.[key];
+const isAddress = (text: string | undefined): text is string =>
+  text !== undefined && text !== '0.0.0.0' && text !== '::';
+const orAbsent = <T>(list: T[]): T[] | undefined => (list.length > 0 ? list : undefined);
+
+export function describeRouter(
+  systemId: string,
+  fragments: LspContent[],
+  area: string,
+): Pick<NodeFacts, 'node' | 'identities'> {
+  const teRouterId = fragments.map((fragment) => fragment.teRouterId).find(isAddress);
+  // A capability that is flooded through the whole domain may be another router's, passed on (RFC 7981 section 3).
+  const capabilities = fragments
+    .flatMap((fragment) => fragment.capabilities)
+    .filter(({ domainWide, routerId }) => !domainWide || routerId === teRouterId);
+  const identities = [...new Set([teRouterId, capabilities[0]?.routerId, firstOf(fragments, 'ipv6TeRouterId')])].filter(
+    isAddress,
+  );
+  const onLinks = new Set(fragments.flatMap(({ neighbors }) => neighbors.flatMap((entry) => entry.localAddresses)));
+  const others = fragments.flatMap(({ addresses }) => addresses).filter((own) => isAddress(own) && !onLinks.has(own));
+  const prefixes = fragments.flatMap((fragment) => fragment.prefixes).filter(isUnicast);
+  return {
+    identities,
+    node: {
+      id: teRouterId ?? systemId,
+      kind: 'router',
+      name: firstOf(fragments, 'hostname'),
+      addresses: orAbsent([...new Set([...identities, ...others])]),
+      areas: [area],
+      systemId,
+      overloaded: isOverloaded(fragments) || undefined,
+      segmentRouting: segmentRouting(capabilities, prefixes),
+      prefixes: orAbsent(routes(prefixes, area)),
+    },
+  };
+}
+
+/** Only the first fragment's bits count. The IPv6 topology has its own, which matters where it alone has links. */
+function isOverloaded(fragments: LspContent[]): boolean {
+  const { overloaded, topologies } = fragments[0]!;
+  if (!topologies.some(({ id, overloaded }) => id === IPV6_TOPOLOGY && overloaded)) return overloaded;
+  return overloaded || fragments.every(({ neighbors }) => neighbors.every(({ topology }) => topology !== undefined));
+}
+
+/** A prefix can be there twice, with a narrow and a wide metric. */
+function routes(prefixes: ReachablePrefix[], area: string): Prefix[] {
+  const best = new Map<string, Prefix>();
+  for (const { prefix, metric, external, down, attributeFlags } of prefixes) {
+    const kind = external ? 'external' : down || attributeFlags?.readvertised ? 'inter-area' : 'intra-area';
+    const key = `${prefix} ${kind}`;
+    if (metric <= Math.min(MAX_PATH_METRIC, best.get(key)?.metric ?? Infinity))
+      best.set(key, { prefix, kind, metric, area });
+  }
+  return [...best.values()];
+}
+
+function segmentRouting(capabilities: RouterCapability[], prefixes: ReachablePrefix[]): SegmentRouting | undefined {
+  const algorithms = firstOf(capabilities, 'algorithms');
+  const found = {
+    srgb: firstOf(capabilities, 'srgb'),
+    srlb: firstOf(capabilities, 'srlb'),
+    algorithms,
+    msd: firstOf(capabilities, 'msd'),
+    prefixSids: orAbsent(prefixes.flatMap((prefix) => prefixSids(prefix, algorithms ?? [0]))),
+  };
+  return Object.values(found).some((value) => value !== undefined) ? found : undefined;
+}
+
+/** RFC 8667 section 2.1. A SID that was passed on from another level belongs to another router. */
+function prefixSids({ prefix, sids = [], attributeFlags }: ReachablePrefix, algorithms: number[]): PrefixSid[] {
+  return sids.flatMap(({ label, index, algorithm, noPhp, explicitNull, ...flags }) => {
+    const { readvertised, node } = attributeFlags ?? flags;
+    if (readvertised || !algorithms.includes(algorithm)) return [];
+    const isHost = prefix.endsWith(isIpv6(prefix) ? '/128' : '/32');
+    const popping = { noPhp, explicitNull: noPhp && explicitNull };
+    return [{ prefix, label, index, algorithm: algorithm || undefined, node: isHost ? node : undefined, ...popping }];
+  });
+}

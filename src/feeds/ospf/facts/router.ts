@@ -1,0 +1,172 @@
+// All that one router's LSAs say of it.
+import type { NodeFacts } from '../../../ted/facts.js';
+import type { Node, Prefix, SegmentRouting } from '../../../ted/model.js';
+import { isLive, type StoredLsa } from '../database.js';
+import { scopeOf } from '../lsa/header.js';
+import type { InformationBody, LabelRange, PrefixesBody, RouterBody, TeBody } from '../lsa/model.js';
+import { areaName } from './keys.js';
+import type { Lan } from './lan.js';
+import { type AreaLinks, BASE_MSD, linksOf, type SourcedLink, teFact } from './links.js';
+import { isHost, localAddressesOf, prefixesOf, prefixSidsOf } from './prefixes.js';
+
+/** RFC 7770 section 2.4, by bit number. */
+const CAPABILITIES = [
+  'graceful-restart',
+  'graceful-restart-helper',
+  'stub-router',
+  'traffic-engineering',
+  'point-to-point-over-lan',
+  'experimental-te',
+];
+const [BORDER_ROUTER, AS_BOUNDARY_ROUTER] = [1, 2];
+/** OSPFv3's R and V6 bits (RFC 5340 appendix A.2). V6 counts only for IPv6 unicast (RFC 5838 section 2.2). */
+const forwardingBitsOf = (instanceId: number): number => (instanceId < 32 ? 0x11 : 0x10);
+
+export interface RouterContext {
+  version: 2 | 3;
+  instanceId: number;
+  /** The router that has this ID or TE router address. */
+  routerAt: (address: string) => string;
+  /** The listener's router IDs. */
+  hidden: ReadonlySet<string>;
+  lans: Lan[];
+  /** A capture may lack a router LSA that exists. */
+  isPartial: boolean;
+}
+
+/** `lsas` may hold flushed ones; at least one must be live. */
+export function routerFacts(
+  id: string,
+  lsas: StoredLsa[],
+  context: RouterContext,
+): NodeFacts & { links: SourcedLink[] } {
+  const live = lsas.filter(isLive);
+  const bodies = <T>(...kinds: StoredLsa['body']['kind'][]): T[] =>
+    live.filter(({ body }) => kinds.includes(body.kind)).map(({ body }) => body as T);
+  const routers = bodies<RouterBody>('router');
+  const te = bodies<TeBody>('te');
+  // RFC 8665 section 3.2: the one with area scope counts first.
+  const isAreaWide = ({ header }: StoredLsa): number => +(scopeOf(header.type, context.version) === 'area');
+  const information = live
+    .filter(({ body }) => body.kind === 'router-information')
+    .sort((a, b) => isAreaWide(b) - isAreaWide(a))
+    .map(({ body }) => body as InformationBody);
+  const prefixLists = bodies<PrefixesBody>('intra-area-prefix', 'extended-prefix');
+
+  const areaIds = [
+    ...new Set(
+      live.flatMap(({ header, place }) => (scopeOf(header.type, context.version) === 'as' ? [] : place.areaId)),
+    ),
+  ];
+  const taps = context.lans.filter(({ isTap }) => isTap).map(({ facts }) => facts);
+  let links = areaIds.sort((a, b) => a - b).flatMap((areaId) => linksOf(areaLinks(areaId, lsas, context)));
+  if (context.hidden.size > 0)
+    links = links.filter(({ to }) => !context.hidden.has(to) && !taps.some(({ key }) => key === to));
+  const adjacencies = links.filter(({ igpMetric }) => igpMetric !== undefined);
+  for (const link of bodies<TeBody>('inter-as-te').flatMap((body) => body.links ?? [])) {
+    const far = link.remoteAsbr ?? link.remoteIpv6Asbr;
+    if (far !== undefined && link.remoteAs !== undefined) links.push(teFact(link, context.routerAt(far), undefined));
+  }
+
+  const teAddresses = te
+    .flatMap(({ routerAddress, routerIpv6Address }) => routerAddress ?? routerIpv6Address ?? [])
+    .filter((address) => address !== '0.0.0.0');
+  const nodeAddresses = te.flatMap(({ nodeAttribute: node }) =>
+    node ? [...(node.ipv4 ?? []), ...(node.ipv6 ?? []).map(({ prefix }) => prefix)] : [],
+  );
+  const addresses = [
+    ...teAddresses,
+    ...nodeAddresses.filter(isHost).map((prefix) => prefix.split('/')[0]!),
+    ...prefixLists.flatMap(localAddressesOf),
+  ];
+  const flags = routers.reduce((all, router) => all | router.flags, 0);
+  const capabilities =
+    information.find((body) => body.capabilities)?.capabilities?.flatMap((bit) => CAPABILITIES[bit] ?? []) ?? [];
+  if (flags & BORDER_ROUTER) capabilities.push('area-border');
+  if (flags & AS_BOUNDARY_ROUTER) capabilities.push('as-boundary');
+  const withTe = adjacencies.filter(({ teMetric }) => teMetric !== undefined);
+
+  const node: NodeFacts['node'] = {
+    id,
+    kind: 'router',
+    name: information.find(({ hostname }) => hostname)?.hostname,
+    addresses: [...new Set(addresses)],
+    areas: areaIds.map(areaName),
+    capabilities,
+    overloaded:
+      routers.some(({ options }) => options !== undefined && (~options & forwardingBitsOf(context.instanceId)) !== 0) ||
+      undefined,
+    stubRouter: (adjacencies.length > 0 && adjacencies.every(({ igpMetric }) => igpMetric === 0xffff)) || undefined,
+    restarting:
+      live.some(({ body }) => body.kind === 'grace') ||
+      (withTe.length > 0 &&
+        withTe.every(
+          ({ teMetric, unreservedBandwidth }) => teMetric === 0xffffffff && unreservedBandwidth?.[0] === 0,
+        )) ||
+      undefined,
+    segmentRouting: segmentRoutingOf(information, prefixLists),
+    prefixes: distinct([...live.flatMap(prefixesOf), ...taps.flatMap(({ node }) => node.prefixes ?? [])]),
+    faults: faultsOf(links),
+  };
+  return { key: id, node, identities: [...new Set(teAddresses)], links };
+}
+
+function areaLinks(areaId: number, lsas: StoredLsa[], { version, isPartial }: RouterContext): AreaLinks {
+  const links: AreaLinks = { areaId, adjacencies: [], extensions: [], teLinks: [], teStandsIn: isPartial };
+  let hasPlainRouterLsa = false;
+  for (const lsa of lsas) {
+    const { body, header, place } = lsa;
+    if (place.areaId !== areaId || scopeOf(header.type, version) !== 'area') continue;
+    if (body.kind === 'router') links.teStandsIn = false;
+    if (!isLive(lsa) || !('links' in body)) continue;
+    if (body.kind === 'router' && !body.extended) hasPlainRouterLsa = true;
+    if (body.kind === 'te') links.teLinks.push(...(body.links ?? []));
+    else if (body.kind === 'router' && !body.extended) links.adjacencies.push(...(body.links ?? []));
+    else if (body.kind === 'router' || body.kind === 'extended-link') links.extensions.push(...(body.links ?? []));
+  }
+  // RFC 8362 section 6: extended router LSAs give the topology in full mode, and only add to it in sparse mode.
+  if (version === 3 && !hasPlainRouterLsa) links.adjacencies = links.extensions;
+  return links;
+}
+
+function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesBody[]): SegmentRouting | undefined {
+  const first = <K extends keyof InformationBody>(key: K): InformationBody[K] | undefined =>
+    information.find((body) => body[key])?.[key];
+  const ranges = (list: LabelRange[] | undefined): SegmentRouting['srgb'] =>
+    list?.map(({ start, size }) => ({ start, size }));
+  // RFC 7684 section 2.1: where two LSAs have one prefix, that with the lower opaque ID counts.
+  const seen = new Set<string>();
+  const prefixSids = prefixLists
+    .flatMap(prefixSidsOf)
+    .filter(({ prefix, algorithm }) => !seen.has(`${prefix} ${algorithm}`) && seen.add(`${prefix} ${algorithm}`));
+  if (!first('srgb') && !first('msds') && prefixSids.length === 0) return undefined;
+  // FRR sends its one depth under the reserved type 0.
+  const msd =
+    first('msds')?.find(({ type }) => type === BASE_MSD) ??
+    first('msds')?.find(({ type, value }) => type === 0 && value > 0);
+  return {
+    srgb: ranges(first('srgb')),
+    srlb: ranges(first('srlb')),
+    algorithms: first('algorithms')?.filter((algorithm) => algorithm !== 255),
+    msd: msd?.value,
+    prefixSids,
+  };
+}
+
+function distinct(prefixes: Prefix[]): Prefix[] {
+  return prefixes.length < 2
+    ? prefixes
+    : [...new Map(prefixes.map((prefix) => [`${prefix.prefix} ${prefix.kind} ${prefix.area}`, prefix])).values()];
+}
+
+function faultsOf(links: SourcedLink[]): Node['faults'] {
+  let faults: Node['faults'];
+  for (const { parts, to } of links) {
+    for (const part of parts) {
+      if (!part?.invalidBandwidths) continue;
+      const message = `the link to ${to} has a NaN, negative or infinite ${part.invalidBandwidths.join(' and ')}`;
+      (faults ??= []).push({ code: 'invalid-bandwidth', message });
+    }
+  }
+  return faults;
+}

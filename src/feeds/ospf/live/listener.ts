@@ -1,0 +1,166 @@
+// Joins the machines of one interface to its socket, the clock and the log.
+import { messageOf } from '../../../base/errors.js';
+import { type Log, rateLimited } from '../../../base/log.js';
+import type { Source, SourceStatus } from '../../../base/sources.js';
+import type { Key } from '../auth/key.js';
+import type { OspfVersion } from '../packet/model.js';
+import type { Datagram } from './intake.js';
+import { Machine, type MachineEvent } from './machine.js';
+import { readPort } from './port.js';
+import type { Replica } from './replica.js';
+import type { InterfaceSettings, Port } from './settings.js';
+import type { OspfSocket, SocketOpener } from './socket.js';
+import { blocksReadiness, statusOf } from './status.js';
+
+export interface ListenerOptions {
+  version: OspfVersion;
+  settings: InterfaceSettings;
+  openSocket: SocketOpener;
+  replicaOf(instanceId: number): Replica;
+  /** Follows whatever may have changed a replica. */
+  onActivity(): void;
+  log: Log;
+}
+
+const POLL_MS = 500;
+const INSTANCE_ID_OFFSET = 14;
+
+/** Counts from 1970, as sequence numbers need, and does not jump when the system's clock is set. */
+export function steadyNow(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+export class Listener implements Source {
+  private readonly machines = new Map<number, Machine>();
+  private readonly log: Log;
+  private readonly poller: NodeJS.Timeout;
+  private settings: InterfaceSettings;
+  private live: { port: Port; socket: OspfSocket } | undefined;
+  private portProblem: string | undefined;
+  private sendProblem: string | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly options: ListenerOptions) {
+    this.settings = options.settings;
+    this.log = rateLimited(options.log);
+    this.machineOf(this.settings.instanceId ?? 0);
+    this.poller = setInterval(() => this.poll(), POLL_MS);
+    this.poll();
+  }
+
+  status(): Omit<SourceStatus, 'id'> {
+    const { portProblem, sendProblem } = this;
+    return statusOf([...this.machines.values()], { portProblem, sendProblem }, steadyNow());
+  }
+
+  blocksReadiness(): boolean {
+    return blocksReadiness([...this.machines.values()]);
+  }
+
+  setKeys(keys: Key[]): void {
+    this.settings = { ...this.settings, keys };
+    this.tellAll({ type: 'keys', keys });
+  }
+
+  stop(): void {
+    clearInterval(this.poller);
+    this.disconnect('Cairn is stopping');
+  }
+
+  private poll(): void {
+    const { version, settings, openSocket } = this.options;
+    const port = readPort(settings.interface, version);
+    if ('problem' in port) return this.fail(port.problem);
+    if (JSON.stringify(port) === JSON.stringify(this.live?.port)) return;
+    this.disconnect('the address or MTU of the interface has changed');
+    try {
+      const socket: OspfSocket = openSocket(settings.interface, port, {
+        datagrams: (datagrams) => socket === this.live?.socket && this.receive(datagrams),
+        failure: (error) => this.fail(`the socket failed: ${messageOf(error)}`),
+      });
+      this.live = { port, socket };
+    } catch (error) {
+      return this.fail(`cannot open a socket on ${settings.interface}: ${messageOf(error)}`);
+    }
+    this.portProblem = this.sendProblem = undefined;
+    this.write('info', `waiting for a router, as ${port.address}`);
+    this.tellAll({ type: 'up', port });
+  }
+
+  private fail(problem: string): void {
+    if (problem !== this.portProblem) this.write('warn', problem);
+    this.portProblem = problem;
+    this.disconnect(problem);
+  }
+
+  private disconnect(reason: string): void {
+    if (!this.live) return;
+    this.tellAll({ type: 'down', reason });
+    this.live.socket.close();
+    this.live = undefined;
+  }
+
+  private receive(datagrams: Datagram[]): void {
+    for (const datagram of datagrams) {
+      this.tell(this.machineOf(this.instanceOf(datagram)), { type: 'packet', datagram });
+    }
+    this.schedule();
+  }
+
+  /** Unless one is configured, OSPFv3 joins every unicast instance that it hears (RFC 5838 section 2.1). */
+  private instanceOf({ bytes }: Datagram): number {
+    const heard = bytes[INSTANCE_ID_OFFSET] ?? 0;
+    const isUnicastFamily = heard < 32 || (heard >= 64 && heard < 96);
+    return this.settings.instanceId ?? (this.options.version === 3 && isUnicastFamily ? heard : 0);
+  }
+
+  private machineOf(instanceId: number): Machine {
+    let machine = this.machines.get(instanceId);
+    if (machine) return machine;
+    const { version } = this.options;
+    machine = new Machine({
+      version,
+      instanceId,
+      settings: this.settings,
+      replica: this.options.replicaOf(instanceId),
+    });
+    this.machines.set(instanceId, machine);
+    if (this.live) this.tell(machine, { type: 'up', port: this.live.port });
+    return machine;
+  }
+
+  private tellAll(event: MachineEvent): void {
+    for (const machine of this.machines.values()) this.tell(machine, event);
+    this.schedule();
+  }
+
+  private tell(machine: Machine, event: MachineEvent): void {
+    for (const action of machine.handle(event, steadyNow())) {
+      if (action.type === 'send') this.send(action.bytes, action.destination);
+      else this.write(action.level, action.message, machine.options.instanceId || undefined);
+    }
+  }
+
+  /** A packet that cannot be sent is a lost packet, which the protocol mends. */
+  private send(bytes: Buffer, destination: string): void {
+    try {
+      this.live?.socket.send(bytes, destination);
+      this.sendProblem = undefined;
+    } catch (error) {
+      this.sendProblem = `cannot send to ${destination}: ${messageOf(error)}`;
+      this.write('debug', this.sendProblem);
+    }
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    this.options.onActivity();
+    const deadlineMs = Math.min(...[...this.machines.values()].map((machine) => machine.deadlineMs));
+    if (deadlineMs === Infinity) return;
+    this.timer = setTimeout(() => this.tellAll({ type: 'tick' }), Math.max(0, Math.ceil(deadlineMs - steadyNow())));
+  }
+
+  private write(level: keyof Log, message: string, instanceId?: number): void {
+    this.log[level]({ source: `ospfv${this.options.version}:${this.settings.interface}`, instanceId }, message);
+  }
+}
