@@ -1,10 +1,10 @@
 // What a stream of changed TE LSAs costs at 10,000 routers, through the real decoder, database and TED.
 import assert from 'node:assert/strict';
 import { loadFile } from '../dist/src/feeds/files/load.js';
-import { Lsdb } from '../dist/src/feeds/ospf/database.js';
+import { Lsdb } from '../dist/src/feeds/ospf/lsdb.js';
 import { encodeLsa } from '../dist/src/feeds/ospf/lsa/codec.js';
 import { decodePacket } from '../dist/src/feeds/ospf/packet/decode.js';
-import { Publisher } from '../dist/src/feeds/ospf/publisher.js';
+import { Publisher } from '../dist/src/feeds/ospf/feed.js';
 import { findLinks } from '../dist/src/ted/directory.js';
 import { Ted } from '../dist/src/ted/ted.js';
 import { ask, requestMaker, timed } from './network.js';

@@ -1,4 +1,4 @@
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 
 export interface Sweep {

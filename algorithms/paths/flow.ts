@@ -1,5 +1,5 @@
 // Two units of flow at least cost, by successive shortest paths. With common ends this is Suurballe's algorithm.
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 import type { Risks } from './problem.js';
 

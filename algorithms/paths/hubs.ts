@@ -1,6 +1,6 @@
 // Exact distances from two short lists for each node: pruned labelling (Akiba, Iwata and Yoshida).
 import { distances } from './distances.js';
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 import { FAR, floorOf } from './landmarks.js';
 

@@ -1,6 +1,6 @@
 // Lower bounds on distances, by the triangle inequality (Goldberg and Harrelson's ALT).
 import { distances } from './distances.js';
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 
 const COUNT = 32;

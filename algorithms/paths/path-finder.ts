@@ -1,5 +1,5 @@
 import { type Corridor, findCorridor } from './corridor.js';
-import { sumOf } from './graph.js';
+import { sumOf } from '../graph.js';
 import { cheapestWalk } from './labels.js';
 import type { Depths, OutOfTime, Search } from './problem.js';
 import { inOrderOfCost } from './ranking.js';

@@ -1,5 +1,5 @@
 // What the searches are asked, and what they answer. Nodes and arcs are indexes into a Graph.
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import type { Hubs } from './hubs.js';
 import type { Landmarks } from './landmarks.js';
 import type { SegmentRules } from './segments.js';

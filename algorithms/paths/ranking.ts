@@ -1,5 +1,5 @@
 // Yen's algorithm in Lawler's form: the paths not yet listed fall into disjoint sets, each with a known best.
-import { type Graph, sumOf } from './graph.js';
+import { type Graph, sumOf } from '../graph.js';
 import { Heap } from '../heap.js';
 import { Interrupted } from './problem.js';
 

@@ -1,4 +1,4 @@
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import type { Risks } from './problem.js';
 
 /** Gives links, nodes and risk groups one range of numbers, and finds the arcs that each would take down. */

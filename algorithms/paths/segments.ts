@@ -1,5 +1,5 @@
 // Which stretches of a path one segment can force (RFC 8402 section 3), and the fewest segments for a whole path.
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 
 export interface SegmentRules {

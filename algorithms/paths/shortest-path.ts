@@ -1,5 +1,5 @@
 // The common case, a cheapest path over the arcs that fit: A*, guided by hub labels or, until those are ready, by landmarks.
-import type { Graph } from './graph.js';
+import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 import { COLUMNS } from './landmarks.js';
 import type { Search } from './problem.js';

@@ -1,5 +1,5 @@
 import { cheapestPair } from './disjoint.js';
-import { sumOf } from './graph.js';
+import { sumOf } from '../graph.js';
 import { PathFinder } from './path-finder.js';
 import { Interrupted, type OutOfTime, type Problem, type Search, type Solution } from './problem.js';
 import { shortestPath } from './shortest-path.js';

@@ -1,6 +1,6 @@
 // Lagrangian bounds: what the rest of a path must cost, given how little of a limit is left for it.
 import type { Corridor } from './corridor.js';
-import { sumOf } from './graph.js';
+import { sumOf } from '../graph.js';
 import { PricedGraph } from './priced.js';
 import type { Search } from './problem.js';
 

@@ -1,7 +1,7 @@
 // The first aim: the least peak.
 import { boundFromOneDemand, boundFromWeights } from './bound.js';
 import { descend } from './descent.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
 import { seededRandom, shake } from './shake.js';

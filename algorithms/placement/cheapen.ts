@@ -1,6 +1,6 @@
 // The second aim: the least cost that the peak allows.
 import { descend } from './descent.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
 import { seededRandom, shake } from './shake.js';

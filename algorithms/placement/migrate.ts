@@ -1,5 +1,5 @@
 // Improves a layout that already carries traffic, by a limited number of moves that can be made one after another.
-import { Layout } from './layout.js';
+import { Layout } from './assignment.js';
 import { part, place } from './place.js';
 import { Potential } from './potential.js';
 import { type Control, type Demand, type Network, type Route, sameRoute, sumOver, UNLIMITED } from './problem.js';

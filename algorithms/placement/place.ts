@@ -1,6 +1,6 @@
 import { balance } from './balance.js';
 import { cheapen } from './cheapen.js';
-import { Layout } from './layout.js';
+import { Layout } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, type Demand, type Network, UNLIMITED } from './problem.js';
 import { Tree } from './tree.js';

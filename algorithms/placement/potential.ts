@@ -1,4 +1,4 @@
-import type { Layout } from './layout.js';
+import type { Layout } from './assignment.js';
 import { type Demand, type Route, type Rules, sumOver } from './problem.js';
 import type { Tree } from './tree.js';
 

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { jsonPieces, LazyList } from '../../src/export/json.js';
 import { mapNaming, MAX_BATCH } from '../../src/lsps/batch.js';
-import { requireLsp } from '../../src/lsps/draft.js';
+import { requireLsp } from '../../src/lsps/transaction.js';
 import { lspInputSchema, routesOf, toInput } from '../../src/lsps/model.js';
 import { MAX_LSPS, reoptimize, restore } from '../../src/lsps/operations.js';
 import { byClaim, repair } from '../../src/lsps/repair.js';

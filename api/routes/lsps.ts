@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import { type Batch, batchSchema, preemptedSchema, runBatch } from '../../src/lsps/batch.js';
-import { requireLsp } from '../../src/lsps/draft.js';
+import { requireLsp } from '../../src/lsps/transaction.js';
 import type { Ledger } from '../../src/lsps/ledger.js';
 import { type Lsp, lspChangeSchema, lspInputSchema, lspPatchSchema, lspSchema } from '../../src/lsps/model.js';
 import type { LspService } from '../../src/lsps/service.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_HELLO_SECONDS } from '../../src/feeds/isis/live/settings.js';
-import { ALGORITHMS } from '../../src/feeds/isis/pdu/authentication.js';
+import { ALGORITHMS } from '../../src/feeds/isis/auth/key.js';
 
 const MAX_INTERFACES = 256;
 const MAX_KEYS = 32;

@@ -1,6 +1,6 @@
 import { notification } from '../../src/feeds/bgpls/codec/errors.js';
 import { encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
-import { LinkStateDatabase } from '../../src/feeds/bgpls/database.js';
+import { LinkStateDatabase } from '../../src/feeds/bgpls/lsdb.js';
 import { Export } from '../../src/feeds/bgpls/export.js';
 import { Import } from '../../src/feeds/bgpls/import.js';
 import { Peer } from '../../src/feeds/bgpls/peer.js';

@@ -1,7 +1,7 @@
 import { DEMO_INSTANCE, PORTS, routerLsas, teLsa } from '../../src/feeds/demo/advertise.js';
 import { ROUTERS } from '../../src/feeds/demo/backbone.js';
-import { Lsdb } from '../../src/feeds/ospf/database.js';
-import { Publisher } from '../../src/feeds/ospf/publisher.js';
+import { Lsdb } from '../../src/feeds/ospf/lsdb.js';
+import { Publisher } from '../../src/feeds/ospf/feed.js';
 import { parseIpv4 } from '../../src/wire/address.js';
 import type { Context } from './context.js';
 

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { CairnError, messageOf } from '../../src/base/errors.js';
-import type { Host } from '../../src/feeds/isis/live/attachment.js';
+import type { Host } from '../../src/feeds/isis/live/listener.js';
 import type { InterfaceSettings } from '../../src/feeds/isis/live/settings.js';
 import { missingRawSocketRight, readHostInterface } from '../../src/wire/host-interface.js';
 import type { isisSchema } from '../config/isis.js';
@@ -16,7 +16,7 @@ const TICK_MS = 100;
 /** Returns the function that takes new keys from reloaded settings, without dropping an adjacency. */
 export async function startIsis(context: Context, settings: IsisSettings): Promise<(reloaded: IsisSettings) => void> {
   if (settings.isis.length === 0) return () => {};
-  const [{ Listener }, host] = await Promise.all([import('../../src/feeds/isis/live/listener.js'), linuxHost()]);
+  const [{ Listener }, host] = await Promise.all([import('../../src/feeds/isis/live/instance.js'), linuxHost()]);
   const decoding = { draftProtection: settings.isisDraftProtection };
   const listener = new Listener(context.ted, interfacesOf(settings), host, context.log, decoding);
   listener.tick();
@@ -43,7 +43,7 @@ async function linuxHost(): Promise<Host> {
   if (process.platform !== 'linux') {
     throw new CairnError('invalid-config', 'listening to IS-IS needs Linux; captures can be loaded anywhere');
   }
-  const { checkPacketSockets, PacketSocket } = await import('../../src/feeds/isis/live/packet-socket.js');
+  const { checkPacketSockets, PacketSocket } = await import('../../src/feeds/isis/live/socket.js');
   try {
     checkPacketSockets();
   } catch (cause) {

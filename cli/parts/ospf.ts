@@ -1,4 +1,4 @@
-import type { Listeners } from '../../src/feeds/ospf/live/listeners.js';
+import type { Listeners } from '../../src/feeds/ospf/live/instance.js';
 import type { InterfaceSettings } from '../../src/feeds/ospf/live/settings.js';
 import type { Context } from './context.js';
 
@@ -19,7 +19,7 @@ export async function startOspf(context: Context, settings: OspfSettings): Promi
   const running = new Map<keyof OspfSettings, Listeners>();
   for (const [section, version] of SECTIONS) {
     if (settings[section].length === 0) continue;
-    const { startListeners } = await import('../../src/feeds/ospf/live/listeners.js');
+    const { startListeners } = await import('../../src/feeds/ospf/live/instance.js');
     const listeners = await startListeners(version, interfacesOf(settings[section]), context);
     context.onStop(() => listeners.stop());
     for (const listener of listeners.byName.values()) context.sources.add(listener);

@@ -3,7 +3,7 @@ import type { LspService } from '../../src/lsps/service.js';
 import type { PathService } from '../../src/paths/service.js';
 import { PcepServer } from '../../src/pcep/server.js';
 import { serveSession } from '../../src/pcep/service.js';
-import { StatefulPce } from '../../src/pcep/stateful.js';
+import { StatefulPce } from '../../src/pcep/lsps/stateful.js';
 import { rateLimited } from '../../src/base/log.js';
 import type { TcpKeys } from '../../src/wire/session/tcp-md5.js';
 import { parseEndpoint } from '../config/endpoint.js';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { CairnError } from '../base/errors.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './transaction.js';
 import { type Lsp, lspInputSchema, lspPatchSchema, lspSchema } from './model.js';
 import { change, create, remove } from './operations.js';
 import type { LspService } from './service.js';

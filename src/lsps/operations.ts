@@ -8,7 +8,7 @@ import { sameJson } from '../base/same-json.js';
 import { bitsPerSecond } from '../base/units.js';
 import { parseOrRefuse } from '../base/validation.js';
 import { standingBookings } from './bookings.js';
-import { type Draft, onAnswer, onPaths, SPARE_ALL } from './draft.js';
+import { type Draft, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
 import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
 import { book } from './repair.js';
 

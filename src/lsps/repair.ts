@@ -6,7 +6,7 @@ import type { Link } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
 import { creditOf, standingBookings } from './bookings.js';
-import { type Draft, onAnswer, onPaths } from './draft.js';
+import { type Draft, onAnswer, onPaths } from './transaction.js';
 import type { Ledger } from './ledger.js';
 import { isAdvertised, isMovable, type Lsp, type LspChange, routesOf } from './model.js';
 import { chooseVictims } from './preemption.js';

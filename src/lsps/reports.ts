@@ -1,10 +1,10 @@
 // What head ends report over PCEP. A report is a fact, so it is never refused for want of bandwidth.
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
-import { describeLinks } from '../paths/given.js';
+import { describeLinks } from '../paths/explicit.js';
 import { sameJson } from '../base/same-json.js';
 import { asAdvertised } from '../base/units.js';
-import { type Draft, onPaths } from './draft.js';
+import { type Draft, onPaths } from './transaction.js';
 import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
 import { describe } from './operations.js';
 import { repair } from './repair.js';

@@ -4,7 +4,7 @@ import type { Bookings } from '../paths/constraints.js';
 import type { LspStore, LspWriter } from './queries.js';
 import type { SnapshotSource } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
-import { type Compute, Draft } from './draft.js';
+import { type Compute, Draft } from './transaction.js';
 import { Ledger } from './ledger.js';
 import type { Lsp, LspChange, RouterState } from './model.js';
 import { type Report, report, withRouterState } from './reports.js';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './transaction.js';
 import type { Lsp } from './model.js';
 import { reoptimize } from './operations.js';
 import { affectedBy, byClaim, repair } from './repair.js';

@@ -7,7 +7,7 @@ import { describeRoute, describeSharing } from './describe.js';
 import { explain } from './explain.js';
 import { fromWeight } from './metrics.js';
 import { DEFAULT_TIMEOUT_MS, type PathRequest } from './request.js';
-import { findRoutes, type Steps } from './routes.js';
+import { findRoutes, type Steps } from './search.js';
 
 export interface PathOptions {
   bookings?: Bookings;

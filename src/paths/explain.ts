@@ -2,7 +2,7 @@ import type { Reason } from './answer.js';
 import type { Constraints } from './constraints.js';
 import { findCut } from './cut.js';
 import { findRelaxations } from './relax.js';
-import { findRoutes, isRefuted, type Steps } from './routes.js';
+import { findRoutes, isRefuted, type Steps } from './search.js';
 
 const MAX_BLOCKING_LINKS = 200;
 

@@ -7,7 +7,7 @@ import { type Constraints, resolveRequest } from './constraints.js';
 import { describeRoute } from './describe.js';
 import { METRIC_OF_OBJECTIVE, type MetricName } from './metrics.js';
 import { OBJECTIVES, type PathRequest } from './request.js';
-import { findRoutes, type Steps } from './routes.js';
+import { findRoutes, type Steps } from './search.js';
 import { viewOf } from './view.js';
 
 /** A longer list is dropped whole rather than tried item by item. */

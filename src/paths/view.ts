@@ -6,7 +6,7 @@ import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
-import { Layout } from './layout.js';
+import { Layout } from './numbering.js';
 import { type MetricName, toWeight, valueOf } from './metrics.js';
 import { compileSegmentRules } from './segment-rules.js';
 

@@ -9,7 +9,7 @@ import type { SnapshotSource } from '../ted/snapshot.js';
 import { ourOpen, type PcepTimers } from './capabilities.js';
 import { Client, type ClientContext } from './client.js';
 import { encodeMessage, errorMessage } from './codec/message.js';
-import { routerAt } from './topology.js';
+import { routerAt } from './requests/addresses.js';
 
 const MAX_CLIENTS = 20_000;
 

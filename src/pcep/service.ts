@@ -1,9 +1,9 @@
 // What runs on each session that is up: its requests, and its LSPs where the client is stateful.
 import type { ClientSession, SessionUser } from './client.js';
 import { DISJOINT_ASSOCIATION, firstOf, objectsOf, type PcepObject } from './codec/objects.js';
-import { Requests } from './requests.js';
-import { type Setting, solveBatch } from './solver.js';
-import type { StatefulPce } from './stateful.js';
+import { Requests } from './requests/queue.js';
+import { type Setting, solveBatch } from './requests/answer.js';
+import type { StatefulPce } from './lsps/stateful.js';
 
 export function serveSession(session: ClientSession, pce: StatefulPce): SessionUser {
   const { ted, lsps, paths, groups } = pce;

@@ -1,5 +1,5 @@
 import { signaledUpTo, upTo } from '../lsps/bookings.js';
-import { Draft } from '../lsps/draft.js';
+import { Draft } from '../lsps/transaction.js';
 import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
 import { affectedBy, byClaim, repair } from '../lsps/repair.js';

@@ -1,5 +1,5 @@
 // Places a traffic matrix.
-import { Layout } from '../../algorithms/placement/layout.js';
+import { Layout } from '../../algorithms/placement/assignment.js';
 import { part, place } from '../../algorithms/placement/place.js';
 import type { Control, Network } from '../../algorithms/placement/problem.js';
 import type { Snapshot } from '../ted/snapshot.js';
@@ -8,7 +8,7 @@ import { describeDemand, type PlannedDemand } from './demands/resolve.js';
 import { compareLoads, loadsOf } from './loads.js';
 import { NumberedNetwork } from './network.js';
 import type { OptimizationResult } from './results.js';
-import { bySource, Router } from './router.js';
+import { bySource, Router } from './cspf.js';
 
 export function optimize(
   snapshot: Snapshot,

@@ -6,7 +6,7 @@ import { applyChanges } from './changes.js';
 import { mapInSlices, resolveDemand } from './demands/resolve.js';
 import type { SnapshotAt } from '../history/time.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
-import { pack, type Work } from './parcel.js';
+import { pack, type Work } from './job-input.js';
 import { applyPlan } from './plans.js';
 import { DEFAULT_TIMEOUT_MS, type OptimizationRequest, type SimulationRequest } from './requests.js';
 import type { OptimizationResult } from './results.js';

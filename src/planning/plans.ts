@@ -1,7 +1,7 @@
 // Carries out a plan for the existing LSPs.
 import { CairnError } from '../base/errors.js';
 import { bookingsOf, creditOf } from '../lsps/bookings.js';
-import { type Draft, onPaths, SPARE_ALL } from '../lsps/draft.js';
+import { type Draft, onPaths, SPARE_ALL } from '../lsps/transaction.js';
 import { isAdvertised, linksOf, type Lsp } from '../lsps/model.js';
 import type { LspService } from '../lsps/service.js';
 import type { Link } from '../ted/model.js';

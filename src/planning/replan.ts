@@ -2,7 +2,7 @@
 import { migrate } from '../../algorithms/placement/migrate.js';
 import { type Control, type Demand, type PathLimits, type Route, sumOver } from '../../algorithms/placement/problem.js';
 import { CairnError } from '../base/errors.js';
-import { Draft } from '../lsps/draft.js';
+import { Draft } from '../lsps/transaction.js';
 import { isMovable, type Lsp } from '../lsps/model.js';
 import { computePath } from '../paths/compute.js';
 import { compareText } from '../ted/snapshot.js';

@@ -7,7 +7,7 @@ import { type Failure, singleFailures } from './failures.js';
 import { toPercent } from './loads.js';
 import { describeLsp } from './lsp-copy.js';
 import type { Scenario, Sweep } from './results.js';
-import { bySource } from './router.js';
+import { bySource } from './cspf.js';
 import type { Traffic } from './traffic.js';
 
 const MOST_ROUTERS_NAMED = 100;

@@ -5,7 +5,7 @@ import { linksOf, type Lsp } from '../lsps/model.js';
 import type { PlannedDemand } from './demands/resolve.js';
 import type { LspCopy } from './lsp-copy.js';
 import { NumberedNetwork } from './network.js';
-import { bySource, type RoutedDemand, Router } from './router.js';
+import { bySource, type RoutedDemand, Router } from './cspf.js';
 
 /** One network with its LSPs, and with each demand on its best route, whether or not there is room for it. */
 export class Traffic {

@@ -5,7 +5,7 @@ import { applyChanges } from './changes.js';
 import type { Outcome, Task } from './jobs.js';
 import { LspCopy } from './lsp-copy.js';
 import { optimize } from './optimize.js';
-import { unpack, type Work } from './parcel.js';
+import { unpack, type Work } from './job-input.js';
 import { replan } from './replan.js';
 import { simulate } from './simulate.js';
 

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { BgpLsCaptures } from '../../src/feeds/bgpls/capture.js';
 import { decodeMessage, encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
 import { encodeNlri } from '../../src/feeds/bgpls/codec/nlri.js';
-import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/feeds/bgpls/database.js';
+import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/feeds/bgpls/lsdb.js';
 import { captureConsumers } from '../../src/feeds/files/consumers.js';
 import { loadFile } from '../../src/feeds/files/load.js';
 import { Ted } from '../../src/ted/ted.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LspDatabase } from '../../src/feeds/isis/database.js';
-import { encodePdu } from '../../src/feeds/isis/pdu/encode.js';
+import { LspDatabase } from '../../src/feeds/isis/lsdb.js';
+import { encodePdu } from '../../src/feeds/isis/packet/encode.js';
 import { framesOf, hex } from '../capture/support.js';
 import { fixture } from '../support/cairn.js';
 import { captureOf, counted, ip, load, loadPdus, lsp, neighbor, nodeId, systemId, text, tlv } from './support.js';

@@ -1,8 +1,8 @@
 // The live listener on made-up interfaces, with a clock that the test moves. The test plays the routers.
-import { Listener } from '../../src/feeds/isis/live/listener.js';
-import { decodePdu } from '../../src/feeds/isis/pdu/decode.js';
-import { encodePdu } from '../../src/feeds/isis/pdu/encode.js';
-import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/feeds/isis/pdu/ids.js';
+import { Listener } from '../../src/feeds/isis/live/instance.js';
+import { decodePdu } from '../../src/feeds/isis/packet/decode.js';
+import { encodePdu } from '../../src/feeds/isis/packet/encode.js';
+import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/feeds/isis/packet/ids.js';
 import { silentLog } from '../../src/base/log.js';
 import { Sources } from '../../src/base/sources.js';
 import { Ted } from '../../src/ted/ted.js';

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { decodePdu } from '../../src/feeds/isis/pdu/decode.js';
+import { decodePdu } from '../../src/feeds/isis/packet/decode.js';
 import { setFletcher } from '../../src/wire/checksum.js';
 import { network } from './network.js';
 import { lsp, neighbor, nodeId, systemId, text, tlv } from './support.js';

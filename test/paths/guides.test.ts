@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildGraph } from '../../algorithms/paths/graph.js';
+import { buildGraph } from '../../algorithms/graph.js';
 import { Hubs } from '../../algorithms/paths/hubs.js';
 import { FAR, Landmarks } from '../../algorithms/paths/landmarks.js';
 import { shortestPath } from '../../algorithms/paths/shortest-path.js';

@@ -2,7 +2,7 @@
 // they let dynamic programming give the k best costs.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildGraph, sumOf } from '../../algorithms/paths/graph.js';
+import { buildGraph, sumOf } from '../../algorithms/graph.js';
 import { solve } from '../../algorithms/paths/solve.js';
 
 const [NODES, FAN_OUT, REACH, COUNT] = [90, 4, 5, 3];

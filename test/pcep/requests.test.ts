@@ -1,7 +1,7 @@
 // A scripted client asks the built command for paths on the six network. Expected paths are worked out from its metrics.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { MAX_PENDING_REQUESTS } from '../../src/pcep/requests.js';
+import { MAX_PENDING_REQUESTS } from '../../src/pcep/requests/queue.js';
 import { topologyFeeder } from '../support/bgp-ls.js';
 import { scratchFile, until } from '../support/cairn.js';
 import { connectPcc, hopsOf, host, lspa, router, servePcep, sixWithSegments, STATEFUL } from '../support/pcc.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SYNC_TIMEOUT_MS, Synchronizer } from '../../src/pcep/synchronizer.js';
+import { SYNC_TIMEOUT_MS, Synchronizer } from '../../src/pcep/requests/svec.js';
 
 const vector = (requestIds, diversity = {}) => ({ head: { kind: 'svec', requestIds, diversity }, objects: [] });
 const request = (requestId) => ({ head: { kind: 'rp', requestId }, objects: [] });

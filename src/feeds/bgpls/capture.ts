@@ -5,7 +5,7 @@ import { Framer } from '../../wire/session/framer.js';
 import type { FeedOpener } from '../../ted/facts.js';
 import { BgpError } from './codec/errors.js';
 import { bgpFraming, type BgpMessage, decodeMessage, MARKER } from './codec/message.js';
-import { LinkStateDatabase } from './database.js';
+import { LinkStateDatabase } from './lsdb.js';
 
 const MAX_CAPTURED_SESSIONS = 64;
 

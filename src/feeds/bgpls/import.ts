@@ -6,7 +6,7 @@ import type { Source } from '../../base/sources.js';
 import { BgpError } from './codec/errors.js';
 import type { BgpMessage } from './codec/message.js';
 import type { Update } from './codec/update.js';
-import type { LinkStateDatabase, UpdateReport } from './database.js';
+import type { LinkStateDatabase, UpdateReport } from './lsdb.js';
 import type { Exchange, Peer } from './peer.js';
 
 /** A peer that sends no End-of-RIB is in sync once it has sent routes, and then no new one for this long. */

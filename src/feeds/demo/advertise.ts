@@ -2,7 +2,7 @@
 import { encodeLsa } from '../ospf/lsa/codec.js';
 import { INITIAL_SEQUENCE } from '../ospf/lsa/header.js';
 import { LINK_TYPE, type LsaBody, type TeLink } from '../ospf/lsa/model.js';
-import { OPAQUE_TYPE } from '../ospf/v2/lsas.js';
+import { OPAQUE_TYPE } from '../ospf/lsa/v2.js';
 import { parseIpv4 } from '../../wire/address.js';
 import { DEMO_INVENTORY, propagationDelayUs, ROUTERS, type Span, SPANS } from './backbone.js';
 

@@ -2,12 +2,12 @@
 import type { CaptureConsumer, CapturedPacket, CaptureReport } from '../../wire/capture/consumer.js';
 import type { FeedOpener } from '../../ted/facts.js';
 import { MalformedError } from '../../wire/reader.js';
-import { compareInstances, isPurge, type LspDatabase, MAX_LSPS } from './database.js';
-import { LevelView } from './level-view.js';
+import { compareInstances, isPurge, type LspDatabase, MAX_LSPS } from './lsdb.js';
+import { LevelView } from './feed.js';
 import { decodeLspContent } from './lsp/decode.js';
 import type { DecodeOptions } from './lsp/decoding.js';
-import { decodePdu } from './pdu/decode.js';
-import type { Csnp, Envelope, Hello, Level, Lsp } from './pdu/model.js';
+import { decodePdu } from './packet/decode.js';
+import type { Csnp, Envelope, Hello, Level, Lsp } from './packet/model.js';
 
 /** Each level of each instance (RFC 8202) has one. */
 const MAX_DATABASES = 64;

@@ -3,11 +3,11 @@ import type { CaptureConsumer, CapturedPacket, CaptureReport } from '../../wire/
 import type { FeedOpener } from '../../ted/facts.js';
 import { formatIpv4 } from '../../wire/address.js';
 import { MalformedError } from '../../wire/reader.js';
-import { Lsdb, MAX_LSAS, type Place } from './database.js';
+import { Lsdb, MAX_LSAS, type Place } from './lsdb.js';
 import { checksumIsValid } from './packet/checksum.js';
 import { decodePacket } from './packet/decode.js';
 import { HEADER_SIZE, type Packet, type PacketHeader } from './packet/model.js';
-import { Publisher } from './publisher.js';
+import { Publisher } from './feed.js';
 
 const MAX_SENDERS = 10_000;
 

@@ -1,8 +1,8 @@
 import { IsisCapture } from '../../../src/feeds/isis/capture.js';
-import { LevelView } from '../../../src/feeds/isis/level-view.js';
-import { Circuit } from '../../../src/feeds/isis/live/circuit.js';
-import { neighborsOf, problemOf } from '../../../src/feeds/isis/live/diagnosis.js';
-import { encodePdu } from '../../../src/feeds/isis/pdu/encode.js';
+import { LevelView } from '../../../src/feeds/isis/feed.js';
+import { Circuit } from '../../../src/feeds/isis/live/interface.js';
+import { neighborsOf, problemOf } from '../../../src/feeds/isis/live/status.js';
+import { encodePdu } from '../../../src/feeds/isis/packet/encode.js';
 import { topologySchema } from '../../../src/ted/model.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { setFletcher } from '../../../src/wire/checksum.js';

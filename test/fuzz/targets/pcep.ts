@@ -2,11 +2,11 @@
 import { ourOpen } from '../../../src/pcep/capabilities.js';
 import { PcepCaptures } from '../../../src/pcep/capture.js';
 import { encodeMessage } from '../../../src/pcep/codec/message.js';
-import { constraintsOf } from '../../../src/pcep/constraints.js';
-import { groupReports, groupRequests } from '../../../src/pcep/grouping.js';
-import { readReport } from '../../../src/pcep/reports.js';
+import { constraintsOf } from '../../../src/pcep/requests/constraints.js';
+import { groupReports, groupRequests } from '../../../src/pcep/codec/grammar.js';
+import { readReport } from '../../../src/pcep/lsps/reports.js';
 import { PcepSession } from '../../../src/pcep/session.js';
-import { traceRoute } from '../../../src/pcep/trace.js';
+import { traceRoute } from '../../../src/pcep/lsps/trace.js';
 import { pathRequestSchema } from '../../../src/paths/request.js';
 import { host, lspa, router, sixWithSegments } from '../../support/pcc.js';
 import { recordingReport, tcpPacket, tcpSegment } from '../../support/streams.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_NEIGHBORS } from '../../../src/feeds/ospf/live/neighborhood.js';
+import { MAX_NEIGHBORS } from '../../../src/feeds/ospf/live/hello.js';
 import { MAX_REFUSALS } from '../../../src/feeds/ospf/live/refusals.js';
 import { formatIpv4, parseIpv4 } from '../../../src/wire/address.js';
 import { HIGH, I, M, MS, Rig, routerLsa, US, World } from './rig.js';

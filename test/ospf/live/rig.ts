@@ -1,7 +1,7 @@
 // A machine on a fake clock, and routers whose every packet the test chooses.
 import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
-import { Machine } from '../../../src/feeds/ospf/live/machine.js';
-import { Replica } from '../../../src/feeds/ospf/live/replica.js';
+import { Machine } from '../../../src/feeds/ospf/live/interface.js';
+import { Replica } from '../../../src/feeds/ospf/live/areas.js';
 import { blocksReadiness, statusOf } from '../../../src/feeds/ospf/live/status.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
 import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Lsdb } from '../../../src/feeds/ospf/database.js';
+import { Lsdb } from '../../../src/feeds/ospf/lsdb.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
 import { setFletcher } from '../../../src/wire/checksum.js';
 import { fixture, scratchFile } from '../../support/cairn.js';

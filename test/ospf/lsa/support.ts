@@ -1,8 +1,8 @@
 import { loadFile } from '../../../src/feeds/files/load.js';
 import { captureConsumers } from '../../../src/feeds/files/consumers.js';
-import { Lsdb } from '../../../src/feeds/ospf/database.js';
+import { Lsdb } from '../../../src/feeds/ospf/lsdb.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
-import { Publisher } from '../../../src/feeds/ospf/publisher.js';
+import { Publisher } from '../../../src/feeds/ospf/feed.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { parseIpv4 } from '../../../src/wire/address.js';
 import { setFletcher } from '../../../src/wire/checksum.js';

@@ -2,7 +2,7 @@
 // sub-TLVs do not fit one TLV. It must still be one link, while parallel links stay apart.
 import { isIpv6 } from '../../../wire/address.js';
 import type { IsNeighbor, LinkEnds } from '../lsp/model.js';
-import { isPseudonode } from '../pdu/ids.js';
+import { isPseudonode } from '../packet/ids.js';
 
 /** Undefined where they have no kind of identifier in common. Unnumbered links may all borrow one address. */
 export function isSameLink(a: LinkEnds, b: LinkEnds): boolean | undefined {

@@ -1,9 +1,9 @@
 // From one system's LSPs to the facts of its router, and of the LANs on which it is the designated router.
 import type { NodeFacts } from '../../../ted/facts.js';
 import { commonPrefixLength, isIpv6 } from '../../../wire/address.js';
-import type { StoredLsp } from '../database.js';
+import type { StoredLsp } from '../lsdb.js';
 import type { LspContent } from '../lsp/model.js';
-import { isFirstFragment, isPseudonode, nodeIdOf, systemIdOf } from '../pdu/ids.js';
+import { isFirstFragment, isPseudonode, nodeIdOf, systemIdOf } from '../packet/ids.js';
 import { routerLinks } from './links.js';
 import { describeRouter } from './router.js';
 

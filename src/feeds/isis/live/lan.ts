@@ -3,7 +3,7 @@
 // In IS-IS even priority 0 can win the election, on its MAC address, and a designated router that sends no pseudonode
 // LSP would take the whole LAN out of the network. So our hellos list only routers that outrank us. Those never elect
 // us, and the others never bring their adjacency with us up, so they do not count us in their election.
-import type { LanHello } from '../pdu/model.js';
+import type { LanHello } from '../packet/model.js';
 import { type HelloBase, type Neighbor, refuse, type Verdict } from './neighbor.js';
 import type { Station } from './settings.js';
 

@@ -1,107 +1,121 @@
-// The live listener. Each interface mirrors its neighbour's database, and each level's mirrors make one feed.
-import { type Log, rateLimited } from '../../../base/log.js';
-import type { Source } from '../../../base/sources.js';
-import type { FeedOpener } from '../../../ted/facts.js';
-import { LevelView } from '../level-view.js';
-import { isDefaultSystemId } from '../listener-id.js';
-import type { DecodeOptions } from '../lsp/decoding.js';
-import { Attachment, type Host } from './attachment.js';
-import type { CircuitLevel } from './circuit-level.js';
-import { Circuit } from './circuit.js';
-import type { InterfaceSettings } from './settings.js';
+// Joins a circuit's machine to its interface, its socket and the log.
+import { messageOf } from '../../../base/errors.js';
+import type { HostInterface } from '../../../wire/host-interface.js';
+import type { Log } from '../../../base/log.js';
+import type { SourceStatus } from '../../../base/sources.js';
+import { Reader } from '../../../wire/reader.js';
+import { defaultSystemId } from '../system-id.js';
+import { idBytes, readSystemId } from '../packet/ids.js';
+import type { Circuit, Transmission } from './interface.js';
+import { neighborsOf, problemOf } from './status.js';
+import type { Port, PortEvents } from './port.js';
+import type { Station } from './settings.js';
 
-const WATCH_EVERY_MS = 1000;
+/** The world outside the machine. */
+export interface Host {
+  now(): number;
+  readInterface(name: string): HostInterface | { problem: string };
+  openPort(interfaceIndex: number, events: PortEvents): Port;
+}
 
-export class Listener {
-  private readonly attachments: Attachment[];
-  private readonly views: [LevelView, LevelView];
-  private nextWatchMs = -Infinity;
+const ETHERNET_ADDRESS = /^(?!00:00:00:00:00:00)([\da-f]{2}:){5}[\da-f]{2}$/;
+const MAX_ADDRESSES_OF_A_FAMILY = 3;
 
+export class Attachment {
+  private port: Port | undefined;
+  private interfaceProblem: string | undefined;
+  private logged = new Set<string>();
+
+  /** `onActivity` follows each batch of frames. */
   constructor(
-    ted: FeedOpener,
-    interfaces: readonly InterfaceSettings[],
+    readonly circuit: Circuit,
     private readonly host: Host,
-    log: Log,
-    decoding: DecodeOptions = {},
-  ) {
-    // Never forgotten: routers list us for a while after an interface has gone.
-    const ourIds = new Set<string>();
-    const isListener = (systemId: string): boolean => {
-      for (const { circuit } of this.attachments) if (circuit.station) ourIds.add(circuit.station.systemId);
-      return ourIds.has(systemId) || isDefaultSystemId(systemId);
-    };
-    this.views = [new LevelView(ted, 1, 'live', isListener), new LevelView(ted, 2, 'live', isListener)];
-    this.attachments = interfaces.map((settings) => {
-      const circuit = new Circuit(settings, (level) => this.views[level - 1]!.addDatabase(), decoding);
-      return new Attachment(circuit, host, rateLimited(log), () => this.run());
-    });
-  }
+    private readonly log: Log,
+    private readonly onActivity: () => void,
+  ) {}
 
-  get sources(): Source[] {
-    return this.attachments.map((attachment) => ({
-      status: () => attachment.status(this.host.now()),
-      blocksReadiness: () => this.blocksReadiness(attachment),
-    }));
-  }
-
-  /** Runs the timers; call it about ten times a second. */
-  tick(): void {
-    const nowMs = this.host.now();
-    const isWatchDue = nowMs >= this.nextWatchMs;
-    if (isWatchDue) for (const attachment of this.attachments) attachment.watchInterface();
-    this.run();
-    if (!isWatchDue) return;
-    this.nextWatchMs = nowMs + WATCH_EVERY_MS;
-    for (const attachment of this.attachments) attachment.logChanges(nowMs);
-  }
-
-  replaceKeys(interfaces: readonly InterfaceSettings[]): void {
-    for (const { circuit } of this.attachments) {
-      const reloaded = interfaces.find((settings) => settings.interface === circuit.settings.interface);
-      if (reloaded) circuit.replaceKeys(reloaded);
+  /** Follows the interface as it appears, changes and goes. */
+  watchInterface(): void {
+    const { circuit, host } = this;
+    const name = circuit.settings.interface;
+    const found = host.readInterface(name);
+    if ('problem' in found) return this.detach(found.problem);
+    if (!ETHERNET_ADDRESS.test(found.mac))
+      return this.detach(`${name} is not an Ethernet interface, which IS-IS needs`);
+    if (found.index !== circuit.station?.circuitId) this.detach(undefined);
+    try {
+      this.port ??= host.openPort(found.index, {
+        received: (pdu, mac) => circuit.receive(pdu, mac, host.now()),
+        drained: this.onActivity,
+        failed: (problem) => this.detach(`${name} was lost: ${problem}`),
+      });
+    } catch (error) {
+      return this.detach(`cannot listen on ${name}: ${messageOf(error)}`);
     }
+    circuit.setStation(stationOn(found, circuit.settings.systemId));
+  }
+
+  poll(nowMs: number): void {
+    this.send(this.circuit.poll(nowMs));
   }
 
   close(): void {
-    for (const attachment of this.attachments) attachment.close();
+    this.send(this.circuit.leave());
+    this.detach('stopped');
   }
 
-  private run(): void {
-    const nowMs = this.host.now();
-    for (const attachment of this.attachments) attachment.poll(nowMs);
-    for (const view of this.views) {
-      const mirrors = this.mirrorsOf(view.level);
-      for (const mirror of mirrors) {
-        if (!mirror.synchronizer && this.isCovered(mirror, nowMs)) mirror.database.clear();
-      }
-      const inUse = mirrors.filter(({ database }) => database.size > 0);
-      view.setVantages(inUse.flatMap(({ routers }) => routers.map(({ hello }) => hello.source)));
-      view.setStale(mirrors.some((mirror) => this.isStale(mirror, nowMs)));
-      view.publish(nowMs);
+  status(nowMs: number): Omit<SourceStatus, 'id'> {
+    const { circuit } = this;
+    const problem = this.interfaceProblem ?? problemOf(circuit, nowMs);
+    const inUse = circuit.levels.filter(({ database }) => database.size > 0);
+    return {
+      kind: 'isis',
+      name: circuit.settings.interface,
+      state: problem === undefined ? 'ready' : circuit.levels.some(({ wasInSync }) => wasInSync) ? 'down' : 'starting',
+      problem,
+      warnings: circuit.journal.currentWarnings(nowMs),
+      area: inUse.map(({ level }) => `level-${level}`).join(', ') || undefined,
+      neighbors: neighborsOf(circuit, nowMs),
+      counters: { ...circuit.journal.counters },
+    };
+  }
+
+  /** Logs each thing that the status says when it first says it. */
+  logChanges(nowMs: number): void {
+    const { name, problem, warnings = [], neighbors = [] } = this.status(nowMs);
+    const lines = new Map<string, keyof Log>(warnings.map((warning) => [warning, 'warn']));
+    for (const { id, state, problem } of neighbors) lines.set(`${id}: ${problem ?? state}`, problem ? 'warn' : 'info');
+    const overall = problem ?? 'in sync';
+    if (!lines.has(overall))
+      lines.set(overall, this.interfaceProblem || (this.logged.has('in sync') && problem) ? 'warn' : 'info');
+    for (const [line, level] of lines) if (!this.logged.has(line)) this.log[level]({}, `IS-IS on ${name}: ${line}`);
+    this.logged = new Set(lines.keys());
+  }
+
+  private send(transmissions: Transmission[]): void {
+    for (const { bytes, destination } of transmissions) {
+      this.circuit.journal.count(this.port?.send(bytes, destination) ? 'sentPdus' : 'sendFailures');
     }
   }
 
-  private mirrorsOf(level: number): CircuitLevel[] {
-    return this.attachments.map(({ circuit }) => circuit.levels[level - 1]!);
+  private detach(problem: string | undefined): void {
+    this.interfaceProblem = problem;
+    this.port?.close();
+    this.port = undefined;
+    this.circuit.setStation(undefined);
   }
+}
 
-  /** Whether another interface is in sync with the backbone, or with the same level-1 area. */
-  private isCovered(mirror: CircuitLevel, nowMs: number): boolean {
-    const areasOf = ({ routers }: CircuitLevel): string[] => routers.flatMap(({ hello }) => hello.areas);
-    const isSameArea = (other: CircuitLevel): boolean =>
-      mirror.level === 2 || areasOf(other).some((area) => areasOf(mirror).includes(area));
-    return this.mirrorsOf(mirror.level).some((other) => other !== mirror && other.isInSync(nowMs) && isSameArea(other));
-  }
-
-  private isStale(mirror: CircuitLevel, nowMs: number): boolean {
-    const isLost = !mirror.isInSync(nowMs) && (mirror.wasInSync || !mirror.synchronizer);
-    return isLost && mirror.database.size > 0 && !this.isCovered(mirror, nowMs);
-  }
-
-  private blocksReadiness({ circuit }: Attachment): boolean {
-    const nowMs = this.host.now();
-    const joined = circuit.levels.filter(({ routers }) => routers.length > 0);
-    const isServed = (mirror: CircuitLevel): boolean => mirror.isInSync(nowMs) || this.isCovered(mirror, nowMs);
-    return joined.length === 0 || !joined.every(isServed);
-  }
+function stationOn({ index, mac, mtu, addresses }: HostInterface, systemId = defaultSystemId(mac)): Station {
+  const ipv4 = addresses.filter(({ family }) => family === 'IPv4');
+  const linkLocal = addresses.filter(({ address }) => address.startsWith('fe80:'));
+  return {
+    systemId: readSystemId(new Reader(idBytes(systemId))),
+    mac,
+    circuitId: index,
+    mtu,
+    addresses: [ipv4, linkLocal]
+      .flatMap((family) => family.slice(0, MAX_ADDRESSES_OF_A_FAMILY))
+      .map(({ address, cidr }) => ({ address, prefixLength: Number(cidr?.split('/')[1] ?? 0) })),
+  };
 }

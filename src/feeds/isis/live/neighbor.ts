@@ -1,4 +1,4 @@
-import type { AdjacencyState, Hello, Level } from '../pdu/model.js';
+import type { AdjacencyState, Hello, Level } from '../packet/model.js';
 
 /** A router whose hellos passed authentication. On a LAN there is one for each of its levels. */
 export interface Neighbor<H extends Hello = Hello> {

@@ -1,5 +1,5 @@
 // The three-way handshake (RFC 5303 section 3.2).
-import type { AdjacencyState, PointToPointHello } from '../pdu/model.js';
+import type { AdjacencyState, PointToPointHello } from '../packet/model.js';
 import { type HelloBase, type Neighbor, refuse, type Verdict } from './neighbor.js';
 import type { Station } from './settings.js';
 

@@ -1,4 +1,4 @@
-import type { LspEntry } from '../pdu/model.js';
+import type { LspEntry } from '../packet/model.js';
 
 const RETRY_MS = 2000;
 /** Requests that bring nothing for this long mean that the database is falling behind. */

@@ -1,5 +1,5 @@
-import type { Key } from '../pdu/authentication.js';
-import type { Level } from '../pdu/model.js';
+import type { Key } from '../auth/key.js';
+import type { Level } from '../packet/model.js';
 
 export interface InterfaceKeys {
   /** For hellos. */

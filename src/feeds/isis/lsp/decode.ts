@@ -2,9 +2,9 @@
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
 import { Reader } from '../../../wire/reader.js';
 import { readTlvs, readUnknownTlv, SHORT_TLV } from '../../../wire/tlv.js';
-import { schemeOf } from '../pdu/authentication.js';
-import { readArea } from '../pdu/ids.js';
-import { type Envelope, HEADER_BYTES, TLV } from '../pdu/model.js';
+import { schemeOf } from '../auth/key.js';
+import { readArea } from '../packet/ids.js';
+import { type Envelope, HEADER_BYTES, TLV } from '../packet/model.js';
 import { readCapability } from './capability.js';
 import { type DecodeOptions, Decoding } from './decoding.js';
 import { DETAIL_TLV, readApplicationSrlgs, readIpv6Srlgs, readLinkDescriptors, readSrlgs } from './link-details.js';

@@ -1,7 +1,7 @@
 // The content of one LSP fragment, as plain JSON. It never holds a password or a digest.
 import type { AdjacencySid, LinkAttributes, SegmentRouting } from '../../../ted/model.js';
 import type { UnknownTlv } from '../../../wire/tlv.js';
-import type { Scheme } from '../pdu/authentication.js';
+import type { Scheme } from '../auth/key.js';
 
 /** What tells one link to a neighbour from another. */
 export interface LinkEnds {

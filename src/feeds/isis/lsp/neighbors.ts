@@ -4,7 +4,7 @@ import type { LinkAttributes } from '../../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
 import type { Reader } from '../../../wire/reader.js';
 import { readTlvs, readUnknownTlv, SHORT_TLV } from '../../../wire/tlv.js';
-import { readNodeId } from '../pdu/ids.js';
+import { readNodeId } from '../packet/ids.js';
 import { readApplicationMask } from './applications.js';
 import type { Decoding } from './decoding.js';
 import type { ApplicationEntry, IsNeighbor, LinkEnds } from './model.js';

@@ -1,7 +1,7 @@
 // Segment identifiers (RFC 8667).
 import type { AdjacencySid } from '../../../ted/model.js';
 import { MalformedError, type Reader } from '../../../wire/reader.js';
-import { readSystemId } from '../pdu/ids.js';
+import { readSystemId } from '../packet/ids.js';
 
 const LABEL_MASK = 0xfffff;
 const BASE_MPLS_IMPOSITION = 1;

@@ -1,7 +1,7 @@
 import type { NodeFacts } from '../../../ted/facts.js';
 import type { Prefix } from '../../../ted/model.js';
 import { formatIpv4, formatIpv4Prefix, parseIpv4 } from '../../../wire/address.js';
-import type { StoredLsa } from '../database.js';
+import type { StoredLsa } from '../lsdb.js';
 import { areaName, lanKey } from './keys.js';
 import { intraAreaPrefixes, isAboutLan } from './prefixes.js';
 

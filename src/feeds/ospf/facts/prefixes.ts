@@ -1,7 +1,7 @@
 // The routes that a router advertises, and the SIDs on them.
 import type { Prefix, PrefixSid } from '../../../ted/model.js';
 import { formatIpv4Prefix, parseIpv4 } from '../../../wire/address.js';
-import type { StoredLsa } from '../database.js';
+import type { StoredLsa } from '../lsdb.js';
 import { type AdvertisedPrefix, LINK_TYPE, type PrefixesBody } from '../lsa/model.js';
 import { areaName } from './keys.js';
 

@@ -1,7 +1,7 @@
 // All that one router's LSAs say of it.
 import type { NodeFacts } from '../../../ted/facts.js';
 import type { Node, Prefix, SegmentRouting } from '../../../ted/model.js';
-import { isLive, type StoredLsa } from '../database.js';
+import { isLive, type StoredLsa } from '../lsdb.js';
 import { scopeOf } from '../lsa/header.js';
 import type { InformationBody, LabelRange, PrefixesBody, RouterBody, TeBody } from '../lsa/model.js';
 import { areaName } from './keys.js';

@@ -2,7 +2,7 @@
 import { parseIpv4 } from '../../../wire/address.js';
 import type { ReplayState } from '../auth/authenticator.js';
 import type { Description, Hello } from '../packet/model.js';
-import { Adjacency, type Circuit } from './adjacency.js';
+import { Adjacency, type Circuit } from './exchange.js';
 
 export type NeighborState = 'init' | '2-way' | Adjacency['state'];
 

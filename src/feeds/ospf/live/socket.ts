@@ -6,8 +6,8 @@ import { missingRawSocketRight } from '../../../wire/host-interface.js';
 import { addressBytes, formatIpv4 } from '../../../wire/address.js';
 import { u32At } from '../../../wire/reader.js';
 import { IP_PROTOCOL_OSPF, type OspfVersion } from '../packet/model.js';
-import type { Datagram } from './intake.js';
-import { ALL_SPF_ROUTERS } from './outbox.js';
+import type { Datagram } from './receive.js';
+import { ALL_SPF_ROUTERS } from './output.js';
 import type { Port } from './settings.js';
 
 export interface OspfSocket {

@@ -2,9 +2,9 @@
 import type { NeighborStatus, SourceStatus } from '../../../base/sources.js';
 import { formatIpv4 } from '../../../wire/address.js';
 import { diagnose } from './diagnosis.js';
-import { nameOf } from './journal.js';
-import type { Machine } from './machine.js';
-import { type Counters, newCounters } from './outbox.js';
+import { nameOf } from './log.js';
+import type { Machine } from './interface.js';
+import { type Counters, newCounters } from './output.js';
 
 export interface HostProblems {
   portProblem?: string;

@@ -4,8 +4,8 @@ import { MalformedError, Reader } from '../../../wire/reader.js';
 import { toHex } from '../../../wire/tlv.js';
 import { Writer } from '../../../wire/writer.js';
 import { LSA_HEADER_SIZE, type LsaName, type OspfVersion } from '../packet/model.js';
-import { v2Codec } from '../v2/lsas.js';
-import { v3Codec } from '../v3/lsas.js';
+import { v2Codec } from './v2.js';
+import { v3Codec } from './v3.js';
 import type { LsaHeader } from './header.js';
 import type { LsaBody } from './model.js';
 

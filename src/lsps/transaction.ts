@@ -1,0 +1,145 @@
+import { CairnError } from '../base/errors.js';
+import type { Path, PathAnswer } from '../paths/answer.js';
+import type { PathOptions } from '../paths/compute.js';
+import type { Bookings } from '../paths/constraints.js';
+import { checkRoutes } from '../paths/explicit.js';
+import type { PathRequest } from '../paths/request.js';
+import { findLinks, findNode } from '../ted/directory.js';
+import { sameJson } from '../base/same-json.js';
+import type { Snapshot } from '../ted/snapshot.js';
+import { bookingsOf, creditOf } from './bookings.js';
+import { FIGURE, Ledger, PRIORITIES } from './ledger.js';
+import { type Lsp, type LspChange, routesOf } from './model.js';
+
+export type Compute = (
+  snapshot: Snapshot,
+  request: PathRequest,
+  options: PathOptions,
+) => PathAnswer | Promise<PathAnswer>;
+
+export const SPARE_ALL = PRIORITIES - 1;
+
+/** One piece of work on a draft of the ledger and one snapshot. It does no I/O, so a simulation can run it too. */
+export class Draft {
+  readonly time = new Date().toISOString();
+
+  constructor(
+    readonly ledger: Ledger,
+    readonly snapshot: Snapshot,
+    private readonly compute: Compute,
+  ) {}
+
+  /** By id or by name. */
+  require(key: string, revision?: number): Lsp {
+    const lsp = requireLsp(this.ledger, key);
+    if (revision === undefined || revision === lsp.revision) return lsp;
+    throw new CairnError('precondition-failed', `the LSP "${lsp.name}" has changed: it is at revision ${lsp.revision}`);
+  }
+
+  /** Stores the LSP as its next revision, unless nothing about it differs. */
+  save(lsp: Lsp, cause: LspChange['cause']): Lsp {
+    const old = this.ledger.get(lsp.id);
+    if (old && sameJson(old, lsp)) return old;
+    const saved = { ...lsp, revision: (old?.revision ?? 0) + 1, updatedAt: this.time };
+    this.ledger.set(lsp.id, saved);
+    this.note(saved, cause);
+    return saved;
+  }
+
+  delete(lsp: Lsp): void {
+    this.ledger.set(lsp.id, undefined);
+    this.note({ ...lsp, revision: lsp.revision + 1, state: 'down', paths: [] }, 'deleted');
+  }
+
+  /** The ledger as the LSP's next path sees it: without the LSP. */
+  without({ id }: Lsp): Ledger {
+    const others = new Ledger(this.ledger);
+    others.set(id, undefined);
+    return others;
+  }
+
+  bookingsFor(lsp: Lsp, spared: number): Bookings {
+    return bookingsOf(this.without(lsp), spared, creditOf(this.ledger.get(lsp.id)));
+  }
+
+  /** The best answer that preempts no LSP; failing that, one that preempts only the weakest that it can. */
+  async search(lsp: Lsp, request: PathRequest, { mayPreempt = true, relaxations = false } = {}): Promise<PathAnswer> {
+    for (let spared = SPARE_ALL; ;) {
+      const bookings = this.bookingsFor(lsp, spared);
+      let next = lsp.priority - 1;
+      // Sparing less changes nothing unless the search met an LSP that is then no longer spared.
+      const watching: Bookings = {
+        booked: (link, priority) => {
+          const figures = this.ledger.figuresOf(link.id);
+          for (let hold = spared; figures && hold > next + 1; hold--)
+            if (figures[FIGURE.count + hold]! > 0) next = hold - 1;
+          return bookings.booked(link, priority);
+        },
+      };
+      const isLast = !mayPreempt || spared <= lsp.priority || lsp.bandwidth === 0;
+      const answer = await this.compute(
+        this.snapshot,
+        request,
+        isLast ? { bookings, relaxations } : { bookings: watching, relaxations: false },
+      );
+      if (isLast || answer.status === 'found') return answer;
+      spared = Math.max(next, lsp.priority);
+    }
+  }
+
+  /** The paths along these routes, if they meet the request. */
+  check(request: PathRequest, routes: string[][], bookings: Bookings, lastResort = false): Path[] | undefined {
+    try {
+      return checkRoutes(this.snapshot, request, routes, { bookings, lastResort });
+    } catch (error) {
+      if (error instanceof CairnError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The LSP's request on this snapshot. What it excludes may have left the network since, and then is no obstacle. */
+  requestOf({ request, from }: Lsp): PathRequest {
+    const { snapshot } = this;
+    const exclude = request.exclude && {
+      ...request.exclude,
+      nodes: request.exclude.nodes?.filter((name) => findNode(snapshot, name)),
+      links: request.exclude.links?.filter((name) => findLinks(snapshot, name).length > 0),
+    };
+    return { ...request, from, exclude };
+  }
+
+  private note({ id, name, revision, state, reason, bandwidth, paths }: Lsp, cause: LspChange['cause']): void {
+    const links = paths.map((path) => path.links);
+    this.ledger.changes.push({ time: this.time, cause, id, name, revision, state, reason, bandwidth, links });
+  }
+}
+
+export function requireLsp(ledger: Ledger, key: string): Lsp {
+  const lsp = ledger.get(key) ?? ledger.byName(key);
+  if (lsp) return lsp;
+  throw new CairnError('not-found', `there is no LSP with the id or name "${key}"`);
+}
+
+/** The LSP on these paths. It is no longer signalled once they differ from those that it has. */
+export function onPaths(lsp: Lsp, found: Path[], reason?: Lsp['reason']): Lsp {
+  // What is free changes with every booking, and segments are kept current only where they are used.
+  const paths = found.map(({ segments, metrics, ...path }) => ({
+    ...path,
+    segments: lsp.request.setup === 'sr' ? segments : undefined,
+    metrics: { ...metrics, bandwidth: undefined },
+  }));
+  return {
+    ...lsp,
+    paths,
+    state: paths.length === 0 ? 'down' : reason ? 'degraded' : 'up',
+    reason,
+    to: paths[0]?.nodes.at(-1) ?? lsp.to,
+    signaled: lsp.signaled && sameJson(routesOf(lsp), routesOf({ paths })),
+  };
+}
+
+/** The LSP on the paths that were found for it. A pair that is less disjoint than asked leaves it degraded. */
+export function onAnswer(lsp: Lsp, { paths, disjoint }: PathAnswer): Lsp {
+  if (!disjoint || disjoint.level === lsp.request.disjoint) return onPaths(lsp, paths);
+  return onPaths(lsp, paths, { code: 'not-disjoint', message: `its paths are not ${lsp.request.disjoint}-disjoint` });
+}

@@ -1,0 +1,151 @@
+// What a client has told us of its LSPs in this session (RFC 8231 sections 6.1 and 7.3). Pure.
+import { PcepError } from '../codec/errors.js';
+import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
+import type { Subobject } from '../codec/subobjects.js';
+
+const MAX_NAME_LENGTH = 128;
+
+/** The objects that state what an LSP needs; an update gives them back (section 6.2). */
+const ATTRIBUTES = ['objectiveFunction', 'lspa', 'bandwidth', 'metric', 'utilization', 'iro', 'xro', 'unreadable'];
+
+export interface ReportedLsp {
+  lsp: PcepObject<'lsp'> & { name: string };
+  source: string;
+  destination: string | undefined;
+  setupType: number;
+  intended: Subobject[];
+  /** The RRO, where there is one. */
+  actual?: Subobject[];
+  attributes: PcepObject[];
+  /** What it has reserved, where the report tells that apart from what it wants. */
+  actualBandwidth?: number;
+  associations: PcepObject<'association'>[];
+  /** The path that make-before-break is bringing up. */
+  successor?: ReportedLsp;
+}
+
+export type Report = { srpId: number } & (
+  | { kind: 'end-of-sync' }
+  | { kind: 'state'; reported: ReportedLsp }
+  | { kind: 'removed'; plspId: number }
+  /** About a path that make-before-break has replaced. */
+  | { kind: 'other-path' }
+);
+
+/** Up is 1 and active is 2 (section 7.3). */
+const rankOf = ({ operational }: PcepObject<'lsp'>): number =>
+  operational === 1 || operational === 2 ? operational : 0;
+
+/** One state report, completed from the LSP's last one: only the first must have a name. Throws what refuses it. */
+export function readReport(objects: PcepObject[], known: ReadonlyMap<number, ReportedLsp>, client: string): Report {
+  const [srp, lsp, ero, endPoints] = [
+    firstOf(objects, 'srp'),
+    firstOf(objects, 'lsp'),
+    firstOf(objects, 'ero'),
+    firstOf(objects, 'endPoints'),
+  ];
+  const malformed = objectsOf(objects, 'unreadable').find(({ error }) => error === 'malformed-object');
+  if (malformed) throw new PcepError(malformed.error, malformed.problem);
+  if (!lsp) throw new PcepError('lsp-missing', 'a report lacks its LSP object');
+  const { srpId = 0, setupType = known.get(lsp.plspId)?.setupType ?? SETUP_TYPE.rsvpTe } = srp ?? {};
+  if (lsp.plspId === 0) return { kind: lsp.sync ? 'other-path' : 'end-of-sync', srpId };
+
+  const before = known.get(lsp.plspId);
+  const [pathId, knownPathId] = [lsp.identifiers?.lspId, before?.lsp.identifiers?.lspId];
+  const isOtherPath = !!pathId && !!knownPathId && pathId !== knownPathId;
+  // Head ends count LSP IDs upwards, in 16 bits.
+  const isLaterPath = isOtherPath && ((pathId - knownPathId) & 0xffff) < 0x8000;
+  if (lsp.remove) return removal(lsp, before, isOtherPath, srpId);
+  const isBehind =
+    isOtherPath && rankOf(before!.lsp) > 0 && (isLaterPath ? rankOf(lsp) === 0 : rankOf(lsp) <= rankOf(before!.lsp));
+  if (isBehind && !isLaterPath) return { kind: 'other-path', srpId };
+
+  const name = lsp.name || before?.lsp.name;
+  const identifiers = lsp.identifiers ?? before?.lsp.identifiers;
+  if (!ero) throw new PcepError('ero-missing', `the report of LSP ${lsp.plspId} lacks its ERO`);
+  if (!name) throw new PcepError('symbolic-name-missing', `the first report of LSP ${lsp.plspId} lacks its name`);
+  if (name.length > MAX_NAME_LENGTH)
+    throw new PcepError('cannot-process-report', `a name has over ${MAX_NAME_LENGTH} characters`);
+  if (setupType > SETUP_TYPE.sr)
+    throw new PcepError('cannot-process-report', `LSP ${lsp.plspId} has the setup type ${setupType}`);
+  if (!identifiers && setupType === SETUP_TYPE.rsvpTe) {
+    throw new PcepError('lsp-identifiers-missing', `the report of LSP ${lsp.plspId} lacks its identifiers`);
+  }
+  const given = (...addresses: (string | undefined)[]): string | undefined =>
+    addresses.find((address) => address !== undefined && address !== '0.0.0.0' && address !== '::');
+  const lastSegment = ero.hops.findLast((hop) => hop.kind === 'segment')?.nai;
+  const reported = {
+    lsp: { ...lsp, name, identifiers },
+    source: given(identifiers?.sender, endPoints?.source) ?? client,
+    destination: given(
+      identifiers?.endpoint,
+      endPoints?.destination,
+      before?.destination,
+      lastSegment?.remote,
+      lastSegment?.local,
+    ),
+    setupType,
+    intended: ero.hops,
+    actual: firstOf(objects, 'rro')?.hops,
+    ...attributesOf(objects, before?.attributes ?? []),
+    associations: associationsAfter(before?.associations ?? [], objectsOf(objects, 'association')),
+    successor: isOtherPath ? undefined : before?.successor,
+  };
+  return { kind: 'state', srpId, reported: isBehind ? { ...before!, successor: reported } : reported };
+}
+
+/** The R flag removes one path, or all where it names none (section 7.3). */
+function removal(
+  { plspId, identifiers }: PcepObject<'lsp'>,
+  before: ReportedLsp | undefined,
+  isOtherPath: boolean,
+  srpId: number,
+): Report {
+  const successor = identifiers?.lspId ? before?.successor : undefined;
+  if (!isOtherPath)
+    return successor ? { kind: 'state', srpId, reported: successor } : { kind: 'removed', srpId, plspId };
+  if (successor?.lsp.identifiers?.lspId !== identifiers!.lspId) return { kind: 'other-path', srpId };
+  return { kind: 'state', srpId, reported: { ...before!, successor: undefined } };
+}
+
+/**
+ * The intended attributes follow the RRO. Those before it are the actual ones, which stand in for missing kinds.
+ * A report need not repeat the intended ones, and then those from before still hold.
+ */
+function attributesOf(
+  objects: PcepObject[],
+  before: PcepObject[],
+): Pick<ReportedLsp, 'attributes' | 'actualBandwidth'> {
+  const isAttribute = ({ kind }: PcepObject): boolean => ATTRIBUTES.includes(kind);
+  const split = objects.findIndex(({ kind }) => kind === 'rro') + 1;
+  const actual = objects.slice(0, split);
+  const stated = objects.slice(split).filter(isAttribute);
+  const statesAny = stated.some(({ kind, mandatory }) => kind !== 'unreadable' || mandatory);
+  const hasOwnBandwidth = actual.some(({ kind }) => kind === 'bandwidth');
+  const intended = statesAny ? stated : before.filter(({ kind }) => kind !== 'bandwidth' || !hasOwnBandwidth);
+  const lacking = (object: PcepObject): boolean =>
+    isAttribute(object) && !intended.some(({ kind }) => kind === object.kind);
+  return {
+    attributes: [...actual.filter(lacking), ...intended],
+    actualBandwidth: firstOf(actual, 'bandwidth')?.bandwidth,
+  };
+}
+
+/** What the LSP holds in the routers, if it says. */
+export function reservedBy({ actualBandwidth, attributes }: ReportedLsp): number | undefined {
+  return actualBandwidth ?? firstOf(attributes, 'bandwidth')?.bandwidth;
+}
+
+export function associationKey({ type, id, source, globalSource, extendedId }: PcepObject<'association'>): string {
+  return [type, source, id, globalSource, extendedId].filter((part) => part !== undefined).join('/');
+}
+
+/** Membership lasts until a report removes it, and the id 0xffff removes all of its kind (RFC 8697 section 6.1). */
+function associationsAfter(
+  before: PcepObject<'association'>[],
+  reported: PcepObject<'association'>[],
+): PcepObject<'association'>[] {
+  const isReplaced = (old: PcepObject<'association'>): boolean =>
+    reported.some((it) => associationKey(it) === associationKey(it.id === 0xffff ? { ...old, id: 0xffff } : old));
+  return [...before.filter((old) => !isReplaced(old)), ...reported.filter(({ remove }) => !remove)];
+}

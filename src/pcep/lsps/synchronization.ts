@@ -1,0 +1,283 @@
+// One session's LSPs. Reports only mark an LSP; a loop then stores its latest state and sends what is due, so a flood of
+// reports or of changes costs one mark for each LSP and never a queue.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../base/errors.js';
+import type { ClientSession } from '../client.js';
+import { describeError, PcepError } from '../codec/errors.js';
+import { errorObject } from '../codec/message.js';
+import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
+import { Control } from './control.js';
+import { isTransient } from '../requests/search.js';
+import { groupReports } from '../codec/grammar.js';
+import { routerStateOf, storeRoutersOwn } from './record.js';
+import { readReport, type ReportedLsp } from './reports.js';
+import type { StatefulPce } from './stateful.js';
+import { routerAt } from '../requests/addresses.js';
+
+const MAX_CLIENT_LSPS = 100_000;
+
+const LSPS_IN_TURN = 128;
+const WAIT_MS = 50;
+/** A refused instruction, and an LSP of ours that the router has dropped, are tried again after this long. */
+const RETRY_MS = 60_000;
+/** RFC 8231 section 5.6. */
+const RESOURCE_LIMIT = { type: 4, value: 1 } as const;
+
+export class LspSession {
+  /** By PLSP-ID. */
+  private readonly reported = new Map<number, ReportedLsp>();
+  /** Each PLSP-ID's LSP name, and the other way round, once it has been stored. */
+  private readonly names = new Map<number, string>();
+  private readonly plspIds = new Map<string, number>();
+  private readonly toStore = new Set<number>();
+  private readonly toInstruct = new Set<string>();
+  private readonly unsupported = new Set<string>();
+  private readonly errors = new Map<string, string>();
+  private readonly control: Control;
+  private phase: 'synchronizing' | 'sweeping' | 'synchronized' | 'closed' = 'synchronizing';
+  private working: Promise<void> | undefined;
+  private isStoring = false;
+  private reportedHead: string | undefined;
+
+  constructor(
+    private readonly session: ClientSession,
+    private readonly pce: StatefulPce,
+  ) {
+    this.control = new Control(session.capabilities);
+  }
+
+  /** The router's id: by the session's address, or else by what its reports name as their source. */
+  get head(): string | undefined {
+    return routerAt(this.pce.ted.snapshot(), this.session.address)?.id ?? this.reportedHead;
+  }
+
+  /** Whether the bookings hold all that it has reported, so that a request is not blocked by its own past. */
+  get isSettled(): boolean {
+    return this.toStore.size === 0 && !this.isStoring && this.phase !== 'sweeping';
+  }
+
+  nameOf(plspId: number): string | undefined {
+    return this.names.get(plspId);
+  }
+
+  receive(objects: PcepObject[]): void {
+    for (const report of groupReports(objects)) {
+      this.session.count('reports');
+      try {
+        this.take(report);
+      } catch (fault) {
+        if (!(fault instanceof PcepError)) throw fault;
+        this.refuse(fault, firstOf(report, 'lsp')?.plspId);
+      }
+    }
+    this.wake();
+  }
+
+  /** A PCErr, which may answer instructions of ours. */
+  errored(objects: PcepObject[]): void {
+    const error = firstOf(objects, 'error');
+    for (const { srpId } of objectsOf(objects, 'srp')) {
+      const name = this.control.nameOf(srpId);
+      if (name !== undefined && error) this.failed(name, `the head end sent ${describeError(error)}`);
+    }
+  }
+
+  /** Cairn's record of this LSP has changed. */
+  changed(name: string): void {
+    // The replica that the router has left may notice that only now.
+    const plspId = this.plspIds.get(name);
+    if (plspId !== undefined && this.pce.lsps.byName(name)?.router?.connected === false) this.toStore.add(plspId);
+    this.toInstruct.add(name);
+    this.wake();
+  }
+
+  /** Labels and excluded prefixes may now mean other links, and an unknown router may have appeared. */
+  topologyChanged(): void {
+    for (const [plspId, { setupType, attributes }] of this.reported) {
+      const isTraced = this.pce.lsps.byName(this.names.get(plspId) ?? '')?.router?.links.length;
+      if (!isTraced || setupType === SETUP_TYPE.sr || firstOf(attributes, 'xro')) this.toStore.add(plspId);
+    }
+    for (const name of this.pce.installedOn(this.head)) this.toInstruct.add(name);
+    this.wake();
+  }
+
+  /** Resolves once it writes no more. */
+  async stop(): Promise<void> {
+    this.phase = 'closed';
+    await this.working;
+  }
+
+  private take(objects: PcepObject[]): void {
+    const report = readReport(objects, this.reported, this.session.address);
+    // RFC 8231 section 5.8.3: an update that fails is reported with an error code.
+    const { errorCode, plspId: failedId } = firstOf(objects, 'lsp')!;
+    const failedName = errorCode === undefined ? undefined : this.names.get(failedId);
+    if (failedName !== undefined) this.failed(failedName, `the head end reports the LSP error code ${errorCode}`);
+    if (report.kind === 'end-of-sync' && this.phase === 'synchronizing') this.phase = 'sweeping';
+    if (report.kind === 'removed' && this.reported.delete(report.plspId)) this.toStore.add(report.plspId);
+    if (report.kind !== 'state') return;
+    const { plspId, name } = report.reported.lsp;
+    if (!this.reported.has(plspId) && Math.max(this.reported.size, this.toStore.size) >= MAX_CLIENT_LSPS) {
+      this.session.outlet.send({ type: 'notification', objects: [{ kind: 'notification', ...RESOURCE_LIMIT }] });
+      return this.session.outlet.close(`more than the limit of ${MAX_CLIENT_LSPS} LSPs`);
+    }
+    // FRR holds one initiated LSP for each end point, and answers a second with a report of the first.
+    const asked = this.control.nameOf(report.srpId);
+    if (asked !== undefined && asked !== name && !this.plspIds.has(asked)) {
+      this.failed(asked, `the head end answered with its LSP "${name}" instead`);
+    }
+    this.reported.set(plspId, report.reported);
+    this.toStore.add(plspId);
+  }
+
+  private refuse(fault: PcepError, plspId: number | undefined): void {
+    const lsp: PcepObject[] = plspId === undefined ? [] : [{ kind: 'lsp', plspId }];
+    this.session.refuse(fault, { type: 'error', objects: [errorObject(fault.error), ...lsp] });
+  }
+
+  private failed(name: string, error: string): void {
+    const retry = (): void => {
+      this.errors.delete(name);
+      this.control.forget(name);
+      this.changed(name);
+    };
+    if (!this.errors.has(name)) setTimeout(retry, RETRY_MS).unref();
+    this.errors.set(name, error);
+    this.changed(name);
+  }
+
+  private wake(): void {
+    this.working ??= this.work();
+  }
+
+  private async work(): Promise<void> {
+    for (await nextTurn(); this.phase !== 'closed'; await nextTurn()) {
+      const mayInstruct = this.phase === 'synchronized' && this.toInstruct.size > 0;
+      if (this.toStore.size === 0 && this.phase !== 'sweeping' && !mayInstruct) break;
+      if (!this.pce.isReady() || this.session.outlet.congested) await sleep(WAIT_MS);
+      else if (this.toStore.size > 0) await this.each(this.toStore, (plspId) => this.store(plspId));
+      else if (this.phase === 'sweeping') await this.sweep();
+      else await this.each(this.toInstruct, (name) => this.instruct(name));
+    }
+    this.working = undefined;
+  }
+
+  /** Some at once, so that they share a transaction. One that fails holds up no other. */
+  private async each<T>(marked: Set<T>, handle: (item: T) => Promise<void>): Promise<void> {
+    const tasks: Promise<void>[] = [];
+    this.isStoring = marked === this.toStore;
+    for (const item of marked) {
+      marked.delete(item);
+      const task = handle(item).catch(async (error: unknown) => {
+        if (!isTransient(error)) return this.session.warn(`cannot keep an LSP: ${messageOf(error)}`);
+        await sleep(WAIT_MS);
+        marked.add(item);
+      });
+      if (tasks.push(task) === LSPS_IN_TURN) break;
+    }
+    await Promise.all(tasks);
+    this.isStoring = false;
+  }
+
+  /** What the client no longer reports is gone (RFC 8231 section 5.6). */
+  private async sweep(): Promise<void> {
+    const gone = new Set(this.pce.namesAt(this.session.address).filter((name) => !this.plspIds.has(name)));
+    while (gone.size > 0 && this.phase !== 'closed') await this.each(gone, (name) => this.pce.release(name));
+    for (const name of this.pce.installedOn(this.head)) this.toInstruct.add(name);
+    this.pce.forgetUnwanted(this.head, (name) => !this.plspIds.has(name));
+    if (this.phase === 'sweeping') this.phase = 'synchronized';
+  }
+
+  private async store(plspId: number): Promise<void> {
+    const { ted, lsps, paths } = this.pce;
+    const [snapshot, reported, oldName] = [ted.snapshot(), this.reported.get(plspId), this.names.get(plspId)];
+    if (!reported) return this.drop(plspId);
+    const from = routerAt(snapshot, reported.source)?.id;
+    if (from === undefined || reported.destination === undefined) {
+      return this.session.warn(`the ends of the LSP "${reported.lsp.name}" are not in the topology`);
+    }
+    this.reportedHead ??= from;
+    const name = this.pce.nameFor(from, reported.lsp);
+    if (oldName !== undefined && oldName !== name) await this.drop(plspId);
+    this.names.set(plspId, name);
+    this.plspIds.set(name, plspId);
+
+    const router = await routerStateOf(paths, snapshot, this.session.address, from, reported);
+    if (!this.pce.isUnwanted(from, name)) {
+      const own = lsps.byName(name);
+      if (own?.origin === 'api') await lsps.setRouterState(own.id, { ...router, error: own.router?.error });
+      else {
+        const isSupported = await storeRoutersOwn(this.pce, this.session.capabilities, {
+          name,
+          from,
+          reported,
+          router,
+          revisit: () => (this.toStore.add(plspId), this.wake()),
+          refuse: (fault) => this.refuse(fault, plspId),
+        });
+        this.unsupported[isSupported ? 'delete' : 'add'](name);
+      }
+    }
+    this.toInstruct.add(name);
+  }
+
+  private async drop(plspId: number): Promise<void> {
+    const name = this.names.get(plspId);
+    if (name === undefined) return;
+    // The router may have given the name to a new LSP already.
+    if (this.plspIds.get(name) === plspId) {
+      const wasUnwanted = this.pce.isUnwanted(this.head, name);
+      await this.pce.release(name);
+      this.pce.forgetUnwanted(this.head, (other) => other === name);
+      if (this.plspIds.get(name) === plspId) this.plspIds.delete(name);
+      this.unsupported.delete(name);
+      if (!wasUnwanted && this.pce.lsps.byName(name)?.install) this.failed(name, 'the head end removed it');
+      else this.control.forget(name);
+      this.toInstruct.add(name);
+    }
+    this.names.delete(plspId);
+  }
+
+  private async instruct(name: string): Promise<void> {
+    const { ted, lsps, groups } = this.pce;
+    const [snapshot, lsp, { address, outlet }] = [ted.snapshot(), lsps.byName(name), this.session];
+    const reported = this.reported.get(this.plspIds.get(name) ?? 0);
+    if (!reported && this.pce.isUnwanted(this.head, name)) {
+      // One that is on its way can be removed only once it is reported.
+      if (this.control.isWaiting(name) && !this.errors.has(name)) return;
+      this.pce.forgetUnwanted(this.head, (other) => other === name);
+      this.control.forget(name);
+    }
+    const isUnwanted = this.pce.isUnwanted(this.head, name);
+    if (!reported && lsp?.from !== this.head) return this.control.forget(name);
+
+    const status = groups.statusOf(snapshot, name);
+    const associations = status
+      ? (reported?.associations ?? []).map((association) => ({ ...association, status }))
+      : [];
+    const due = this.control.next(snapshot, name, {
+      lsp,
+      reported,
+      isUnwanted,
+      isUnsupported: this.unsupported.has(name),
+      associations,
+    });
+    if (typeof due === 'object') {
+      this.errors.delete(name);
+      this.session.count(due.type === 'update' ? 'updates' : 'initiations');
+      outlet.send(due);
+    }
+    const error = typeof due === 'string' ? due : this.errors.get(name);
+    if (!lsp || isUnwanted || this.unsupported.has(name) || error === lsp.router?.error) return;
+    const unreported = {
+      client: address,
+      plspId: 0,
+      name,
+      delegated: false,
+      state: 'down' as const,
+      links: [],
+      connected: true,
+    };
+    await lsps.setRouterState(lsp.id, { ...(lsp.router ?? unreported), error });
+  }
+}
