@@ -3,7 +3,11 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports run one way: cli -> api -> src -> algorithms. */
+/** The folders of src/, each of which imports only those after it. */
+const LAYERS = 'feeds pcep planning lsps paths routing history export ted wire store base'.split(' ');
+const OUTER = String.raw`(\.\./)+(api|cli|web)/`;
+
+/** Imports run one way: cli -> api -> src -> algorithms. .dependency-cruiser.json forbids circles. */
 const forbid = (files, regex, message) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
@@ -24,7 +28,14 @@ export default defineConfig(
   },
   { files: ['web/**', 'test/browser/**', 'bench/map*.js'], languageOptions: { globals: globals.browser } },
   forbid('algorithms/**', String.raw`^node:|(\.\./)+(src|api|cli|web)/`, 'algorithms/ is pure and knows no protocol.'),
-  forbid('src/**', String.raw`(\.\./)+(api|cli|web)/`, 'src/ may import algorithms/ only.'),
+  forbid('src/index.ts', OUTER, 'src/ may import algorithms/ only.'),
+  ...LAYERS.map((layer, depth) =>
+    forbid(
+      `src/${layer}/**`,
+      [OUTER, ...LAYERS.slice(0, depth).map((above) => String.raw`^(\.\./)+${above}/`)].join('|'),
+      `${layer}/ may import only algorithms/ and the folders below it: see docs/architecture.md.`,
+    ),
+  ),
   forbid('api/**', String.raw`(\.\./)+(cli|web)/`, 'api/ may import src/ only.'),
   forbid('web/**', String.raw`(\.\./)+(algorithms/|src/|cli/|api/(?!client/))`, 'web/ uses the typed client alone.'),
 );

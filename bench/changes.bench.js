@@ -4,7 +4,7 @@ import { loadFile } from '../dist/src/feeds/files/load.js';
 import { Lsdb } from '../dist/src/feeds/ospf/lsdb.js';
 import { encodeLsa } from '../dist/src/feeds/ospf/lsa/codec.js';
 import { decodePacket } from '../dist/src/feeds/ospf/packet/decode.js';
-import { Publisher } from '../dist/src/feeds/ospf/feed.js';
+import { LsdbFeed } from '../dist/src/feeds/ospf/feed.js';
 import { findLinks } from '../dist/src/ted/directory.js';
 import { Ted } from '../dist/src/ted/ted.js';
 import { ask, requestMaker, timed } from './network.js';
@@ -15,7 +15,7 @@ const PLACE = { areaId: 0, link: 'bench' };
 
 const ted = new Ted();
 const database = new Lsdb(INSTANCE);
-const publisher = new Publisher(ted, database, 'live');
+const publisher = new LsdbFeed(ted, database, 'live');
 const publish = () =>
   publisher.publish(0, { heard: [{ routerId: 0x0a000001, areaId: 0 }], listeners: [], stale: false });
 const packet = ({ bytes }) => decodePacket(bytes).body.lsas.forEach((lsa) => database.install(PLACE, lsa, 0));

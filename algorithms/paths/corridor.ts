@@ -1,5 +1,5 @@
 // What a hard search knows before it starts: where a path can lie at all, and the least that is left from each node.
-import { distances } from './distances.js';
+import { distances } from '../tree.js';
 import { fitsSearch, type Search } from './problem.js';
 
 export interface Corridor {

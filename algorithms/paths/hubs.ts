@@ -1,5 +1,5 @@
 // Exact distances from two short lists for each node: pruned labelling (Akiba, Iwata and Yoshida).
-import { distances } from './distances.js';
+import { distances } from '../tree.js';
 import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 import { FAR, floorOf } from './landmarks.js';

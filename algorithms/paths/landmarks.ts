@@ -1,5 +1,5 @@
 // Lower bounds on distances, by the triangle inequality (Goldberg and Harrelson's ALT).
-import { distances } from './distances.js';
+import { distances } from '../tree.js';
 import type { Graph } from '../graph.js';
 import { Heap } from '../heap.js';
 

@@ -1,10 +1,11 @@
-import { type Demand, type Network, type Route, sumOver } from './problem.js';
+import { sumOf } from '../graph.js';
+import { type Demand, type Network, type Route } from './problem.js';
 
 /** Sums of bandwidths that should cancel may leave this much, in bit/s. */
 const RESIDUE = 1e-3;
 
 /** Which route each demand has, and the load that this puts on each link. */
-export class Layout {
+export class Assignment {
   /** Absent for a demand that is not placed. */
   readonly routes: (Route | undefined)[];
   readonly load: Float64Array;
@@ -18,8 +19,8 @@ export class Layout {
     readonly network: Network,
     readonly demands: readonly Demand[],
   ) {
-    this.load = new Float64Array(network.from.length);
-    this.loadByLevel = network.room.map(() => new Float64Array(network.from.length));
+    this.load = new Float64Array(network.arcCount);
+    this.loadByLevel = network.room.map(() => new Float64Array(network.arcCount));
     this.routes = demands.map(() => undefined);
     this.restore(demands.map(({ route }) => route));
   }
@@ -60,7 +61,7 @@ export class Layout {
   /** Bandwidth times path cost, over all placed demands. */
   cost(): number {
     return this.demands.reduce(
-      (sum, { bandwidth, rules }, index) => sum + bandwidth * sumOver(this.routes[index] ?? [], rules.cost),
+      (sum, { bandwidth, rules }, index) => sum + bandwidth * sumOf(rules.cost, this.routes[index] ?? []),
       0,
     );
   }

@@ -1,11 +1,11 @@
 // The first aim: the least peak.
 import { boundFromOneDemand, boundFromWeights } from './bound.js';
 import { descend } from './descent.js';
-import type { Layout } from './assignment.js';
+import type { Assignment } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
 import { seededRandom, shake } from './shake.js';
-import type { Tree } from './tree.js';
+import type { Tree } from '../tree.js';
 
 /** Steepness times peak, stage by stage. A gentle potential converges quickly, and a steep one is close to the peak. */
 const STAGES = [4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096];
@@ -26,14 +26,14 @@ const SHAKE_WORK = 4e6;
 const SHAKES_IN_ROUND = 50;
 const MOST_ROUNDS = 60;
 
-/** Leaves the layout with the lowest peak found, and returns a bound below which no placement of its demands can be. */
-export function balance(layout: Layout, tree: Tree, control: Control): number {
-  const { network } = layout;
-  const placed = layout.demands.filter((_, index) => layout.routes[index]);
-  const groups = groupBySource(layout.demands);
-  let best = { peak: layout.peak(), routes: [...layout.routes] };
+/** Leaves the assignment with the lowest peak found, and returns a bound below which no placement of its demands can be. */
+export function balance(assignment: Assignment, tree: Tree, control: Control): number {
+  const { network } = assignment;
+  const placed = assignment.demands.filter((_, index) => assignment.routes[index]);
+  const groups = groupBySource(assignment.demands);
+  let best = { peak: assignment.peak(), routes: [...assignment.routes] };
   const keepIfBest = (): void => {
-    if (layout.peak() < best.peak) best = { peak: layout.peak(), routes: [...layout.routes] };
+    if (assignment.peak() < best.peak) best = { peak: assignment.peak(), routes: [...assignment.routes] };
   };
 
   const largest = placed.toSorted((a, b) => b.bandwidth - a.bandwidth).slice(0, LARGEST_DEMANDS_TRIED);
@@ -49,9 +49,9 @@ export function balance(layout: Layout, tree: Tree, control: Control): number {
   for (const [stage, sharpness] of STAGES.entries()) {
     if (isDone()) break;
     // Routes flip between near-equal links from pass to pass, so the mean of the terms makes a better bound.
-    const meanTerms = new Float64Array(network.from.length);
+    const meanTerms = new Float64Array(network.arcCount);
     for (let pass = 0; pass < MOST_PASSES && !isDone(); pass++) {
-      const potential = potentialFor(layout, tree, sharpness, Math.min(COST_PULL, sharpness / 10));
+      const potential = potentialFor(assignment, tree, sharpness, Math.min(COST_PULL, sharpness / 10));
       const scale = sharpness * sum(potential.terms);
       const fall = descend(potential, groups, WORTH_A_SEARCH * scale, control);
       keepIfBest();
@@ -68,21 +68,21 @@ export function balance(layout: Layout, tree: Tree, control: Control): number {
   const random = seededRandom();
   const workLimit = tree.work + SHAKE_WORK;
   for (let round = 0; round < MOST_ROUNDS && tree.work < workLimit && !isDone(); round++) {
-    if (round % 10 === 0) layout.restore(best.routes);
-    const potential = potentialFor(layout, tree, STAGES[2 + random(STAGES.length - 2)]!, TIE_BREAK);
+    if (round % 10 === 0) assignment.restore(best.routes);
+    const potential = potentialFor(assignment, tree, STAGES[2 + random(STAGES.length - 2)]!, TIE_BREAK);
     for (let count = 0; count < SHAKES_IN_ROUND && !isDone(); count++) {
-      shake(potential, layout.peakLink(), random(4) === 0 ? sum(potential.terms) : 0, random);
+      shake(potential, assignment.peakLink(), random(4) === 0 ? sum(potential.terms) : 0, random);
       keepIfBest();
     }
   }
-  layout.restore(best.routes);
+  assignment.restore(best.routes);
   return Math.min(bound, best.peak);
 }
 
-function potentialFor(layout: Layout, tree: Tree, sharpness: number, costPull: number): Potential {
-  const peak = layout.peak();
-  const costWeight = costPull / (layout.cost() || 1);
-  return new Potential(layout, tree, { steepness: sharpness / peak, reference: peak, costWeight });
+function potentialFor(assignment: Assignment, tree: Tree, sharpness: number, costPull: number): Potential {
+  const peak = assignment.peak();
+  const costWeight = costPull / (assignment.cost() || 1);
+  return new Potential(assignment, tree, { steepness: sharpness / peak, reference: peak, costWeight });
 }
 
 /** The bottleneck is often a cut, whose links are all equally long in the best weights. This guesses it from the terms. */

@@ -1,6 +1,7 @@
 // Lower bounds on the peak utilisation of every possible placement.
-import { type Control, type Demand, groupBySource, type Network, sumOver } from './problem.js';
-import type { Tree } from './tree.js';
+import { sumOf } from '../graph.js';
+import { type Control, type Demand, groupBySource, type Network } from './problem.js';
+import type { Tree } from '../tree.js';
 
 /** Taken off each bound, so that rounding in the sums cannot lift it above the optimum. */
 const ROUNDING = 1e-10;
@@ -32,7 +33,7 @@ export function boundFromWeights(
       const isClosed = rules.cost[link] === Infinity || (smallest > 0 && smallest > rules.largest[link]!);
       allowed[link] = isClosed ? Infinity : lengths[link]!;
     }
-    tree.grow(source, allowed, rules.noTransit);
+    tree.grow({ origin: source, weight: allowed, noTransit: rules.noTransit });
     for (const index of group) mean += demands[index]!.bandwidth * leastLength(demands[index]!, tree, allowed);
   }
   return mean * (1 - ROUNDING);
@@ -41,9 +42,9 @@ export function boundFromWeights(
 function leastLength({ target, limits }: Demand, tree: Tree, lengths: Float64Array): number {
   const unlimited = tree.distance[target]!;
   if (unlimited === Infinity) return 0;
-  if (!limits || limits.allow(tree.routeTo(target)!)) return unlimited;
+  if (!limits || limits.allow(tree.pathTo(target)!)) return unlimited;
   const found = limits.lightest(lengths);
-  return found?.exact ? sumOver(found.route, lengths) : unlimited;
+  return found?.exact ? sumOf(lengths, found.route) : unlimited;
 }
 
 /** A demand cannot be split, so some link of its route is at least as full as the best route for it alone allows. */
@@ -58,7 +59,7 @@ export function boundFromOneDemand(network: Network, demand: Demand, tree: Tree)
     const open = filled.map((share, link) =>
       share <= candidates[middle]! && rules.cost[link]! < Infinity ? 0 : Infinity,
     );
-    tree.grow(source, open, rules.noTransit, target);
+    tree.grow({ origin: source, weight: open, noTransit: rules.noTransit, target });
     if (tree.distance[target] === 0) high = middle;
     else low = middle + 1;
   }

@@ -1,10 +1,10 @@
 // The second aim: the least cost that the peak allows.
 import { descend } from './descent.js';
-import type { Layout } from './assignment.js';
+import type { Assignment } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
 import { seededRandom, shake } from './shake.js';
-import type { Tree } from './tree.js';
+import type { Tree } from '../tree.js';
 
 /** As in `balance`. Here the potential is a toll on full links, which leaves them to the demands that save most. */
 const STAGES = [16, 64, 256, 1024];
@@ -18,20 +18,20 @@ const SHAKE_WORK = 5e5;
 const MOST_SHAKES = 1500;
 
 /** Lowers the cost without raising the peak. At the end no demand can move, alone, to a cheaper route. */
-export function cheapen(layout: Layout, tree: Tree, control: Control): void {
-  const peak = (layout.ceiling = layout.peak());
-  const groups = groupBySource(layout.demands);
-  const costAlone = (): Potential => new Potential(layout, tree, { steepness: 0, reference: 0, costWeight: 1 });
-  let best = { cost: layout.cost(), routes: [...layout.routes] };
+export function cheapen(assignment: Assignment, tree: Tree, control: Control): void {
+  const peak = (assignment.ceiling = assignment.peak());
+  const groups = groupBySource(assignment.demands);
+  const costAlone = (): Potential => new Potential(assignment, tree, { steepness: 0, reference: 0, costWeight: 1 });
+  let best = { cost: assignment.cost(), routes: [...assignment.routes] };
   const keepIfBest = (): void => {
-    const cost = layout.cost();
-    if (cost < best.cost) best = { cost, routes: [...layout.routes] };
+    const cost = assignment.cost();
+    if (cost < best.cost) best = { cost, routes: [...assignment.routes] };
   };
 
   for (const [stage, sharpness] of best.cost > 0 && peak > 0 ? STAGES.entries() : []) {
     const steepness = sharpness / peak;
-    const costWeight = (steepness * placedBandwidth(layout)) / (typicalCapacity(layout) * TOLL * best.cost);
-    const potential = new Potential(layout, tree, { steepness, reference: peak, costWeight });
+    const costWeight = (steepness * placedBandwidth(assignment)) / (typicalCapacity(assignment) * TOLL * best.cost);
+    const potential = new Potential(assignment, tree, { steepness, reference: peak, costWeight });
     const scale = costWeight * best.cost;
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       control.progress((stage + pass / MOST_PASSES) / (STAGES.length + 1));
@@ -40,21 +40,21 @@ export function cheapen(layout: Layout, tree: Tree, control: Control): void {
     keepIfBest();
   }
 
-  layout.restore(best.routes);
+  assignment.restore(best.routes);
   const potential = costAlone();
   const random = seededRandom();
   const workLimit = tree.work + SHAKE_WORK;
   for (let count = 0; count < MOST_SHAKES && tree.work < workLimit && !control.isOutOfTime(); count++) {
-    shake(potential, random(layout.load.length), 0, random);
+    shake(potential, random(assignment.load.length), 0, random);
   }
   while (descend(potential, groups, 0, control) > 0);
-  layout.ceiling = Infinity;
+  assignment.ceiling = Infinity;
 }
 
-function placedBandwidth({ demands, routes }: Layout): number {
+function placedBandwidth({ demands, routes }: Assignment): number {
   return demands.reduce((sum, { bandwidth }, index) => (routes[index] ? sum + bandwidth : sum), 0);
 }
 
-function typicalCapacity(layout: Layout): number {
-  return layout.network.capacity[layout.peakLink()]!;
+function typicalCapacity(assignment: Assignment): number {
+  return assignment.network.capacity[assignment.peakLink()]!;
 }

@@ -1,5 +1,6 @@
+import { sumOf } from '../graph.js';
 import type { Potential } from './potential.js';
-import { type Control, type Route, sumOver } from './problem.js';
+import { type Control, type Route } from './problem.js';
 
 /** A gain below this share of what the demand adds is rounding noise. */
 const NOISE = 1e-9;
@@ -16,22 +17,27 @@ const MANY_DEMANDS = 20_000;
  * `searchAbove` gets a search of its own.
  */
 export function descend(potential: Potential, groups: number[][], searchAbove: number, control: Control): number {
-  const { layout, tree } = potential;
-  const offerAbove = searchAbove * WORTH_AN_OFFER * Math.min(1, MANY_DEMANDS / layout.demands.length);
+  const { assignment, tree } = potential;
+  const offerAbove = searchAbove * WORTH_AN_OFFER * Math.min(1, MANY_DEMANDS / assignment.demands.length);
   let fall = 0;
   for (const group of groups) {
     if (control.isOutOfTime()) break;
-    const { source, rules } = layout.demands[group[0]!]!;
+    const { source, rules } = assignment.demands[group[0]!]!;
     const slopes = potential.slopes(rules);
-    tree.grow(source, slopes, rules.noTransit, group.length === 1 ? layout.demands[group[0]!]!.target : -1);
+    tree.grow({
+      origin: source,
+      weight: slopes,
+      noTransit: rules.noTransit,
+      target: group.length === 1 ? assignment.demands[group[0]!]!.target : -1,
+    });
     const offers: { index: number; mostGain: number; route: Route }[] = [];
     for (const index of group) {
-      const { target, bandwidth } = layout.demands[index]!;
-      const current = layout.routes[index];
+      const { target, bandwidth } = assignment.demands[index]!;
+      const current = assignment.routes[index];
       if (!current || bandwidth === 0) continue;
-      const excess = sumOver(current, slopes) - tree.distance[target]!;
+      const excess = sumOf(slopes, current) - tree.distance[target]!;
       if (excess > NOISE * tree.distance[target]! && excess * bandwidth >= offerAbove) {
-        offers.push({ index, mostGain: excess * bandwidth, route: tree.routeTo(target)! });
+        offers.push({ index, mostGain: excess * bandwidth, route: tree.pathTo(target)! });
       }
     }
     for (const { index, mostGain, route } of offers) fall += reroute(potential, index, route, mostGain >= searchAbove);
@@ -40,8 +46,8 @@ export function descend(potential: Potential, groups: number[][], searchAbove: n
 }
 
 function reroute(potential: Potential, index: number, offered: Route, maySearch: boolean): number {
-  const demand = potential.layout.demands[index]!;
-  const current = potential.layout.routes[index]!;
+  const demand = potential.assignment.demands[index]!;
+  const current = potential.assignment.routes[index]!;
   potential.assign(index, undefined);
   const present = potential.rise(demand, current);
   const gainOf = (route: Route | undefined): number => {

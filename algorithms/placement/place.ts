@@ -1,40 +1,40 @@
 import { balance } from './balance.js';
 import { cheapen } from './cheapen.js';
-import { Layout } from './assignment.js';
+import { Assignment } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, type Demand, type Network, UNLIMITED } from './problem.js';
-import { Tree } from './tree.js';
+import { Tree } from '../tree.js';
 
 export interface Placement {
-  layout: Layout;
+  assignment: Assignment;
   /** No placement of the demands that were placed has a lower peak. */
   lowerBound: number;
 }
 
 /** Places the demands. Unless `mayOverbook`, those for which there is no room stay without a route. */
 export function place(network: Network, demands: Demand[], mayOverbook: boolean, control = UNLIMITED): Placement {
-  const layout = new Layout(network, demands);
+  const assignment = new Assignment(network, demands);
   const tree = new Tree(network);
-  let lowerBound = balance(layout, tree, part(control, 0, 0.6));
-  layout.mayOverbook = mayOverbook;
-  if (!mayOverbook && layout.isOverbooked()) {
-    const balanced = [...layout.routes];
-    layout.restore(demands.map(() => undefined));
-    admit(layout, tree, balanced);
-    lowerBound = balance(layout, tree, part(control, 0.6, 0.7));
+  let lowerBound = balance(assignment, tree, part(control, 0, 0.6));
+  assignment.mayOverbook = mayOverbook;
+  if (!mayOverbook && assignment.isOverbooked()) {
+    const balanced = [...assignment.routes];
+    assignment.restore(demands.map(() => undefined));
+    admit(assignment, tree, balanced);
+    lowerBound = balance(assignment, tree, part(control, 0.6, 0.7));
   }
   // Moves can open room for a demand that was left out. More demands can only raise the optimum, so the bound holds.
-  do cheapen(layout, tree, part(control, 0.7, 1));
-  while (admit(layout, tree, []) > 0);
-  return { layout, lowerBound };
+  do cheapen(assignment, tree, part(control, 0.7, 1));
+  while (admit(assignment, tree, []) > 0);
+  return { assignment, lowerBound };
 }
 
 /** Adds the demands that have no route, as far as they fit. Returns how many did. */
-function admit(layout: Layout, tree: Tree, preferred: Layout['routes']): number {
-  const { demands, routes } = layout;
+function admit(assignment: Assignment, tree: Tree, preferred: Assignment['routes']): number {
+  const { demands, routes } = assignment;
   const waiting = [...demands.keys()].filter((index) => !routes[index]);
   waiting.sort((a, b) => byClaim(demands[a]!, demands[b]!));
-  const potential = new Potential(layout, tree, { steepness: 4, reference: 1, costWeight: 0 });
+  const potential = new Potential(assignment, tree, { steepness: 4, reference: 1, costWeight: 0 });
   for (const index of waiting) {
     const [demand, route] = [demands[index]!, preferred[index]];
     potential.assign(index, route && potential.fits(demand, route) ? route : potential.bestRoute(demand));

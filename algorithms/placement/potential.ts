@@ -1,6 +1,8 @@
-import type { Layout } from './assignment.js';
-import { type Demand, type Route, type Rules, sumOver } from './problem.js';
-import type { Tree } from './tree.js';
+import { sumOf } from '../graph.js';
+import type { Assignment } from './assignment.js';
+import { type Demand, type Route, type Rules } from './problem.js';
+import { lightestRoute } from './lightest.js';
+import type { Tree } from '../tree.js';
 
 export interface Shape {
   /** The higher, the more the fullest links alone count. */
@@ -16,7 +18,7 @@ const MAX_EXPONENT = 600;
 
 /**
  * A smooth stand-in for the peak, which the searches lower:
- * the sum over links of exp(steepness * (utilisation - reference)), plus costWeight * the layout's cost.
+ * the sum over links of exp(steepness * (utilisation - reference)), plus costWeight * the assignment's cost.
  */
 export class Potential {
   /** Each link's term. Change routes through `assign`, which keeps them current. */
@@ -26,19 +28,19 @@ export class Potential {
   private readonly rates: Float64Array;
 
   constructor(
-    readonly layout: Layout,
+    readonly assignment: Assignment,
     readonly tree: Tree,
     readonly shape: Shape,
   ) {
-    const { capacity } = layout.network;
+    const { capacity } = assignment.network;
     this.rates = capacity.map((bits) => (bits > 0 ? shape.steepness / bits : 0));
     this.terms = capacity.map((_, link) => this.termWith(link, 0));
     this.weights = new Float64Array(capacity.length);
   }
 
   assign(index: number, route: Route | undefined): void {
-    const before = this.layout.routes[index];
-    this.layout.assign(index, route);
+    const before = this.assignment.routes[index];
+    this.assignment.assign(index, route);
     if (before) for (const link of before) this.terms[link] = this.termWith(link, 0);
     if (route) for (const link of route) this.terms[link] = this.termWith(link, 0);
   }
@@ -55,26 +57,26 @@ export class Potential {
 
   /** What the route would add, for a demand that is not placed. */
   rise(demand: Demand, route: Route): number {
-    let sum = this.shape.costWeight * demand.bandwidth * sumOver(route, demand.rules.cost);
+    let sum = this.shape.costWeight * demand.bandwidth * sumOf(demand.rules.cost, route);
     for (const link of route) sum += this.termRise(link, demand.bandwidth);
     return sum;
   }
 
   fits(demand: Demand, route: Route): boolean {
-    return route.every((link) => this.layout.takes(link, demand)) && demand.limits?.allow(route) !== false;
+    return route.every((link) => this.assignment.takes(link, demand)) && demand.limits?.allow(route) !== false;
   }
 
   /** The route that fits and adds least, for a demand that is not placed. */
   bestRoute(demand: Demand, avoidedLink = -1): Route | undefined {
-    const { weights, layout } = this;
+    const { weights, assignment } = this;
     const { bandwidth, rules } = demand;
     for (let link = 0; link < weights.length; link++) {
       const cost = rules.cost[link]!;
-      if (cost === Infinity || link === avoidedLink || !layout.takes(link, demand)) weights[link] = Infinity;
+      if (cost === Infinity || link === avoidedLink || !assignment.takes(link, demand)) weights[link] = Infinity;
       else if (bandwidth === 0) weights[link] = cost;
       else weights[link] = this.termRise(link, bandwidth) + this.shape.costWeight * bandwidth * cost;
     }
-    return this.tree.lightest(demand, weights);
+    return lightestRoute(this.tree, demand, weights);
   }
 
   private termRise(link: number, bandwidth: number): number {
@@ -86,7 +88,7 @@ export class Potential {
 
   private termWith(link: number, extra: number): number {
     if (this.rates[link] === 0) return 0;
-    const exponent = this.shape.steepness * (this.layout.utilization(link, extra) - this.shape.reference);
+    const exponent = this.shape.steepness * (this.assignment.utilization(link, extra) - this.shape.reference);
     return exponent < MAX_EXPONENT ? Math.exp(exponent) : Math.exp(MAX_EXPONENT) * (1 + exponent - MAX_EXPONENT);
   }
 }

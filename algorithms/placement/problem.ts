@@ -1,15 +1,10 @@
 // Unsplittable multi-commodity flow: one path for each demand, with the least peak utilisation and then the least cost.
+import type { Graph } from '../graph.js';
 
 /** Link numbers, from the source to the target. */
 export type Route = readonly number[];
 
-/** Nodes and links are numbered from 0; the arrays are by link. */
-export interface Graph {
-  nodeCount: number;
-  from: Int32Array;
-  to: Int32Array;
-}
-
+/** The arrays are by arc, which is a link here. */
 export interface Network extends Graph {
   /** A link's utilisation is (reserved + placed) / capacity. It has none where the capacity is 0. */
   capacity: Float64Array;
@@ -55,12 +50,6 @@ export interface Control {
 }
 
 export const UNLIMITED: Control = { progress: () => {}, isOutOfTime: () => false };
-
-export function sumOver(route: Route, values: Float64Array): number {
-  let sum = 0;
-  for (const link of route) sum += values[link]!;
-  return sum;
-}
 
 export function sameRoute(a: Route, b: Route): boolean {
   return a.length === b.length && a.every((link, hop) => link === b[hop]);

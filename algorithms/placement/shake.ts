@@ -23,7 +23,7 @@ export function seededRandom(): Random {
  * link, and puts them back in a random order. It keeps the result unless the potential rose by more than `slack`.
  */
 export function shake(potential: Potential, link: number, slack: number, random: Random): void {
-  const { routes, demands } = potential.layout;
+  const { routes, demands } = potential.assignment;
   const lifted = new Map<number, Route>();
   let rise = 0;
   for (let count = 2 + random(MOST_LIFTED - 1); count > 0; count--) {

@@ -42,7 +42,7 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
     async ({ body: { ids, thresholdPercent = defaultThresholdPercent } }) => {
       await upToDate();
       const chosen = ids?.map((id) => requireLsp(lsps.ledger, id)) ?? lsps.all();
-      const moved = await forEachLsp(lsps, chosen, (draft, id) => reoptimize(draft, id, thresholdPercent));
+      const moved = await forEachLsp(lsps, chosen, (transaction, id) => reoptimize(transaction, id, thresholdPercent));
       return { moved: moved.map(({ id, name }) => ({ id, name })) };
     },
   );
@@ -78,16 +78,17 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
       },
     },
     ({ body }) =>
-      lsps.write(async (draft) => {
+      lsps.write(async (transaction) => {
         const restored = await mapNaming('lsps', body.lsps, async (exported) => {
           await lsps.breathe();
-          return restore(draft, exported);
+          return restore(transaction, exported);
         });
         // Only now, or they would take the room of later ones whose own paths fit.
-        for (const { id } of restored.filter(({ state }) => state !== 'up').sort(byClaim)) await repair(draft, id);
+        for (const { id } of restored.filter(({ state }) => state !== 'up').sort(byClaim))
+          await repair(transaction, id);
         return {
           imported: restored.length,
-          down: restored.filter(({ id }) => draft.ledger.get(id)!.state === 'down').length,
+          down: restored.filter(({ id }) => transaction.ledger.get(id)!.state === 'down').length,
         };
       }),
   );

@@ -1,7 +1,7 @@
 import { DEMO_INSTANCE, PORTS, routerLsas, teLsa } from '../../src/feeds/demo/advertise.js';
 import { ROUTERS } from '../../src/feeds/demo/backbone.js';
 import { Lsdb } from '../../src/feeds/ospf/lsdb.js';
-import { Publisher } from '../../src/feeds/ospf/feed.js';
+import { LsdbFeed } from '../../src/feeds/ospf/feed.js';
 import { parseIpv4 } from '../../src/wire/address.js';
 import type { Context } from './context.js';
 
@@ -12,7 +12,7 @@ const TICKS_PER_ROUND = 10;
 /** Floods the invented backbone into a real OSPF database, and keeps its load moving. */
 export function startDemo(context: Context): void {
   const database = new Lsdb(DEMO_INSTANCE);
-  const publisher = new Publisher(context.ted, database, 'demo');
+  const publisher = new LsdbFeed(context.ted, database, 'demo');
   const counters = { lsas: 0 };
   const flood = (lsas: Buffer[]): void => {
     for (const lsa of lsas) database.install({ areaId: 0, link: 'demo' }, lsa, 0);

@@ -16,9 +16,9 @@ const TICK_MS = 100;
 /** Returns the function that takes new keys from reloaded settings, without dropping an adjacency. */
 export async function startIsis(context: Context, settings: IsisSettings): Promise<(reloaded: IsisSettings) => void> {
   if (settings.isis.length === 0) return () => {};
-  const [{ Listener }, host] = await Promise.all([import('../../src/feeds/isis/live/instance.js'), linuxHost()]);
+  const [{ Instance }, host] = await Promise.all([import('../../src/feeds/isis/live/instance.js'), linuxHost()]);
   const decoding = { draftProtection: settings.isisDraftProtection };
-  const listener = new Listener(context.ted, interfacesOf(settings), host, context.log, decoding);
+  const listener = new Instance(context.ted, interfacesOf(settings), host, context.log, decoding);
   listener.tick();
   for (const source of listener.sources) context.sources.add(source);
   const timer = setInterval(() => listener.tick(), TICK_MS);

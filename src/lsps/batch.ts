@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { CairnError } from '../base/errors.js';
-import type { Draft } from './transaction.js';
+import type { Transaction } from './transaction.js';
 import { type Lsp, lspInputSchema, lspPatchSchema, lspSchema } from './model.js';
 import { change, create, remove } from './operations.js';
 import type { LspService } from './service.js';
@@ -41,26 +41,29 @@ export interface BatchOptions {
 
 export function runBatch(lsps: LspService, batch: Batch, options: BatchOptions): Promise<BatchResult> {
   const { dryRun, idempotencyKey: key, namesItems = false } = options;
-  if (dryRun) return lsps.dryRun(async (draft) => resultOf(draft, await perform(draft, batch, namesItems)));
-  return lsps.write(async (draft, writer) => {
-    if (key === undefined) return resultOf(draft, await perform(draft, batch, namesItems));
+  if (dryRun)
+    return lsps.dryRun(async (transaction) => resultOf(transaction, await perform(transaction, batch, namesItems)));
+  return lsps.write(async (transaction, writer) => {
+    if (key === undefined) return resultOf(transaction, await perform(transaction, batch, namesItems));
     const fingerprint = createHash('sha256').update(JSON.stringify(batch)).digest('hex');
     const earlier = await writer.recall(key);
-    if (earlier?.fingerprint === fingerprint) return resultOf(draft, JSON.parse(earlier.json) as Ids);
+    if (earlier?.fingerprint === fingerprint) return resultOf(transaction, JSON.parse(earlier.json) as Ids);
     if (earlier) throw new CairnError('conflict', 'this Idempotency-Key was used for another request');
-    const ids = await perform(draft, batch, namesItems);
+    const ids = await perform(transaction, batch, namesItems);
     await writer.remember(key, fingerprint, JSON.stringify(ids));
-    return resultOf(draft, ids);
+    return resultOf(transaction, ids);
   });
 }
 
-async function perform(draft: Draft, batch: Batch, namesItems: boolean): Promise<Ids> {
+async function perform(transaction: Transaction, batch: Batch, namesItems: boolean): Promise<Ids> {
   const each = <Item, Result>(list: string, items: Item[] = [], work: (item: Item) => Result | Promise<Result>) =>
     mapNaming(namesItems ? list : undefined, items, work);
-  await each('delete', batch.delete, ({ id, revision }) => remove(draft, id, revision));
-  const changed = await each('change', batch.change, ({ id, patch, revision }) => change(draft, id, patch, revision));
-  const created = await each('create', batch.create, (input) => create(draft, input));
-  const preempted = draft.ledger.changes.filter(({ cause }) => cause === 'preempted');
+  await each('delete', batch.delete, ({ id, revision }) => remove(transaction, id, revision));
+  const changed = await each('change', batch.change, ({ id, patch, revision }) =>
+    change(transaction, id, patch, revision),
+  );
+  const created = await each('create', batch.create, (input) => create(transaction, input));
+  const preempted = transaction.ledger.changes.filter(({ cause }) => cause === 'preempted');
   const idsOf = (items: { id: string }[]): string[] => items.map(({ id }) => id);
   return { changed: idsOf(changed), created: idsOf(created), preempted: [...new Set(idsOf(preempted))] };
 }
@@ -83,7 +86,7 @@ export async function mapNaming<Item, Result>(
   }
 }
 
-function resultOf({ ledger }: Draft, { changed, created, preempted }: Ids): BatchResult {
+function resultOf({ ledger }: Transaction, { changed, created, preempted }: Ids): BatchResult {
   const require = (id: string): Lsp => {
     const lsp = ledger.get(id);
     if (lsp) return lsp;

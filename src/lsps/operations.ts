@@ -1,4 +1,4 @@
-// What callers can do to LSPs. Each works on a draft, and throws to have the whole draft dropped.
+// What callers can do to LSPs. Each works on a transaction, and throws to have the whole transaction dropped.
 import { randomUUID } from 'node:crypto';
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
@@ -8,24 +8,26 @@ import { sameJson } from '../base/same-json.js';
 import { bitsPerSecond } from '../base/units.js';
 import { parseOrRefuse } from '../base/validation.js';
 import { standingBookings } from './bookings.js';
-import { type Draft, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
+import { type Transaction, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
 import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
 import { book } from './repair.js';
 
 export const MAX_LSPS = 250_000;
 
 /** The LSP that the input describes, on the paths of `old`, or on none. */
-export function describe(draft: Draft, input: LspInput, old?: Lsp): Lsp {
+export function describe(transaction: Transaction, input: LspInput, old?: Lsp): Lsp {
   const id = old?.id ?? randomUUID();
   const { name = id, holdPriority, signaled = false, install, ...request } = input;
   const { priority = 7 } = request;
-  const namesake = draft.ledger.byName(name) ?? draft.ledger.get(name);
+  const namesake = transaction.ledger.byName(name) ?? transaction.ledger.get(name);
   if (namesake && namesake.id !== id)
     throw new CairnError('conflict', `name: an LSP is called "${name}" already`, { field: 'name' });
-  if (!old && draft.ledger.size >= MAX_LSPS)
+  if (!old && transaction.ledger.size >= MAX_LSPS)
     throw new CairnError('too-large', `there are ${MAX_LSPS} LSPs already, which is the limit`);
   const [from, to] = (['from', 'to'] as const).map((end) =>
-    old?.request[end] === request[end] ? old[end] : (findNode(draft.snapshot, request[end], end)?.id ?? request[end]),
+    old?.request[end] === request[end]
+      ? old[end]
+      : (findNode(transaction.snapshot, request[end], end)?.id ?? request[end]),
   ) as [string, string];
   return {
     id,
@@ -33,8 +35,8 @@ export function describe(draft: Draft, input: LspInput, old?: Lsp): Lsp {
     state: 'down',
     paths: [],
     origin: 'api',
-    createdAt: draft.time,
-    updatedAt: draft.time,
+    createdAt: transaction.time,
+    updatedAt: transaction.time,
     ...old,
     ...{ name, from, to, request, priority, signaled, install },
     bandwidth: bitsPerSecond(request.bandwidth),
@@ -51,19 +53,19 @@ function checkSettings({ holdPriority, priority, signaled, request }: Lsp): void
   if (signaled && request.setup === 'sr') refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
 }
 
-async function onNewPaths(draft: Draft, lsp: Lsp, request = lsp.request): Promise<Lsp> {
-  const answer = await draft.search(lsp, request, { relaxations: true });
+async function onNewPaths(transaction: Transaction, lsp: Lsp, request = lsp.request): Promise<Lsp> {
+  const answer = await transaction.search(lsp, request, { relaxations: true });
   const { reason } = answer;
   if (!reason) return onAnswer(lsp, answer);
   throw new CairnError('no-path', `no path for "${lsp.name}": ${reason.message}`, { extensions: { reason } });
 }
 
-export async function create(draft: Draft, input: LspInput): Promise<Lsp> {
-  const lsp = describe(draft, input);
+export async function create(transaction: Transaction, input: LspInput): Promise<Lsp> {
+  const lsp = describe(transaction, input);
   checkSettings(lsp);
   if (lsp.signaled)
     throw new CairnError('invalid-request', 'signaled: set it once the LSP has its path', { field: 'signaled' });
-  return book(draft, await onNewPaths(draft, lsp), 'created');
+  return book(transaction, await onNewPaths(transaction, lsp), 'created');
 }
 
 function requireOurs(lsp: Lsp): Lsp {
@@ -72,61 +74,62 @@ function requireOurs(lsp: Lsp): Lsp {
 }
 
 /** A change that finds no path leaves the LSP as it was. */
-export async function change(draft: Draft, key: string, patch: LspPatch, revision?: number): Promise<Lsp> {
-  const old = requireOurs(draft.require(key, revision));
+export async function change(transaction: Transaction, key: string, patch: LspPatch, revision?: number): Promise<Lsp> {
+  const old = requireOurs(transaction.require(key, revision));
   const followsPriority = 'priority' in patch && old.holdPriority === old.priority;
   const merged = Object.entries({ ...toInput(old), ...(followsPriority && { holdPriority: null }), ...patch });
   const lsp = describe(
-    draft,
+    transaction,
     parseOrRefuse(lspInputSchema, Object.fromEntries(merged.filter(([, value]) => value !== null))),
     old,
   );
   const asksTheSame = sameJson(lsp.request, old.request) && lsp.holdPriority <= old.holdPriority;
   checkSettings({ ...lsp, signaled: patch.signaled === true });
-  if (asksTheSame) return draft.save({ ...lsp, signaled: lsp.signaled && lsp.paths.length > 0 }, 'changed');
-  const request = patch.exclude || patch.from ? lsp.request : draft.requestOf(lsp);
+  if (asksTheSame) return transaction.save({ ...lsp, signaled: lsp.signaled && lsp.paths.length > 0 }, 'changed');
+  const request = patch.exclude || patch.from ? lsp.request : transaction.requestOf(lsp);
   // Asking for less can always be granted, if only on the paths that it has.
   const asksLess =
     old.paths.length > 0 &&
     lsp.bandwidth < old.bandwidth &&
     lsp.holdPriority === old.holdPriority &&
     sameJson({ ...lsp.request, bandwidth: 0 }, { ...old.request, bandwidth: 0 });
-  const moved = asksLess ? lsp : await onNewPaths(draft, lsp, request);
+  const moved = asksLess ? lsp : await onNewPaths(transaction, lsp, request);
   const isAsSignaled = lsp.bandwidth === old.bandwidth && lsp.holdPriority === old.holdPriority;
-  return book(draft, { ...moved, signaled: moved.signaled && isAsSignaled }, 'changed');
+  return book(transaction, { ...moved, signaled: moved.signaled && isAsSignaled }, 'changed');
 }
 
-export function remove(draft: Draft, key: string, revision?: number): void {
-  draft.delete(requireOurs(draft.require(key, revision)));
+export function remove(transaction: Transaction, key: string, revision?: number): void {
+  transaction.delete(requireOurs(transaction.require(key, revision)));
 }
 
 /** Moves the LSP if that improves its objective by more than the threshold. It preempts nothing. */
-export async function reoptimize(draft: Draft, id: string, thresholdPercent: number): Promise<void> {
-  const lsp = draft.ledger.get(id);
+export async function reoptimize(transaction: Transaction, id: string, thresholdPercent: number): Promise<void> {
+  const lsp = transaction.ledger.get(id);
   if (lsp?.state !== 'up' || !isMovable(lsp)) return;
-  const request = { ...draft.requestOf(lsp), allowWeaker: undefined };
-  const bookings = draft.bookingsFor(lsp, SPARE_ALL);
-  const present = draft.check({ ...request, bandwidth: 0 }, routesOf(lsp), bookings, true);
+  const request = { ...transaction.requestOf(lsp), allowWeaker: undefined };
+  const bookings = transaction.bookingsFor(lsp, SPARE_ALL);
+  const present = transaction.check({ ...request, bandwidth: 0 }, routesOf(lsp), bookings, true);
   if (!present) return;
-  const { paths } = await draft.search(lsp, request, { mayPreempt: false });
+  const { paths } = await transaction.search(lsp, request, { mayPreempt: false });
   const { objective = 'te' } = request;
   const costOf = (all: Path[]): number =>
     objective === 'bandwidth'
       ? 1 / Math.min(...all.map(({ metrics }) => metrics.bandwidth ?? 0))
       : all.reduce((sum, { metrics }) => sum + metrics[METRIC_OF_OBJECTIVE[objective]]!, 0);
   if (paths.length > 0 && costOf(paths) < costOf(present) * (1 - thresholdPercent / 100))
-    draft.save(onPaths(lsp, paths), 'reoptimized');
+    transaction.save(onPaths(lsp, paths), 'reoptimized');
 }
 
 /** Takes an exported LSP back: on its routes if they fit, as degraded if they are less than its pair, else as down. */
-export function restore(draft: Draft, { routes, ...input }: LspInput & { routes: string[][] }): Lsp {
-  const lsp = describe(draft, input);
+export function restore(transaction: Transaction, { routes, ...input }: LspInput & { routes: string[][] }): Lsp {
+  const lsp = describe(transaction, input);
   checkSettings(lsp);
-  const bookings = lsp.signaled ? standingBookings(draft.ledger, lsp) : draft.bookingsFor(lsp, SPARE_ALL);
-  const request = draft.requestOf(lsp);
-  const whole = draft.check({ ...request, allowWeaker: undefined }, routes, bookings, true);
+  const bookings = lsp.signaled ? standingBookings(transaction.ledger, lsp) : transaction.bookingsFor(lsp, SPARE_ALL);
+  const request = transaction.requestOf(lsp);
+  const whole = transaction.check({ ...request, allowWeaker: undefined }, routes, bookings, true);
   const weaker = routes.length === 1 ? { disjoint: undefined, allowWeaker: undefined } : {};
-  const paths = whole ?? (request.disjoint && draft.check({ ...request, ...weaker }, routes, bookings, true)) ?? [];
+  const paths =
+    whole ?? (request.disjoint && transaction.check({ ...request, ...weaker }, routes, bookings, true)) ?? [];
   const reason = whole ? undefined : { code: 'imported', message: 'its exported paths do not meet its request' };
-  return draft.save({ ...onPaths(lsp, paths, reason), signaled: lsp.signaled && paths.length > 0 }, 'imported');
+  return transaction.save({ ...onPaths(lsp, paths, reason), signaled: lsp.signaled && paths.length > 0 }, 'imported');
 }

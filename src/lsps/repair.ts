@@ -6,7 +6,7 @@ import type { Link } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
 import { creditOf, standingBookings } from './bookings.js';
-import { type Draft, onAnswer, onPaths } from './transaction.js';
+import { type Transaction, onAnswer, onPaths } from './transaction.js';
 import type { Ledger } from './ledger.js';
 import { isAdvertised, isMovable, type Lsp, type LspChange, routesOf } from './model.js';
 import { chooseVictims } from './preemption.js';
@@ -39,40 +39,42 @@ export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): L
 }
 
 /** Leaves the LSP alone while its paths will do; else gives it the best that there is, or takes it down. */
-export async function repair(draft: Draft, id: string): Promise<void> {
-  const lsp = draft.ledger.get(id);
+export async function repair(transaction: Transaction, id: string): Promise<void> {
+  const lsp = transaction.ledger.get(id);
   if (!lsp || !isMovable(lsp)) return;
-  const kept = lsp.state === 'up' ? standing(draft, lsp, {}, routesOf(lsp)) : undefined;
-  const next = kept ? onPaths(lsp, kept) : await reroute(draft, lsp);
+  const kept = lsp.state === 'up' ? standing(transaction, lsp, {}, routesOf(lsp)) : undefined;
+  const next = kept ? onPaths(lsp, kept) : await reroute(transaction, lsp);
   const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
   const isNews =
     next.state !== lsp.state || (next.reason?.code !== lsp.reason?.code && lsp.reason?.code !== 'preempted');
-  if (isNews || !sameJson(forwarding(next), forwarding(lsp))) await book(draft, next, 'repaired');
+  if (isNews || !sameJson(forwarding(next), forwarding(lsp))) await book(transaction, next, 'repaired');
 }
 
 /** Saves the LSP, and moves those that it displaces. Returns it as saved. */
-export async function book(draft: Draft, lsp: Lsp, cause: LspChange['cause']): Promise<Lsp> {
-  const old = draft.ledger.get(lsp.id);
-  const saved = draft.save(lsp, cause);
+export async function book(transaction: Transaction, lsp: Lsp, cause: LspChange['cause']): Promise<Lsp> {
+  const old = transaction.ledger.get(lsp.id);
+  const saved = transaction.save(lsp, cause);
   const takesMore = !old || lsp.bandwidth > old.bandwidth || !sameJson(routesOf(old), routesOf(lsp));
   const victims =
-    takesMore && !isAdvertised(lsp) ? chooseVictims(draft.ledger, draft.snapshot, saved, creditOf(old)) : [];
+    takesMore && !isAdvertised(lsp)
+      ? chooseVictims(transaction.ledger, transaction.snapshot, saved, creditOf(old))
+      : [];
   // All leave before any looks for a new path. None can be a victim twice, since a lifted LSP takes nothing.
-  for (const victim of victims) draft.ledger.set(victim.id, { ...victim, paths: [], state: 'down' });
+  for (const victim of victims) transaction.ledger.set(victim.id, { ...victim, paths: [], state: 'down' });
   for (const victim of victims.sort(byClaim)) {
-    const moved = await reroute(draft, draft.ledger.get(victim.id)!);
+    const moved = await reroute(transaction, transaction.ledger.get(victim.id)!);
     const reason = moved.reason && {
       code: 'preempted',
       message: `"${saved.name}" took its bandwidth, and ${moved.reason.message}`,
     };
-    if (sameJson(routesOf(moved), routesOf(victim))) draft.ledger.set(victim.id, victim);
-    else await book(draft, { ...moved, reason }, 'preempted');
+    if (sameJson(routesOf(moved), routesOf(victim))) transaction.ledger.set(victim.id, victim);
+    else await book(transaction, { ...moved, reason }, 'preempted');
   }
   return saved;
 }
 
 function standing(
-  draft: Draft,
+  transaction: Transaction,
   lsp: Lsp,
   edit: Partial<PathRequest>,
   routes: string[][],
@@ -81,17 +83,24 @@ function standing(
   // The routers answer for the bandwidth of what they have reserved.
   const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
   // A weaker pair never stands: it is searched for again, in case a better one has become possible.
-  const request = { ...draft.requestOf(lsp), bandwidth, priority: lsp.holdPriority, allowWeaker: undefined, ...edit };
-  return draft.check(request, routes, standingBookings(draft.without(lsp), lsp), lastResort);
+  const request = {
+    ...transaction.requestOf(lsp),
+    bandwidth,
+    priority: lsp.holdPriority,
+    allowWeaker: undefined,
+    ...edit,
+  };
+  return transaction.check(request, routes, standingBookings(transaction.without(lsp), lsp), lastResort);
 }
 
-async function reroute(draft: Draft, lsp: Lsp): Promise<Lsp> {
+async function reroute(transaction: Transaction, lsp: Lsp): Promise<Lsp> {
   const routes = routesOf(lsp);
   try {
-    const request = draft.requestOf(lsp);
-    const answer = await draft.search(lsp, request);
+    const request = transaction.requestOf(lsp);
+    const answer = await transaction.search(lsp, request);
     // With no way round a draining link or router, it stays where it is.
-    const stay = answer.status !== 'found' || answer.lastResort ? standing(draft, lsp, {}, routes, true) : undefined;
+    const stay =
+      answer.status !== 'found' || answer.lastResort ? standing(transaction, lsp, {}, routes, true) : undefined;
     if (stay) return onPaths(lsp, stay);
     if (answer.status === 'found') return onAnswer(lsp, answer);
     const reason = { code: answer.reason!.code, message: answer.reason!.message };
@@ -99,8 +108,8 @@ async function reroute(draft: Draft, lsp: Lsp): Promise<Lsp> {
 
     // One path is better than none.
     const single = { disjoint: undefined, allowWeaker: undefined };
-    const survivor = routes.map((route) => standing(draft, lsp, single, [route], true)).find(Boolean);
-    return onPaths(lsp, survivor ?? (await draft.search(lsp, { ...request, ...single })).paths, reason);
+    const survivor = routes.map((route) => standing(transaction, lsp, single, [route], true)).find(Boolean);
+    return onPaths(lsp, survivor ?? (await transaction.search(lsp, { ...request, ...single })).paths, reason);
   } catch (error) {
     if (!(error instanceof CairnError) || error.code === 'busy' || error.code === 'unavailable') throw error;
     return onPaths(lsp, [], { code: error.code, message: error.message });

@@ -4,7 +4,7 @@ import type { Path } from '../paths/answer.js';
 import { describeLinks } from '../paths/explicit.js';
 import { sameJson } from '../base/same-json.js';
 import { asAdvertised } from '../base/units.js';
-import { type Draft, onPaths } from './transaction.js';
+import { type Transaction, onPaths } from './transaction.js';
 import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
 import { describe } from './operations.js';
 import { repair } from './repair.js';
@@ -17,26 +17,26 @@ export interface Report {
 }
 
 /** Creates or updates by name. Of an LSP that Cairn made, only the router's state is taken. */
-export async function report(draft: Draft, { name, request, holdPriority, router }: Report): Promise<Lsp> {
-  const old = draft.ledger.byName(name);
-  if (old?.origin === 'api') return draft.save(withRouterState(old, router), 'reported');
+export async function report(transaction: Transaction, { name, request, holdPriority, router }: Report): Promise<Lsp> {
+  const old = transaction.ledger.byName(name);
+  if (old?.origin === 'api') return transaction.save(withRouterState(old, router), 'reported');
 
   const input = { ...request, name, holdPriority: Math.min(holdPriority, request.priority ?? 7) };
-  let lsp: Lsp = { ...describe(draft, input, old), origin: 'router', router };
+  let lsp: Lsp = { ...describe(transaction, input, old), origin: 'router', router };
   // While it is delegated, the path is Cairn's choice, and the router's report only follows it.
   if (!old || !isMovable(old) || !isMovable(lsp)) {
-    const paths = reportedPaths(draft, lsp, router.links);
+    const paths = reportedPaths(transaction, lsp, router.links);
     lsp = onPaths(
       lsp,
       paths,
       paths.length > 0 ? undefined : { code: 'no-reported-path', message: 'its head end reports no known path' },
     );
   }
-  draft.save(withRouterState(lsp, router), 'reported');
+  transaction.save(withRouterState(lsp, router), 'reported');
   // A mere repeat, as at each resynchronisation, is left to the upkeep, which waits for a whole topology.
   const asksAnew = !old || !isMovable(old) || !sameJson(old.request, lsp.request);
-  if (asksAnew && !draft.snapshot.stale) await repair(draft, lsp.id);
-  return draft.ledger.get(lsp.id)!;
+  if (asksAnew && !transaction.snapshot.stale) await repair(transaction, lsp.id);
+  return transaction.ledger.get(lsp.id)!;
 }
 
 /** It counts as signalled while RSVP-TE has it up on the very path, and with the very bandwidth, that Cairn holds. */
@@ -50,7 +50,7 @@ export function withRouterState(lsp: Lsp, router: RouterState | undefined): Lsp 
   };
 }
 
-function reportedPaths({ snapshot }: Draft, { request }: Lsp, ids: string[]): Path[] {
+function reportedPaths({ snapshot }: Transaction, { request }: Lsp, ids: string[]): Path[] {
   const links = ids.flatMap((id) => snapshot.links.get(id) ?? []);
   const isKnown = links.length === ids.length && links.every(({ to }) => snapshot.nodes.get(to));
   try {

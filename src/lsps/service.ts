@@ -4,7 +4,7 @@ import type { Bookings } from '../paths/constraints.js';
 import type { LspStore, LspWriter } from './queries.js';
 import type { SnapshotSource } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
-import { type Compute, Draft } from './transaction.js';
+import { type Compute, Transaction } from './transaction.js';
 import { Ledger } from './ledger.js';
 import type { Lsp, LspChange, RouterState } from './model.js';
 import { type Report, report, withRouterState } from './reports.js';
@@ -15,7 +15,7 @@ const GROUP_MS = 100;
 const TURN_MS = 8;
 
 type Listener = (after: Lsp | undefined, before: Lsp | undefined) => void;
-type Work<T> = (draft: Draft, writer: LspWriter) => T | Promise<T>;
+type Work<T> = (draft: Transaction, writer: LspWriter) => T | Promise<T>;
 
 interface Write {
   work: Work<unknown>;
@@ -96,7 +96,7 @@ export class LspService {
   }
 
   /** Does the work on a draft that is then dropped. */
-  dryRun<T>(work: (draft: Draft) => Promise<T>): Promise<T> {
+  dryRun<T>(work: (draft: Transaction) => Promise<T>): Promise<T> {
     return this.inTurn(() => work(this.draftOn(this.ledger)));
   }
 
@@ -135,8 +135,8 @@ export class LspService {
     return result;
   }
 
-  private draftOn(ledger: Ledger): Draft {
-    return new Draft(new Ledger(ledger), this.ted.snapshot(), async (...question) => {
+  private draftOn(ledger: Ledger): Transaction {
+    return new Transaction(new Ledger(ledger), this.ted.snapshot(), async (...question) => {
       await this.breathe();
       return this.compute(...question);
     });

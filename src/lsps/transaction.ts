@@ -20,7 +20,7 @@ export type Compute = (
 export const SPARE_ALL = PRIORITIES - 1;
 
 /** One piece of work on a draft of the ledger and one snapshot. It does no I/O, so a simulation can run it too. */
-export class Draft {
+export class Transaction {
   readonly time = new Date().toISOString();
 
   constructor(

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
-import type { Draft } from './transaction.js';
+import type { Transaction } from './transaction.js';
 import type { Lsp } from './model.js';
 import { reoptimize } from './operations.js';
 import { affectedBy, byClaim, repair } from './repair.js';
@@ -28,19 +28,19 @@ export interface UpkeepOptions {
 export async function forEachLsp(
   service: LspService,
   lsps: Iterable<Lsp>,
-  work: (draft: Draft, id: string) => Promise<void>,
+  work: (transaction: Transaction, id: string) => Promise<void>,
   mayGoOn: (snapshot: Snapshot) => boolean = () => true,
 ): Promise<Lsp[]> {
   const sorted = [...lsps].sort(byClaim);
   const changed: Lsp[] = [];
   for (let start = 0, goesOn = true; goesOn && start < sorted.length; start += LSPS_IN_WRITE) {
-    goesOn = await service.write(async (draft) => {
-      if (!mayGoOn(draft.snapshot)) return false;
+    goesOn = await service.write(async (transaction) => {
+      if (!mayGoOn(transaction.snapshot)) return false;
       for (const { id } of sorted.slice(start, start + LSPS_IN_WRITE)) {
-        await work(draft, id);
+        await work(transaction, id);
         await service.breathe();
       }
-      for (const [, lsp] of draft.ledger.touched()) changed.push(lsp!);
+      for (const [, lsp] of transaction.ledger.touched()) changed.push(lsp!);
       return true;
     });
   }
@@ -87,7 +87,12 @@ export function startUpkeep(options: UpkeepOptions): () => Promise<void> {
       await forEachLsp(lsps, suspects, repair, mayGoOn);
     }
     if (performance.now() - reoptimizedMs > 1000 * reoptimizeSeconds) {
-      await forEachLsp(lsps, lsps.all(), (draft, id) => reoptimize(draft, id, options.thresholdPercent), mayGoOn);
+      await forEachLsp(
+        lsps,
+        lsps.all(),
+        (transaction, id) => reoptimize(transaction, id, options.thresholdPercent),
+        mayGoOn,
+      );
       reoptimizedMs = performance.now();
     }
     if (wasCutShort) checked = undefined;

@@ -1,5 +1,5 @@
 // A request with its names resolved against one snapshot.
-import { distances } from '../../algorithms/paths/distances.js';
+import { distances } from '../../algorithms/tree.js';
 import { CairnError } from '../base/errors.js';
 import { type Destination, resolveDestination } from '../routing/destination.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
@@ -123,7 +123,7 @@ export function igpCostFrom(snapshot: Snapshot, from: Node): (node: Node) => num
   let cost: Float64Array | undefined;
   return (node) => {
     const view = viewOf(snapshot);
-    const { graph, nodeIndex } = view.layout;
+    const { graph, nodeIndex } = view.numbering;
     const fits = (arc: number): boolean => view.links[arc] !== undefined;
     cost ??= distances(graph, { origin: nodeIndex.get(from.id)!, backward: false, weight: view.weight('igp'), fits });
     return cost[nodeIndex.get(node.id)!]!;

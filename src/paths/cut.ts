@@ -10,7 +10,7 @@ import { viewOf } from './view.js';
  */
 export function findCut(constraints: Constraints, { from, to }: Constraints['legs'][number]): Reason['blockingLinks'] {
   const view = viewOf(constraints.snapshot);
-  const { graph, nodeIndex } = view.layout;
+  const { graph, nodeIndex } = view.numbering;
   const lenient = { ...constraints, isLastResort: true };
   const refusal = (arc: number): string | undefined => arcRefusal(view, lenient, from, arc);
   const ends = { from: nodeIndex.get(from.id)!, to: nodeIndex.get(to.id)! };

@@ -73,9 +73,9 @@ function eroHop({ remoteAddress, remoteIpv6Address, remoteId }: Link, far: Node,
 
 function segmentsOf({ snapshot }: Constraints, links: Link[], nodes: Node[]): Segment[] | undefined {
   const view = viewOf(snapshot);
-  const arcs = links.map(({ id }) => view.layout.arcOf(id));
+  const arcs = links.map(({ id }) => view.numbering.arcOf(id));
   if (arcs.some((arc) => !view.links[arc])) return undefined;
-  return new SegmentAutomaton(view.layout.graph, view.segmentRules).encode(arcs)?.map(({ kind, start, end }) => {
+  return new SegmentAutomaton(view.numbering.graph, view.segmentRules).encode(arcs)?.map(({ kind, start, end }) => {
     const [from, to] = [nodes[start]!, nodes[end]!];
     const index = kind === 'node' ? nodeSidOf(to)!.index : undefined;
     const label =

@@ -36,7 +36,7 @@ export function checkRoutes(
   const resolved: Link[][] = [];
   for (const [index, ids] of routes.entries()) {
     const { from, to } = legs[index] ?? legs[0]!;
-    const arcs = ids.map((id) => view.layout.arcOf(id));
+    const arcs = ids.map((id) => view.numbering.arcOf(id));
     if (arcs.some((arc) => arcRefusal(view, constraints, from, arc))) return undefined;
     const links = arcs.map((arc) => view.links[arc]!);
     const nodes = [from.id, ...links.map((link) => link.to)];

@@ -6,9 +6,9 @@ type Ends = Pick<Link, 'id' | 'from' | 'to'>;
 
 /**
  * Numbers nodes and links for the searches. Both are in order of id, so ties never break by order of arrival. A link
- * that goes keeps its arc, so that its return, or a look at the past, needs no new layout.
+ * that goes keeps its arc, so that its return, or a look at the past, needs no new numbering.
  */
-export class Layout {
+export class Numbering {
   readonly graph: Graph;
   readonly nodeIds: string[];
   readonly nodeIndex = new Map<string, number>();
@@ -19,7 +19,7 @@ export class Layout {
 
   constructor(
     private readonly snapshot: Snapshot,
-    former?: Layout,
+    former?: Numbering,
   ) {
     const { nodes, links } = snapshot;
     this.nodeIds = [...new Set([...[...nodes].map(({ id }) => id), ...(former?.nodeIds ?? [])])].sort();

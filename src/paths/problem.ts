@@ -11,12 +11,19 @@ import type { View } from './view.js';
 const NO_DEPTH_LIMIT = 1000;
 
 export function arcRefusal(view: View, constraints: Constraints, head: Node, arc: number): string | undefined {
-  const { links, nodes, layout } = view;
+  const { links, nodes, numbering } = view;
   const link = links[arc];
   if (!link) return 'inactive';
   const needsReverse = view.specialCount > 0 || constraints.request.bidirectional || constraints.request.gmpls;
-  const reverse = needsReverse ? links[layout.arcOf(link.reverse)] : undefined;
-  return refusalOf(constraints, head, link, nodes[layout.graph.tail[arc]!]!, nodes[layout.graph.head[arc]!]!, reverse);
+  const reverse = needsReverse ? links[numbering.arcOf(link.reverse)] : undefined;
+  return refusalOf(
+    constraints,
+    head,
+    link,
+    nodes[numbering.graph.tail[arc]!]!,
+    nodes[numbering.graph.head[arc]!]!,
+    reverse,
+  );
 }
 
 export interface ProblemOptions {
@@ -37,7 +44,7 @@ export function buildProblem(view: View, constraints: Constraints, { sharable }:
 
 export function buildSearch(view: View, constraints: Constraints, { from, to }: Constraints['legs'][number]): Search {
   const { request, bandwidth, priority, bookings, objective, bounded, via } = constraints;
-  const { graph, nodeIndex } = view.layout;
+  const { graph, nodeIndex } = view.numbering;
   const reverse = request.bidirectional ? reverseArcs(view) : undefined;
   const hasOwnValues = view.applicationCount > 0;
   const metricOf = (metric: MetricName): Metric =>
@@ -84,8 +91,8 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   };
 }
 
-function reverseArcs({ links, layout }: View): Int32Array {
-  return Int32Array.from(links, (link) => layout.arcOf(link?.reverse));
+function reverseArcs({ links, numbering }: View): Int32Array {
+  return Int32Array.from(links, (link) => numbering.arcOf(link?.reverse));
 }
 
 function ownWeights(view: View, constraints: Constraints, metric: MetricName): Float64Array {
@@ -99,10 +106,10 @@ function ownWeights(view: View, constraints: Constraints, metric: MetricName): F
 }
 
 /** RFC 8476 section 4: a link's own depth takes precedence over its router's. */
-function depthsOf({ layout, links }: View, { request }: Constraints, head: Node): Depths {
-  const node = layout.nodeIndex.get(head.id)!;
+function depthsOf({ numbering, links }: View, { request }: Constraints, head: Node): Depths {
+  const node = numbering.nodeIndex.get(head.id)!;
   const depths: Depths = new Map();
-  for (let arc = layout.graph.firstOut[node]!; arc < layout.graph.firstOut[node + 1]!; arc++) {
+  for (let arc = numbering.graph.firstOut[node]!; arc < numbering.graph.firstOut[node + 1]!; arc++) {
     depths.set(arc, request.msd ?? links[arc]?.msd ?? head.segmentRouting?.msd ?? NO_DEPTH_LIMIT);
   }
   return depths;

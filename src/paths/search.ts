@@ -67,9 +67,9 @@ function* attempt(constraints: Constraints, options?: ProblemOptions): Steps<Rou
   const { snapshot, isLastResort } = constraints;
   const view = viewOf(snapshot);
   const { paths, proved, lowerBound } = yield buildProblem(view, constraints, options);
-  // The view may have moved on meanwhile; its layout never changes.
+  // The view may have moved on meanwhile; its numbering never changes.
   const linkOf = (arc: number): Link =>
-    (view.snapshot === snapshot ? view.links[arc] : snapshot.links.at(view.layout.links[arc]!.slot))!;
+    (view.snapshot === snapshot ? view.links[arc] : snapshot.links.at(view.numbering.links[arc]!.slot))!;
   const routes = paths.map((arcs) => arcs.map(linkOf));
   return { routes, proved, lowerBound, isLastResort };
 }

@@ -2,7 +2,7 @@
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { AdjacencySid, Link, Node, PrefixSid } from '../ted/model.js';
 import { isIpv6 } from '../wire/address.js';
-import type { View } from './view.js';
+import type { Numbering } from './numbering.js';
 
 /** The label that a router has for a SID index: its SRGB's ranges follow each other (RFC 8665 section 3.2). */
 export function labelAt(router: Node | undefined, index: number): number | undefined {
@@ -30,8 +30,16 @@ export function adjacencyLabelOf(router: Node | undefined, link: Link, lanNeighb
   return sid?.label ?? (sid?.index === undefined ? undefined : labelAt(router, sid.index));
 }
 
-export function compileSegmentRules({ layout, nodes, links }: View): SegmentRules {
-  const { arcCount, head, tail, firstOut } = layout.graph;
+export function compileSegmentRules({
+  numbering,
+  nodes,
+  links,
+}: {
+  numbering: Numbering;
+  nodes: (Node | undefined)[];
+  links: (Link | undefined)[];
+}): SegmentRules {
+  const { arcCount, head, tail, firstOut } = numbering.graph;
   const areas = new Map<string | undefined, number>();
   const numberOf = (area: string | undefined): number => areas.get(area) ?? areas.set(area, areas.size).size - 1;
 
@@ -68,7 +76,7 @@ export function compileSegmentRules({ layout, nodes, links }: View): SegmentRule
     if (nodes[far]?.kind !== 'network')
       return void (rules.hasAdjacencySid[arc] = +(adjacencyLabelOf(near, link) !== undefined));
     for (let out = firstOut[far]!; out < firstOut[far + 1]!; out++) {
-      if (adjacencyLabelOf(near, link, layout.links[out]!.to) === undefined) continue;
+      if (adjacencyLabelOf(near, link, numbering.links[out]!.to) === undefined) continue;
       rules.hasAdjacencySid[arc] = 1;
       rules.lanCrossings.add(arc * arcCount + out);
     }

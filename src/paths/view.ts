@@ -6,7 +6,7 @@ import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
-import { Layout } from './numbering.js';
+import { Numbering } from './numbering.js';
 import { type MetricName, toWeight, valueOf } from './metrics.js';
 import { compileSegmentRules } from './segment-rules.js';
 
@@ -25,7 +25,7 @@ export function viewOf(snapshot: Snapshot): View {
   const { lineage } = snapshot.links;
   const known = views.get(lineage);
   if (known?.moveTo(snapshot)) return known;
-  const view = new View(snapshot, new Layout(snapshot, known?.layout));
+  const view = new View(snapshot, new Numbering(snapshot, known?.numbering));
   views.set(lineage, view);
   return view;
 }
@@ -52,16 +52,16 @@ export class View {
 
   constructor(
     public snapshot: Snapshot,
-    readonly layout: Layout,
+    readonly numbering: Numbering,
   ) {
-    this.nodes = layout.nodeIds.map((id) => snapshot.nodes.get(id));
-    this.links = layout.links.map(({ slot }) => ifUsable(snapshot.links.at(slot)));
+    this.nodes = numbering.nodeIds.map((id) => snapshot.nodes.get(id));
+    this.links = numbering.links.map(({ slot }) => ifUsable(snapshot.links.at(slot)));
     for (const node of this.nodes) this.specialCount += +isSpecialNode(node);
     for (const link of this.links) this.count(link, 1);
   }
 
   leavesLan(arc: number): boolean {
-    return this.nodes[this.layout.graph.tail[arc]!]?.kind === 'network';
+    return this.nodes[this.numbering.graph.tail[arc]!]?.kind === 'network';
   }
 
   /** Unreserved bit/s at the priority, which float32 holds exactly; -1 where the arc cannot be used. */
@@ -87,7 +87,7 @@ export class View {
   metric(metric: MetricName, wantsHubs = false): Metric {
     const weight = this.weight(metric);
     const column = this.weights.get(metric)!;
-    const { graph } = this.layout;
+    const { graph } = this.numbering;
     // Loss weighs less than 1, which the whole numbers of the guides cannot tell from 0.
     const isWorthGuiding = graph.nodeCount >= MIN_NODES_FOR_LANDMARKS && metric !== 'lossPercent';
     if (!isWorthGuiding || column.uses++ < USES_BEFORE_LANDMARKS) return { weight };
@@ -104,25 +104,26 @@ export class View {
     return (this.rules ??= compileSegmentRules(this));
   }
 
-  /** False, with nothing changed, if the snapshot has a node or a usable link that the layout lacks. */
+  /** False, with nothing changed, if the snapshot has a node or a usable link that the numbering lacks. */
   moveTo(snapshot: Snapshot): boolean {
     if (snapshot === this.snapshot) return true;
-    const { layout } = this;
+    const { numbering } = this;
     const { nodes, links } = snapshot.changesSince(this.snapshot);
     const needsLayout =
       nodes.some(
         ({ id, after }) =>
           after &&
-          (!layout.nodeIndex.has(id) || after.kind !== (this.nodes[layout.nodeIndex.get(id)!]?.kind ?? after.kind)),
-      ) || links.some(({ after }) => ifUsable(after) && !layout.holds(after!));
+          (!numbering.nodeIndex.has(id) ||
+            after.kind !== (this.nodes[numbering.nodeIndex.get(id)!]?.kind ?? after.kind)),
+      ) || links.some(({ after }) => ifUsable(after) && !numbering.holds(after!));
     if (needsLayout) return false;
 
     for (const { id, before, after } of nodes) {
-      this.nodes[layout.nodeIndex.get(id)!] = after;
+      this.nodes[numbering.nodeIndex.get(id)!] = after;
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
       this.rules = undefined;
     }
-    for (const { id, after } of links) if (layout.arcOf(id) >= 0) this.patch(layout.arcOf(id), ifUsable(after));
+    for (const { id, after } of links) if (numbering.arcOf(id) >= 0) this.patch(numbering.arcOf(id), ifUsable(after));
     this.snapshot = snapshot;
     return true;
   }

@@ -27,7 +27,7 @@ export class Connectivity {
 
   /** Union-find: for each node, the one that stands for its component. */
   private components(without: Set<number>): Int32Array {
-    const { nodeCount, from, to } = this.network.graph;
+    const { nodeCount, tail: from, head: to } = this.network.graph;
     const parent = new Int32Array(nodeCount).map((_, node) => node);
     const rootOf = (node: number): number => {
       while (parent[node] !== node) node = parent[node] = parent[parent[node]!]!;

@@ -1,6 +1,6 @@
-import { BoundedSearch } from '../../algorithms/placement/bounded.js';
+import { boundedBy, lightestRoute } from '../../algorithms/placement/lightest.js';
 import type { Demand, Route, Rules } from '../../algorithms/placement/problem.js';
-import { Tree } from '../../algorithms/placement/tree.js';
+import { Tree } from '../../algorithms/tree.js';
 import { CairnError } from '../base/errors.js';
 import { limitOf, METRIC_OF_OBJECTIVE, type MetricName, METRICS } from '../paths/metrics.js';
 import { compareText } from '../ted/snapshot.js';
@@ -16,9 +16,8 @@ const MAX_RULES_TIMES_LINKS = 32_000_000;
 export type RoutedDemand = Omit<Demand, 'level'>;
 
 /** Finds each demand's cheapest route on one network, as if it were alone. Links may be failed at little cost. */
-export class Router {
+export class Cspf {
   private readonly tree: Tree;
-  private readonly bounded: BoundedSearch;
   private readonly rulesByProfile = new Map<string, Rules>();
   private readonly metrics = new Map<MetricName, Float64Array>();
   private readonly weights: Float64Array;
@@ -32,7 +31,6 @@ export class Router {
     private readonly heedsBandwidth: boolean,
   ) {
     this.tree = new Tree(network.graph);
-    this.bounded = new BoundedSearch(network.graph);
     this.weights = new Float64Array(network.links.length);
   }
 
@@ -87,10 +85,10 @@ export class Router {
     const source = this.network.nodeNumbers.get(demand.from)!;
     const target = this.network.nodeNumbers.get(demand.to)!;
     const sums = bounded.map((metric) => ({
-      values: this.valuesOf(metric),
-      most: limitOf(metric, demand.bounds![metric]!),
+      weight: this.valuesOf(metric),
+      max: limitOf(metric, demand.bounds![metric]!),
     }));
-    const limits = sums.length > 0 ? this.bounded.limits({ source, target, rules }, sums) : undefined;
+    const limits = sums.length > 0 ? boundedBy(this.network.graph, { source, target, rules }, sums) : undefined;
     const prepared = { source, target, bandwidth, rules, limits };
     const route = this.cheapest(prepared);
     return route && { ...prepared, route };
@@ -100,13 +98,13 @@ export class Router {
     const { source, target, rules, limits } = demand;
     const size = Math.fround(demand.bandwidth);
     if (this.grown?.source !== source || this.grown.rules !== rules) {
-      this.tree.grow(source, this.weightsFor(rules, 0), rules.noTransit);
+      this.tree.grow({ origin: source, weight: this.weightsFor(rules, 0), noTransit: rules.noTransit });
       this.grown = { source, rules };
     }
-    const route = this.tree.routeTo(target);
+    const route = this.tree.pathTo(target);
     if (!route || (route.every((link) => size <= rules.largest[link]!) && limits?.allow(route) !== false)) return route;
     this.grown = undefined;
-    return this.tree.lightest(demand, this.weightsFor(rules, size));
+    return lightestRoute(this.tree, demand, this.weightsFor(rules, size));
   }
 
   private weightsFor({ cost, largest }: Rules, size: number): Float64Array {
@@ -137,7 +135,7 @@ export class Router {
   }
 }
 
-/** The positions of the demands, in the order in which a `Router` serves them quickest. */
+/** The positions of the demands, in the order in which a `Cspf` serves them quickest. */
 export function bySource(demands: ResolvedDemand[]): number[] {
   return [...demands.keys()].sort((a, b) => compareText(demands[a]!.from, demands[b]!.from));
 }

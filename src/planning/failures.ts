@@ -19,8 +19,8 @@ export function singleFailures(network: NumberedNetwork): Failure[] {
       if (!bySrlg.has(srlg)) bySrlg.set(srlg, new Set());
       for (const member of both) bySrlg.get(srlg)!.add(member);
     }
-    byNode[network.graph.from[link]!]!.add(link);
-    byNode[network.graph.to[link]!]!.add(link);
+    byNode[network.graph.tail[link]!]!.add(link);
+    byNode[network.graph.head[link]!]!.add(link);
     if (opposite !== undefined && opposite < link) return;
     const label = `link ${network.nameOf(from)} – ${network.nameOf(to)} (${localAddress ?? id})`;
     ofLinks.push({ kind: 'link', label, fail: { links: [id] }, links: new Set(both) });

@@ -16,7 +16,7 @@ export type Work = { demands: PlannedDemand[]; changes?: Changes; timeoutMs: num
 );
 
 export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<string[]> {
-  const parcel = {
+  const input = {
     topology: { nodes: new LazyList(snapshot.nodes), links: new LazyList(snapshot.links) },
     adminGroupNames: [...snapshot.adminGroupNames],
     // A job reads no ERO, and they are most of an LSP.
@@ -24,7 +24,7 @@ export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise
     work: { ...work, demands: new LazyList(work.demands) },
   };
   const pieces = [''];
-  for (const text of jsonPieces(parcel)) {
+  for (const text of jsonPieces(input)) {
     if ((pieces[pieces.length - 1] += text).length < PIECE_CHARACTERS) continue;
     pieces.push('');
     await setImmediate();
@@ -33,15 +33,15 @@ export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise
 }
 
 export function unpack(pieces: string[]): { snapshot: Snapshot; lsps: Lsp[]; work: Work } {
-  const parcel = JSON.parse(pieces.join('')) as {
+  const input = JSON.parse(pieces.join('')) as {
     topology: Partial<Topology>;
     adminGroupNames: [string, number][];
     lsps: Lsp[];
     work: Work;
   };
   return {
-    snapshot: Snapshot.of(parcel.topology).with({ adminGroupNames: new Map(parcel.adminGroupNames) }),
-    lsps: parcel.lsps,
-    work: parcel.work,
+    snapshot: Snapshot.of(input.topology).with({ adminGroupNames: new Map(input.adminGroupNames) }),
+    lsps: input.lsps,
+    work: input.work,
   };
 }

@@ -1,5 +1,5 @@
 import { signaledUpTo, upTo } from '../lsps/bookings.js';
-import { Draft } from '../lsps/transaction.js';
+import { Transaction } from '../lsps/transaction.js';
 import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
 import { affectedBy, byClaim, repair } from '../lsps/repair.js';
@@ -30,13 +30,13 @@ export class LspCopy {
 
   /** What would become of them on another topology. This copy stays as it is. */
   async on(snapshot: Snapshot): Promise<LspCopy> {
-    const draft = new Draft(new Ledger(this.ledger), snapshot, computePath);
-    const { ledger } = draft;
+    const transaction = new Transaction(new Ledger(this.ledger), snapshot, computePath);
+    const { ledger } = transaction;
     let suspects = [...new Set([...affectedBy(ledger, this.snapshot, snapshot), ...ledger.notUp()])];
     // Each repair may free room for an LSP that is down.
     for (let changes = -1; changes < ledger.changes.length; suspects = ledger.notUp()) {
       changes = ledger.changes.length;
-      for (const { id } of suspects.sort(byClaim)) await repair(draft, id);
+      for (const { id } of suspects.sort(byClaim)) await repair(transaction, id);
     }
     return new LspCopy(snapshot, ledger, this.original);
   }

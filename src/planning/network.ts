@@ -1,12 +1,12 @@
-import type { Graph } from '../../algorithms/placement/problem.js';
+import { buildGraph, type Graph } from '../../algorithms/graph.js';
 import { asSeenBy } from '../paths/admission.js';
 import type { Link, Node } from '../ted/model.js';
-import { byId, isUsable, type Snapshot } from '../ted/snapshot.js';
+import { byId, compareText, isUsable, type Snapshot } from '../ted/snapshot.js';
 import { headroomOf } from './changes.js';
 
 const RSVP_TE = { request: { from: '', to: '' } };
 
-/** A snapshot's usable links, numbered in the order of their ids, so that the order of arrival cannot show in a plan. */
+/** A snapshot's usable links, numbered by near end and id, so that the order of arrival cannot show in a plan. */
 export class NumberedNetwork {
   readonly nodes: Node[];
   readonly links: Link[];
@@ -20,23 +20,20 @@ export class NumberedNetwork {
     this.nodes = [...snapshot.nodes].sort(byId);
     this.links = [...snapshot.links]
       .filter(isUsable)
-      .sort(byId)
+      .sort((a, b) => compareText(a.from, b.from) || byId(a, b))
       .map((link) => asSeenBy(RSVP_TE, link));
     this.nodeNumbers = new Map(this.nodes.map(({ id }, number) => [id, number]));
     this.linkNumbers = new Map(this.links.map(({ id }, number) => [id, number]));
     this.hasLastResorts =
       this.links.some((link) => link.shuttingDown) || this.nodes.some((node) => node.stubRouter || node.restarting);
-    this.graph = {
-      nodeCount: this.nodes.length,
-      from: Int32Array.from(this.links, ({ from }) => this.nodeNumbers.get(from)!),
-      to: Int32Array.from(this.links, ({ to }) => this.nodeNumbers.get(to)!),
-    };
+    const ends = (end: 'from' | 'to'): number[] => this.links.map((link) => this.nodeNumbers.get(link[end])!);
+    this.graph = buildGraph(this.nodes.length, ends('from'), ends('to'));
   }
 
   /** A figure for each link. One that leaves a LAN costs nothing and constrains nothing, and gets `outOfLan`. */
   column(read: (link: Link) => number, outOfLan: number): Float64Array {
     const { links, nodes, graph } = this;
-    return Float64Array.from(links, (link, at) => (nodes[graph.from[at]!]!.kind === 'network' ? outOfLan : read(link)));
+    return Float64Array.from(links, (link, at) => (nodes[graph.tail[at]!]!.kind === 'network' ? outOfLan : read(link)));
   }
 
   capacity(): Float64Array {

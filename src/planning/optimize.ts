@@ -1,5 +1,5 @@
 // Places a traffic matrix.
-import { Layout } from '../../algorithms/placement/assignment.js';
+import { Assignment } from '../../algorithms/placement/assignment.js';
 import { part, place } from '../../algorithms/placement/place.js';
 import type { Control, Network } from '../../algorithms/placement/problem.js';
 import type { Snapshot } from '../ted/snapshot.js';
@@ -8,7 +8,7 @@ import { describeDemand, type PlannedDemand } from './demands/resolve.js';
 import { compareLoads, loadsOf } from './loads.js';
 import { NumberedNetwork } from './network.js';
 import type { OptimizationResult } from './results.js';
-import { bySource, Router } from './cspf.js';
+import { bySource, Cspf } from './cspf.js';
 
 export function optimize(
   snapshot: Snapshot,
@@ -26,16 +26,16 @@ export function optimize(
     room: priorities.map((level) => network.unreserved(level)),
   };
 
-  const router = new Router(network, !overbook);
+  const router = new Cspf(network, !overbook);
   const routable = bySource(demands).flatMap((index, position) => {
     control.progress((0.1 * position) / demands.length);
     const routed = router.route(demands[index]!);
     return routed ? { ...routed, index, level: priorities.indexOf(demands[index]!.priority) } : [];
   });
-  const { layout, lowerBound } = place(arrays, routable, overbook, part(control, 0.1, 1));
+  const { assignment, lowerBound } = place(arrays, routable, overbook, part(control, 0.1, 1));
   const timedOut = control.isOutOfTime();
 
-  const routes = new Map(routable.map(({ index }, at) => [index, layout.routes[at]]));
+  const routes = new Map(routable.map(({ index }, at) => [index, assignment.routes[at]]));
   const placements: OptimizationResult['placements'] = [];
   const unplaced: OptimizationResult['unplaced'] = [];
   demands.forEach((demand, index) => {
@@ -47,17 +47,17 @@ export function optimize(
         reason: routes.has(index) ? noRoom(demand) : router.explain(demand),
       });
   });
-  return { priority, ...summarize(network, layout, lowerBound), timedOut, placements, unplaced };
+  return { priority, ...summarize(network, assignment, lowerBound), timedOut, placements, unplaced };
 }
 
 /** "Before" is every demand on the route with which it began. */
-export function summarize(network: NumberedNetwork, layout: Layout, lowerBound: number) {
-  const { capacity, reserved } = layout.network;
-  const loadsIn = ({ load }: Layout) => loadsOf(network, capacity, (link) => reserved[link]! + load[link]!);
+export function summarize(network: NumberedNetwork, assignment: Assignment, lowerBound: number) {
+  const { capacity, reserved } = assignment.network;
+  const loadsIn = ({ load }: Assignment) => loadsOf(network, capacity, (link) => reserved[link]! + load[link]!);
   const { links, ...peaks } = compareLoads(
     network,
-    loadsIn(new Layout(layout.network, layout.demands)),
-    loadsIn(layout),
+    loadsIn(new Assignment(assignment.network, assignment.demands)),
+    loadsIn(assignment),
   );
   // Rounded down, so that it stays a bound.
   return { ...peaks, lowerBoundPercent: Math.floor(lowerBound * 1e4) / 100, links };

@@ -1,7 +1,7 @@
 // Carries out a plan for the existing LSPs.
 import { CairnError } from '../base/errors.js';
 import { bookingsOf, creditOf } from '../lsps/bookings.js';
-import { type Draft, onPaths, SPARE_ALL } from '../lsps/transaction.js';
+import { type Transaction, onPaths, SPARE_ALL } from '../lsps/transaction.js';
 import { isAdvertised, linksOf, type Lsp } from '../lsps/model.js';
 import type { LspService } from '../lsps/service.js';
 import type { Link } from '../ted/model.js';
@@ -28,25 +28,29 @@ function outdated(why: string): never {
 
 /** All the moves or none, in order, each make-before-break and checked against the bookings at its step. */
 export function applyPlan(lsps: LspService, plannedOn: Snapshot, moves: Moves): Promise<void> {
-  return lsps.write(async (draft) => {
-    requireSameNetwork(plannedOn, draft.snapshot);
+  return lsps.write(async (transaction) => {
+    requireSameNetwork(plannedOn, transaction.snapshot);
     /** By link: signalled LSPs that have left it, though the routers cannot know yet. */
     const leftBy = new Map<string, Lsp[]>();
     for (const move of moves) {
-      const lsp = draft.ledger.get(move.id) ?? outdated(`"${move.name}" was deleted`);
+      const lsp = transaction.ledger.get(move.id) ?? outdated(`"${move.name}" was deleted`);
       if (lsp.revision !== move.revision) outdated(`"${lsp.name}" has changed`);
-      makeMove(draft, lsp, move.links, leftBy);
+      makeMove(transaction, lsp, move.links, leftBy);
       await lsps.breathe();
     }
   });
 }
 
-function makeMove(draft: Draft, lsp: Lsp, links: string[], leftBy: Map<string, Lsp[]>): void {
+function makeMove(transaction: Transaction, lsp: Lsp, links: string[], leftBy: Map<string, Lsp[]>): void {
   for (const id of isAdvertised(lsp) ? linksOf(lsp) : []) leftBy.set(id, [...(leftBy.get(id) ?? []), lsp]);
   const credit = (id: string, priority: number): number =>
     (leftBy.get(id) ?? []).reduce((sum, left) => sum + creditOf(left)(id, priority), 0);
-  const paths = draft.check(draft.requestOf(lsp), [links], bookingsOf(draft.without(lsp), SPARE_ALL, credit));
-  draft.save(onPaths(lsp, paths ?? outdated(`the new path of "${lsp.name}" does not fit`)), 'reoptimized');
+  const paths = transaction.check(
+    transaction.requestOf(lsp),
+    [links],
+    bookingsOf(transaction.without(lsp), SPARE_ALL, credit),
+  );
+  transaction.save(onPaths(lsp, paths ?? outdated(`the new path of "${lsp.name}" does not fit`)), 'reoptimized');
 }
 
 function requireSameNetwork(before: Snapshot, now: Snapshot): void {

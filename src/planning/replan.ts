@@ -1,8 +1,9 @@
 // Plans moves for the existing LSPs. It preempts none, so it measures at the weakest priority.
+import { sumOf } from '../../algorithms/graph.js';
 import { migrate } from '../../algorithms/placement/migrate.js';
-import { type Control, type Demand, type PathLimits, type Route, sumOver } from '../../algorithms/placement/problem.js';
+import { type Control, type Demand, type PathLimits, type Route } from '../../algorithms/placement/problem.js';
 import { CairnError } from '../base/errors.js';
-import { Draft } from '../lsps/transaction.js';
+import { Transaction } from '../lsps/transaction.js';
 import { isMovable, type Lsp } from '../lsps/model.js';
 import { computePath } from '../paths/compute.js';
 import { compareText } from '../ted/snapshot.js';
@@ -17,12 +18,12 @@ const PRIORITY = 7;
 export function replan(lsps: LspCopy, maxMoves: number, control: Control): OptimizationResult {
   const traffic = new Traffic(lsps, [], PRIORITY);
   const { network, capacity } = traffic;
-  const draft = new Draft(lsps.ledger, lsps.snapshot, computePath);
+  const transaction = new Transaction(lsps.ledger, lsps.snapshot, computePath);
   const movable = lsps.ledger
     .all()
     .sort((a, b) => compareText(a.from, b.from) || compareText(a.name, b.name))
     .flatMap((lsp) => {
-      const demand = asDemand(traffic, draft, lsp);
+      const demand = asDemand(traffic, transaction, lsp);
       return demand ? { lsp, demand } : [];
     });
 
@@ -32,7 +33,7 @@ export function replan(lsps: LspCopy, maxMoves: number, control: Control): Optim
     .unreserved(PRIORITY)
     .map((free, link) => (free === Infinity ? free : capacity[link]! - reserved[link]!));
   const demands = movable.map(({ demand }) => demand);
-  const { layout, moves, lowerBound } = migrate(
+  const { assignment, moves, lowerBound } = migrate(
     { ...network.graph, capacity, reserved, room: [room] },
     demands,
     maxMoves,
@@ -41,10 +42,10 @@ export function replan(lsps: LspCopy, maxMoves: number, control: Control): Optim
 
   return {
     priority: PRIORITY,
-    ...summarize(network, layout, lowerBound),
+    ...summarize(network, assignment, lowerBound),
     timedOut: control.isOutOfTime(),
     placements: movable.map(({ lsp: { name, from, to, bandwidth } }, index) => {
-      return { index, name, from, to, bandwidth, links: network.idsOf(layout.routes[index]!) };
+      return { index, name, from, to, bandwidth, links: network.idsOf(assignment.routes[index]!) };
     }),
     unplaced: [],
     moves: moves.map(({ demand, route }) => {
@@ -60,12 +61,12 @@ export function replan(lsps: LspCopy, maxMoves: number, control: Control): Optim
 }
 
 /** Nothing for an LSP that stays where it is: a pair, a router's own, or one that is waiting for repair. */
-function asDemand({ network, router }: Traffic, draft: Draft, lsp: Lsp): Demand | undefined {
+function asDemand({ network, router }: Traffic, transaction: Transaction, lsp: Lsp): Demand | undefined {
   if (lsp.state !== 'up' || lsp.paths.length !== 1 || !isMovable(lsp) || lsp.request.objective === 'bandwidth')
     return undefined;
   const { links } = lsp.paths[0]!;
   try {
-    const request = { ...draft.requestOf(lsp), bandwidth: 0 };
+    const request = { ...transaction.requestOf(lsp), bandwidth: 0 };
     const { affinity, exclude, bounds, unknownMetrics } = request;
     const {
       from,
@@ -74,13 +75,17 @@ function asDemand({ network, router }: Traffic, draft: Draft, lsp: Lsp): Demand 
       request: { objective },
     } = lsp;
     const best = router.route(
-      resolveDemand(draft.snapshot, { from, to, bandwidth, objective, affinity, exclude, bounds, unknownMetrics }, ''),
+      resolveDemand(
+        transaction.snapshot,
+        { from, to, bandwidth, objective, affinity, exclude, bounds, unknownMetrics },
+        '',
+      ),
     );
     const route = network.routeOf(links);
-    if (!best || route.length < links.length || sumOver(route, best.rules.cost) === Infinity) return undefined;
+    if (!best || route.length < links.length || sumOf(best.rules.cost, route) === Infinity) return undefined;
 
     const passes = (candidate: Route): boolean =>
-      draft.check(request, [network.idsOf(candidate)], { booked: () => 0 }) !== undefined;
+      transaction.check(request, [network.idsOf(candidate)], { booked: () => 0 }) !== undefined;
     const hasMoreRules = request.via !== undefined || request.gmpls !== undefined || request.setup === 'sr';
     return { ...best, route, level: 0, limits: hasMoreRules ? narrowed(best.limits, passes) : best.limits };
   } catch (error) {

@@ -27,7 +27,7 @@ export function rulesFor(network: NumberedNetwork, profile: Profile): Rules {
   const { priority, isLastResort } = profile;
   const constraints = constraintsOf(network, profile);
   const cost = weightsOf(network, profile.objective).map((weight, at) => {
-    const [link, near, far] = [links[at]!, nodes[graph.from[at]!]!, nodes[graph.to[at]!]!];
+    const [link, near, far] = [links[at]!, nodes[graph.tail[at]!]!, nodes[graph.head[at]!]!];
     // Asked as if the path began here: which routers carry transit is a matter for `noTransit`.
     const reverse = link.reverse === undefined ? undefined : snapshot.links.get(link.reverse);
     return refusalOf(constraints, near, link, near, far, reverse) ? Infinity : weight;

@@ -1,5 +1,6 @@
 // What a set of changes would do to the LSPs, the demands and the links.
-import { type Control, sumOver } from '../../algorithms/placement/problem.js';
+import { sumOf } from '../../algorithms/graph.js';
+import { type Control } from '../../algorithms/placement/problem.js';
 import { sameJson } from '../base/same-json.js';
 import { applyChanges, type Changes } from './changes.js';
 import { Connectivity } from './connectivity.js';
@@ -51,8 +52,8 @@ function changedTraffic(before: Traffic, lsps: LspCopy): Traffic {
     const { rules, limits } = best;
     const mayStay =
       route.length === ids?.length &&
-      sumOver(route, rules.cost) <= sumOver(best.route, rules.cost) &&
-      route.slice(1).every((link) => !rules.noTransit[network.graph.from[link]!]) &&
+      sumOf(rules.cost, route) <= sumOf(rules.cost, best.route) &&
+      route.slice(1).every((link) => !rules.noTransit[network.graph.tail[link]!]) &&
       limits?.allow(route) !== false;
     return mayStay ? route : best.route;
   });

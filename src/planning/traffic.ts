@@ -5,12 +5,12 @@ import { linksOf, type Lsp } from '../lsps/model.js';
 import type { PlannedDemand } from './demands/resolve.js';
 import type { LspCopy } from './lsp-copy.js';
 import { NumberedNetwork } from './network.js';
-import { bySource, type RoutedDemand, Router } from './cspf.js';
+import { bySource, type RoutedDemand, Cspf } from './cspf.js';
 
 /** One network with its LSPs, and with each demand on its best route, whether or not there is room for it. */
 export class Traffic {
   readonly network: NumberedNetwork;
-  readonly router: Router;
+  readonly router: Cspf;
   readonly routed: (RoutedDemand | undefined)[];
   readonly capacity: Float64Array;
   /** By link: what is reserved, booked or demanded. */
@@ -24,7 +24,7 @@ export class Traffic {
     keep: (index: number, best: RoutedDemand, network: NumberedNetwork) => Route = (_, best) => best.route,
   ) {
     const network = (this.network = new NumberedNetwork(lsps.snapshot));
-    this.router = new Router(network, false);
+    this.router = new Cspf(network, false);
     this.capacity = network.capacity();
     this.used = network.reserved(priority).map((reserved, link) => {
       const { id } = network.links[link]!;

@@ -1,9 +1,8 @@
 // What SQLite and PostgreSQL both offer.
-import type { Kysely } from 'kysely';
 import { CairnError, messageOf } from '../base/errors.js';
-import type { Tables } from './schema.js';
+import type { Sql } from './schema.js';
 
-export type Sql = Kysely<Tables>;
+export type { Sql };
 
 export interface Database {
   sql: Sql;

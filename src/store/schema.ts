@@ -1,7 +1,6 @@
 // The tables, and the migrations that make them. A migration that has been released never changes.
-import { sql } from 'kysely';
+import { type Kysely, sql } from 'kysely';
 import { CairnError } from '../base/errors.js';
-import type { Database } from './database.js';
 
 /** PostgreSQL gives a bigint as text, so readers pass those through `Number`. */
 export interface Tables {
@@ -23,6 +22,8 @@ export interface Tables {
   history_records: { key: string; since: number; until: number | null; json: string };
 }
 
+export type Sql = Kysely<Tables>;
+
 /** In the SQL that both databases speak. */
 const MIGRATIONS: string[][] = [
   [
@@ -41,7 +42,7 @@ const MIGRATIONS: string[][] = [
 ];
 
 /** Brings the schema up to date, in one transaction. A schema from a later release is refused and left as it is. */
-export async function migrate(database: Database): Promise<void> {
+export async function migrate(database: { sql: Sql; lock(transaction: Sql): Promise<void> }): Promise<void> {
   await database.sql.transaction().execute(async (transaction) => {
     await database.lock(transaction);
     await sql`create table if not exists cairn_schema (version integer primary key)`.execute(transaction);

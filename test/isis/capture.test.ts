@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LspDatabase } from '../../src/feeds/isis/lsdb.js';
+import { Lsdb } from '../../src/feeds/isis/lsdb.js';
 import { encodePdu } from '../../src/feeds/isis/packet/encode.js';
 import { framesOf, hex } from '../capture/support.js';
 import { fixture } from '../support/cairn.js';
@@ -85,7 +85,7 @@ describe('the database', () => {
   });
 
   test('has a capacity', () => {
-    const database = new LspDatabase({ changed() {}, replaced() {} }, 1);
+    const database = new Lsdb({ changed() {}, replaced() {} }, 1);
     database.install({ id: 'held', lifetimeSeconds: 1 }, {}, 0);
     expect([database.hasRoomFor('held'), database.hasRoomFor('other')]).toEqual([true, false]);
   });

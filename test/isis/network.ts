@@ -1,5 +1,5 @@
 // The live listener on made-up interfaces, with a clock that the test moves. The test plays the routers.
-import { Listener } from '../../src/feeds/isis/live/instance.js';
+import { Instance } from '../../src/feeds/isis/live/instance.js';
 import { decodePdu } from '../../src/feeds/isis/packet/decode.js';
 import { encodePdu } from '../../src/feeds/isis/packet/encode.js';
 import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/feeds/isis/packet/ids.js';
@@ -29,7 +29,7 @@ export function network(...interfaces) {
       return { send: (pdu, destination) => ports[index].sent.push({ ...decodePdu(pdu), destination }) > 0, close() {} };
     },
   };
-  const listener = new Listener(
+  const listener = new Instance(
     ted,
     interfaces.map((settings, index) => ({ interface: `${index}`, systemId: OUR_ID, ...settings })),
     host,

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { SYNC_TIMEOUT_MS, Synchronizer } from '../../src/pcep/requests/svec.js';
+import { SYNC_TIMEOUT_MS, SvecSets } from '../../src/pcep/requests/svec.js';
 
 const vector = (requestIds, diversity = {}) => ({ head: { kind: 'svec', requestIds, diversity }, objects: [] });
 const request = (requestId) => ({ head: { kind: 'rp', requestId }, objects: [] });
 
 test('a set that stays incomplete expires, and names what is missing (RFC 5440 section 7.13.3)', () => {
-  const synchronizer = new Synchronizer();
+  const synchronizer = new SvecSets();
   synchronizer.expect(vector([1, 2, 3]), 5);
   expect(synchronizer.add(request(2))).toBeUndefined();
   expect([...synchronizer.expire(SYNC_TIMEOUT_MS)]).toEqual([]);
@@ -14,7 +14,7 @@ test('a set that stays incomplete expires, and names what is missing (RFC 5440 s
 });
 
 test('two vectors of one set add up, and sets that overlap are refused', () => {
-  const synchronizer = new Synchronizer();
+  const synchronizer = new SvecSets();
   const vectors = [vector([1, 2], { node: true }), vector([2, 1], { srlg: true }), vector([2, 3])];
   expect(vectors.map((each) => synchronizer.expect(each, 0))).toEqual([true, true, false]);
   synchronizer.add(request(1));

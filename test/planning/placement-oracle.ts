@@ -1,7 +1,7 @@
 // Small random placement problems, and their exact optimum from HiGHS as an integer program over all simple paths.
+import { buildGraph, sumOf } from '../../algorithms/graph.js';
 import fc from 'fast-check';
 import loadHighs from 'highs';
-import { sumOver } from '../../algorithms/placement/problem.js';
 
 const highs = await loadHighs();
 const between = (min, max) => fc.integer({ min, max });
@@ -10,9 +10,11 @@ function simplePaths(network, { source, target, rules }) {
   const extend = (node, seen) => {
     if (node === target) return [[]];
     if (node !== source && rules.noTransit[node]) return [];
-    return [...network.from.keys()]
-      .filter((link) => network.from[link] === node && !seen.includes(network.to[link]) && rules.cost[link] < Infinity)
-      .flatMap((link) => extend(network.to[link], [...seen, network.to[link]]).map((rest) => [link, ...rest]));
+    return [...network.tail.keys()]
+      .filter(
+        (link) => network.tail[link] === node && !seen.includes(network.head[link]) && rules.cost[link] < Infinity,
+      )
+      .flatMap((link) => extend(network.head[link], [...seen, network.head[link]]).map((rest) => [link, ...rest]));
   };
   return extend(source, [source]);
 }
@@ -47,13 +49,18 @@ export const problems = (capacities = [40, 100, 150]) =>
 function build({ nodeCount, chords, links, demands, noTransit }) {
   const nodes = [...Array(nodeCount).keys()];
   const endsOf = ([from, step]) => [from, (from + step) % nodeCount];
-  const pairs = [...nodes.map((node) => [node, 1]), ...chords].map(endsOf).flatMap((pair) => [pair, pair.toReversed()]);
+  const pairs = [...nodes.map((node) => [node, 1]), ...chords]
+    .map(endsOf)
+    .flatMap((pair) => [pair, pair.toReversed()])
+    .sort(([a], [b]) => a - b);
   const column = (read) => Float64Array.from(pairs, (_, link) => read(links[link], link));
   const room = column(({ capacity, reserved }) => capacity - reserved);
   const network = {
-    nodeCount,
-    from: Int32Array.from(pairs, ([from]) => from),
-    to: Int32Array.from(pairs, ([, to]) => to),
+    ...buildGraph(
+      nodeCount,
+      pairs.map(([from]) => from),
+      pairs.map(([, to]) => to),
+    ),
     capacity: column(({ capacity }) => capacity),
     reserved: column(({ reserved }) => reserved),
     room: [room],
@@ -74,8 +81,8 @@ function build({ nodeCount, chords, links, demands, noTransit }) {
         .filter(allow)
         .filter((route) => route.every((link) => bandwidth <= room[link]));
       const lightest = (weights) => {
-        const [route] = choices.toSorted((a, b) => sumOver(a, weights) - sumOver(b, weights) || 0);
-        return sumOver(route, weights) < Infinity ? { route, exact: true } : undefined;
+        const [route] = choices.toSorted((a, b) => sumOf(weights, a) - sumOf(weights, b) || 0);
+        return sumOf(weights, route) < Infinity ? { route, exact: true } : undefined;
       };
       const route = choices[start % choices.length];
       return route ? [{ source, target, bandwidth, level: 0, rules, limits: { allow, lightest }, route, choices }] : [];
@@ -101,7 +108,7 @@ function solve({ network, demands }, objective, peakBound) {
       return `${sum(crossing, ({ demand }) => demand.bandwidth)} - ${capacity} peak <= ${-network.reserved[link]}`;
     }),
   ];
-  const cost = sum(picks, ({ demand, route }) => demand.bandwidth * sumOver(route, demand.rules.cost));
+  const cost = sum(picks, ({ demand, route }) => demand.bandwidth * sumOf(demand.rules.cost, route));
   const text = [
     ['Minimize', objective === 'peak' ? 'peak' : `0 peak ${cost}`],
     ['Subject To', ...rows],

@@ -10,13 +10,13 @@ describe('placement', () => {
   test('is held against the exact optimum of HiGHS', () => {
     const outcomes = fc.sample(problems(), 60).flatMap((problem) => {
       if (problem.demands.length === 0) return [];
-      const { layout, lowerBound } = place(problem.network, problem.demands, true);
-      problem.demands.forEach(({ choices }, index) => expect(choices).toContainEqual(layout.routes[index]));
-      const [peak, optimum] = [peakOf(problem, layout.routes), leastPeak(problem)];
-      expect(layout.peak()).toBeCloseTo(peak, 9);
+      const { assignment, lowerBound } = place(problem.network, problem.demands, true);
+      problem.demands.forEach(({ choices }, index) => expect(choices).toContainEqual(assignment.routes[index]));
+      const [peak, optimum] = [peakOf(problem, assignment.routes), leastPeak(problem)];
+      expect(assignment.peak()).toBeCloseTo(peak, 9);
       expect(lowerBound).toBeLessThanOrEqual(optimum + 1e-6);
       expect(peak).toBeGreaterThanOrEqual(optimum - 1e-6);
-      return { peak: peak / optimum, cost: layout.cost() / leastCostUnder(problem, peak) };
+      return { peak: peak / optimum, cost: assignment.cost() / leastCostUnder(problem, peak) };
     });
     for (const aim of ['peak', 'cost']) {
       const ratios = outcomes.map((outcome) => outcome[aim]);
@@ -30,11 +30,11 @@ describe('placement', () => {
     fc.assert(
       fc.property(problems([25, 35]), (problem) => {
         const { network, demands } = problem;
-        const { layout, lowerBound } = place(network, demands, false);
-        const shares = utilizations(problem, layout.routes);
+        const { assignment, lowerBound } = place(network, demands, false);
+        const shares = utilizations(problem, assignment.routes);
         expect(Math.max(...shares)).toBeLessThanOrEqual(1);
         expect(lowerBound).toBeLessThanOrEqual(Math.max(...shares));
-        for (const { choices, bandwidth } of demands.filter((_, index) => !layout.routes[index])) {
+        for (const { choices, bandwidth } of demands.filter((_, index) => !assignment.routes[index])) {
           leftOut++;
           const hasRoom = (link) => shares[link] + bandwidth / network.capacity[link] < 1 + 1e-9;
           expect(choices.filter((route) => route.every(hasRoom))).toEqual([]);
@@ -48,7 +48,7 @@ describe('placement', () => {
   test('out of time, still gives every demand a route and a valid bound', () => {
     for (const problem of fc.sample(problems(), 5)) {
       const late = place(problem.network, problem.demands, true, { progress() {}, isOutOfTime: () => true });
-      expect(late.layout.routes).not.toContain(undefined);
+      expect(late.assignment.routes).not.toContain(undefined);
       expect(late.lowerBound).toBeLessThanOrEqual(leastPeak(problem) + 1e-6);
     }
   });
@@ -62,7 +62,7 @@ describe('migration', () => {
         const routes = problem.demands.map(({ route }) => route);
         const before = peakOf(problem, routes);
         fc.pre(before <= 1);
-        const { layout, moves, lowerBound } = migrate(problem.network, problem.demands, maxMoves);
+        const { assignment, moves, lowerBound } = migrate(problem.network, problem.demands, maxMoves);
         expect(new Set(moves.map(({ demand }) => demand)).size).toBe(moves.length);
         expect(moves.length).toBeLessThanOrEqual(maxMoves);
         for (const { demand, route } of moves) {
@@ -70,7 +70,7 @@ describe('migration', () => {
           routes[demand] = route;
           expect(peakOf(problem, routes)).toBeLessThanOrEqual(1);
         }
-        expect(routes).toEqual(layout.routes);
+        expect(routes).toEqual(assignment.routes);
         expect(peakOf(problem, routes)).toBeLessThanOrEqual(before);
         expect(peakOf(problem, routes)).toBeGreaterThanOrEqual(lowerBound);
         if (peakOf(problem, routes) < before) improved++;

@@ -1,12 +1,9 @@
 // Where nodes are drawn: at their positions, where the engineer put them, or else where a force layout does.
 import type { Network } from '../state/network.js';
 import { recall, remember } from '../state/session.js';
-import { unfold } from './unfold.js';
+import { type Point, unfold } from './unfold.js';
 
-export interface Point {
-  x: number;
-  y: number;
-}
+export type { Point };
 
 export interface LayoutJob {
   nodes: (Point & { fixed: boolean })[];

@@ -1,7 +1,11 @@
 // A rough layout in a few passes. From random places a large network's links cross the whole screen, which takes a
 // slow graphics card many seconds to draw, and the force layout as long to untangle.
 import type { Network } from '../state/network.js';
-import type { Point } from './layout.js';
+
+export interface Point {
+  x: number;
+  y: number;
+}
 
 /** Each axis is the difference between the hops from two nodes that lie far apart. `spacing` is the length of a hop. */
 export function unfold({ nodes, links }: Network, spacing: number): Map<string, Point> {

@@ -2,8 +2,8 @@
 import type { CaptureConsumer, CapturedPacket, CaptureReport } from '../../wire/capture/consumer.js';
 import type { FeedOpener } from '../../ted/facts.js';
 import { MalformedError } from '../../wire/reader.js';
-import { compareInstances, isPurge, type LspDatabase, MAX_LSPS } from './lsdb.js';
-import { LevelView } from './feed.js';
+import { compareInstances, isPurge, type Lsdb, MAX_LSPS } from './lsdb.js';
+import { LsdbFeed } from './feed.js';
 import { decodeLspContent } from './lsp/decode.js';
 import type { DecodeOptions } from './lsp/decoding.js';
 import { decodePdu } from './packet/decode.js';
@@ -13,8 +13,8 @@ import type { Csnp, Envelope, Hello, Level, Lsp } from './packet/model.js';
 const MAX_DATABASES = 64;
 
 interface Scope {
-  view: LevelView;
-  database: LspDatabase;
+  view: LsdbFeed;
+  database: Lsdb;
   /** The routers whose hellos this file holds, each with its last. */
   heard: Map<string, { atMs: number; holdingMs: number }>;
   /** Those that were still speaking at the end of an earlier file. */
@@ -114,7 +114,7 @@ export class IsisCapture implements CaptureConsumer {
     if (this.scopes.size === MAX_DATABASES) {
       return void report.warn('isis-instances', `more than ${MAX_DATABASES} IS-IS databases; ${name} is skipped`);
     }
-    const view = new LevelView(this.ted, level, instance === undefined ? 'captures' : `captures, instance ${instance}`);
+    const view = new LsdbFeed(this.ted, level, instance === undefined ? 'captures' : `captures, instance ${instance}`);
     const scope: Scope = {
       view,
       database: view.addDatabase(),

@@ -1,17 +1,17 @@
 // One level as the TED sees it: the newest LSPs of one or more databases, published as one feed.
 import { ANY_LAN, DuplicateDetector } from '../duplicates.js';
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../../ted/facts.js';
-import { compareInstances, isPurge, LspDatabase, type StoredLsp } from './lsdb.js';
+import { compareInstances, isPurge, Lsdb, type StoredLsp } from './lsdb.js';
 import { keyOf } from './facts/keys.js';
 import { systemFacts } from './facts/system.js';
 import { isDefaultSystemId } from './system-id.js';
 import { isFirstFragment, isPseudonode, nodeIdOf, systemIdOf } from './packet/ids.js';
 import type { Level } from './packet/model.js';
 
-export class LevelView {
+export class LsdbFeed {
   private readonly area: string;
   private readonly feed: Feed;
-  private readonly databases: LspDatabase[] = [];
+  private readonly databases: Lsdb[] = [];
   private readonly duplicates = new DuplicateDetector();
   private readonly changedSystems = new Set<string>();
   private readonly publishedKeys = new Map<string, string[]>();
@@ -32,9 +32,9 @@ export class LevelView {
     });
   }
 
-  addDatabase(): LspDatabase {
+  addDatabase(): Lsdb {
     const name = `database ${this.databases.length}`;
-    const database = new LspDatabase({
+    const database = new Lsdb({
       changed: (systemId) => this.changedSystems.add(systemId),
       replaced: (before, after) => {
         if (!isFirstFragment(after.id) || isPseudonode(after.id)) return;

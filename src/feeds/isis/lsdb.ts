@@ -33,7 +33,7 @@ export interface DatabaseObserver {
   replaced(before: StoredLsp, after: StoredLsp): void;
 }
 
-export class LspDatabase {
+export class Lsdb {
   private readonly byId = new Map<string, StoredLsp>();
   private readonly idsBySystem = new Map<string, Set<string>>();
   private nextExpiryMs = Infinity;

@@ -7,7 +7,7 @@ import { Lsdb, MAX_LSAS, type Place } from './lsdb.js';
 import { checksumIsValid } from './packet/checksum.js';
 import { decodePacket } from './packet/decode.js';
 import { HEADER_SIZE, type Packet, type PacketHeader } from './packet/model.js';
-import { Publisher } from './feed.js';
+import { LsdbFeed } from './feed.js';
 
 const MAX_SENDERS = 10_000;
 
@@ -24,7 +24,7 @@ interface Sender {
 }
 
 interface Recording {
-  publisher: Publisher;
+  publisher: LsdbFeed;
   senders: Map<string, Sender>;
 }
 
@@ -119,7 +119,7 @@ export class OspfCapture implements CaptureConsumer {
     const key = 256 * version + instanceId;
     if (!this.recordings.has(key)) {
       this.recordings.set(key, {
-        publisher: new Publisher(this.ted, new Lsdb({ version, instanceId }), 'captures'),
+        publisher: new LsdbFeed(this.ted, new Lsdb({ version, instanceId }), 'captures'),
         senders: new Map(),
       });
     }

@@ -19,7 +19,7 @@ export interface Viewpoint {
   stale: boolean;
 }
 
-export class Publisher {
+export class LsdbFeed {
   private readonly feed: Feed;
   private hidden = new Set<string>();
   /** By LAN key: each router that claims to be its designated router, with its facts. */

@@ -11,7 +11,7 @@ import { excluding } from '../requests/diversity.js';
 import { igpRoutes, search } from '../requests/search.js';
 import { labelsOf } from './intent.js';
 import { type ReportedLsp, reservedBy } from './reports.js';
-import type { StatefulPce } from './stateful.js';
+import type { Pce } from './pce.js';
 import { destinationAt } from '../requests/addresses.js';
 import { traceRoute } from './trace.js';
 
@@ -53,7 +53,7 @@ interface RoutersOwn {
 
 /** Stores an LSP that a router has set up itself. False where it has a constraint that we cannot keep. */
 export async function storeRoutersOwn(
-  { ted, lsps, paths, groups }: StatefulPce,
+  { ted, lsps, paths, groups }: Pce,
   client: ClientCapabilities,
   { name, from, reported, router, revisit, refuse }: RoutersOwn,
 ): Promise<boolean> {

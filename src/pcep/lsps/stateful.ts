@@ -8,10 +8,10 @@ import type { Link } from '../../ted/model.js';
 import { sameJson } from '../../base/same-json.js';
 import type { Snapshot, SnapshotSource } from '../../ted/snapshot.js';
 import type { ClientSession } from '../client.js';
+import type { Pce } from './pce.js';
 import type { ReportedLsp } from './reports.js';
 import { DisjointGroups } from './associations.js';
 import { LspSession } from './synchronization.js';
-import { SetMap } from './set-map.js';
 
 const WRITES_AT_ONCE = 500;
 
@@ -22,7 +22,7 @@ export interface StatefulOptions {
   isStoreShared: boolean;
 }
 
-export class StatefulPce {
+export class StatefulPce implements Pce {
   readonly groups: DisjointGroups;
   private readonly sessions = new Map<string, LspSession>();
   private readonly timeouts = new Map<string, NodeJS.Timeout>();
@@ -158,5 +158,31 @@ export class StatefulPce {
     if (nodes.length === 0 && links.every(({ before, after }) => sameJson(routing(before), routing(after)))) return;
     this.groups.topologyChanged();
     for (const session of this.sessions.values()) session.topologyChanged();
+  }
+}
+
+/** Sets of names, each under a key. An absent key has none. */
+class SetMap {
+  private readonly sets = new Map<string | undefined, Set<string>>();
+
+  keys(): string[] {
+    return [...this.sets.keys()] as string[];
+  }
+
+  get(key: string | undefined): string[] {
+    return [...(this.sets.get(key) ?? [])];
+  }
+
+  has(key: string | undefined, name: string): boolean {
+    return this.sets.get(key)?.has(name) ?? false;
+  }
+
+  add(key: string, name: string): void {
+    this.sets.set(key, (this.sets.get(key) ?? new Set<string>()).add(name));
+  }
+
+  delete(key: string | undefined, name: string): void {
+    const names = this.sets.get(key);
+    if (names?.delete(name) && names.size === 0) this.sets.delete(key);
   }
 }

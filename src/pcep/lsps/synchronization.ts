@@ -11,7 +11,7 @@ import { isTransient } from '../requests/search.js';
 import { groupReports } from '../codec/grammar.js';
 import { routerStateOf, storeRoutersOwn } from './record.js';
 import { readReport, type ReportedLsp } from './reports.js';
-import type { StatefulPce } from './stateful.js';
+import type { Pce } from './pce.js';
 import { routerAt } from '../requests/addresses.js';
 
 const MAX_CLIENT_LSPS = 100_000;
@@ -41,7 +41,7 @@ export class LspSession {
 
   constructor(
     private readonly session: ClientSession,
-    private readonly pce: StatefulPce,
+    private readonly pce: Pce,
   ) {
     this.control = new Control(session.capabilities);
   }

@@ -7,7 +7,7 @@ import { firstOf, objectsOf, type PcepObject } from '../codec/objects.js';
 import { isTransient } from './search.js';
 import { groupRequests, type Request } from '../codec/grammar.js';
 import type { ClientSession } from '../client.js';
-import { type Batch, Synchronizer } from './svec.js';
+import { type Batch, SvecSets } from './svec.js';
 
 export const MAX_PENDING_REQUESTS = 4096;
 /** Objects and their subobjects. */
@@ -31,7 +31,7 @@ export interface Solver {
 }
 
 export class Requests {
-  private readonly synchronizer = new Synchronizer();
+  private readonly synchronizer = new SvecSets();
   /** Each batch, under the id of each of its requests, until it is answered or cancelled. */
   private readonly pending = new Map<number, Batch>();
   /** The requests still to come of SVEC sets that were refused: answered alone, they would seem diverse. */

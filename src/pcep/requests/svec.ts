@@ -17,7 +17,7 @@ interface Gathering {
   expiresMs: number;
 }
 
-export class Synchronizer {
+export class SvecSets {
   /** Under each request id that a vector lists, oldest first. */
   private readonly gatherings = new Map<number, Gathering>();
 
@@ -62,7 +62,7 @@ export class Synchronizer {
     return { requests: [...requests.values()], missingIds: [...ids].filter((id) => !requests.has(id)) };
   }
 
-  *expire(nowMs: number): Generator<ReturnType<Synchronizer['abandon']>> {
+  *expire(nowMs: number): Generator<ReturnType<SvecSets['abandon']>> {
     for (const [id, { expiresMs }] of this.gatherings) if (expiresMs <= nowMs) yield this.abandon(id);
   }
 }

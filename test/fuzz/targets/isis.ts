@@ -1,6 +1,6 @@
 import { IsisCapture } from '../../../src/feeds/isis/capture.js';
-import { LevelView } from '../../../src/feeds/isis/feed.js';
-import { Circuit } from '../../../src/feeds/isis/live/interface.js';
+import { LsdbFeed } from '../../../src/feeds/isis/feed.js';
+import { IsisInterface } from '../../../src/feeds/isis/live/interface.js';
 import { neighborsOf, problemOf } from '../../../src/feeds/isis/live/status.js';
 import { encodePdu } from '../../../src/feeds/isis/packet/encode.js';
 import { topologySchema } from '../../../src/ted/model.js';
@@ -86,8 +86,8 @@ export default {
     topologySchema.parse(ted.snapshot().toTopology());
 
     const areaKeys = [{ algorithm: 'md5', secret: 'key' }];
-    const circuit = new Circuit({ interface: 'fuzz', areaKeys }, (level) =>
-      new LevelView(ted, level, 'live').addDatabase(),
+    const circuit = new IsisInterface({ interface: 'fuzz', areaKeys }, (level) =>
+      new LsdbFeed(ted, level, 'live').addDatabase(),
     );
     circuit.setStation(STATION);
     for (const pdu of [GREETING, bytes]) circuit.receive(pdu, MAC, 0);

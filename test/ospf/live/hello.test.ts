@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_NEIGHBORS } from '../../../src/feeds/ospf/live/hello.js';
-import { MAX_REFUSALS } from '../../../src/feeds/ospf/live/refusals.js';
+import { MAX_REFUSALS } from '../../../src/feeds/ospf/live/receive.js';
 import { formatIpv4, parseIpv4 } from '../../../src/wire/address.js';
 import { HIGH, I, M, MS, Rig, routerLsa, US, World } from './rig.js';
 

@@ -1,7 +1,7 @@
 // A machine on a fake clock, and routers whose every packet the test chooses.
 import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
-import { Machine } from '../../../src/feeds/ospf/live/interface.js';
-import { Replica } from '../../../src/feeds/ospf/live/areas.js';
+import { OspfInterface } from '../../../src/feeds/ospf/live/interface.js';
+import { Areas } from '../../../src/feeds/ospf/live/areas.js';
 import { blocksReadiness, statusOf } from '../../../src/feeds/ospf/live/status.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
 import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
@@ -50,7 +50,7 @@ export class World {
   rigs = [];
 
   constructor({ version = 2, instanceId = 0, maxLsas = undefined } = {}) {
-    Object.assign(this, { version, instanceId, replica: new Replica(this.ted, { version, instanceId, maxLsas }) });
+    Object.assign(this, { version, instanceId, areas: new Areas(this.ted, { version, instanceId, maxLsas }) });
   }
 
   /** Lets time pass, with a tick at each deadline. */
@@ -66,7 +66,7 @@ export class World {
   }
 
   snapshot() {
-    this.replica.publish(this.nowMs);
+    this.areas.publish(this.nowMs);
     return this.ted.snapshot();
   }
 
@@ -84,7 +84,7 @@ export class Rig {
   sent = [];
 
   constructor(settings = {}, world = new World()) {
-    const { version, instanceId, replica } = world;
+    const { version, instanceId, areas } = world;
     this.world = world;
     this.port = {
       index: 5,
@@ -92,10 +92,10 @@ export class Rig {
       address: version === 2 ? '10.9.1.100' : 'fe80::100',
       ipv4: { address: US, mask: MASK },
     };
-    this.machine = new Machine({
+    this.machine = new OspfInterface({
       version,
       instanceId,
-      replica,
+      areas,
       settings: { interface: `eth${world.rigs.length}`, ...settings },
     });
     world.rigs.push(this);

@@ -2,7 +2,7 @@ import { loadFile } from '../../../src/feeds/files/load.js';
 import { captureConsumers } from '../../../src/feeds/files/consumers.js';
 import { Lsdb } from '../../../src/feeds/ospf/lsdb.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
-import { Publisher } from '../../../src/feeds/ospf/feed.js';
+import { LsdbFeed } from '../../../src/feeds/ospf/feed.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { parseIpv4 } from '../../../src/wire/address.js';
 import { setFletcher } from '../../../src/wire/checksum.js';
@@ -35,7 +35,7 @@ export function tlv(type, ...values) {
 /** A database on a fake clock, and the TED that it feeds. */
 export function network(instance = V2, origin = 'captures') {
   const ted = new Ted();
-  const publisher = new Publisher(ted, new Lsdb(instance), origin);
+  const publisher = new LsdbFeed(ted, new Lsdb(instance), origin);
   const world = {
     ted,
     nowMs: 0,

@@ -1,12 +1,11 @@
 // The update process (ISO 10589 section 7.3.15) of a system that only listens, for one level while an adjacency is up.
 // Since we never flood back, nothing would correct an LSP that only we hold. So the neighbour's summary decides: what
 // it no longer lists goes, and what it lists replaces ours even with a lower sequence number.
-import { compareInstances, isPurge, type LspDatabase, MAX_LSPS } from '../lsdb.js';
+import { compareInstances, isPurge, type Lsdb, MAX_LSPS } from '../lsdb.js';
 import type { LspContent } from '../lsp/model.js';
 import { FIRST_LSP_ID, LAST_LSP_ID } from '../packet/ids.js';
 import type { Csnp, Level, LspEntry, Psnp } from '../packet/model.js';
-import { Requests } from './requests.js';
-import { Summary } from './exchange.js';
+import { Requests, Summary } from './exchange.js';
 
 /** A CSNP may predate an LSP that we hold, or miss one that is still being flooded, by this much. */
 const FLOODING_GRACE_MS = 30_000;
@@ -15,7 +14,7 @@ const SOLICIT_EVERY_MS = 5000;
 /** Longer than two retransmissions: a point-to-point neighbour that has nothing new for this long has sent it all. */
 const QUIET_MS = 12_000;
 
-export class Synchronizer {
+export class Flooding {
   /** An LSP was turned away for want of room, since the last complete summary. */
   isOverfull = false;
   /** Held from before, and not yet confirmed: any instance replaces these. */
@@ -32,7 +31,7 @@ export class Synchronizer {
   private nextAcknowledgeMs = -Infinity;
 
   constructor(
-    private readonly database: LspDatabase,
+    private readonly database: Lsdb,
     private readonly level: Level,
     private readonly isPointToPoint: boolean,
   ) {

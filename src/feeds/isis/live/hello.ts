@@ -14,7 +14,7 @@ const isOnLan = (neighbor: Neighbor): neighbor is Neighbor<LanHello> => neighbor
 const isPointToPoint = (neighbor: Neighbor): neighbor is Neighbor<PointToPointHello> => !isOnLan(neighbor);
 const keyOf = (mac: string, hello: Hello): string => (hello.kind === 'lanHello' ? `${mac} ${hello.level}` : mac);
 
-export class Neighborhood {
+export class HelloProtocol {
   private readonly neighbors = new Map<string, Neighbor>();
 
   constructor(private readonly settings: InterfaceSettings) {}

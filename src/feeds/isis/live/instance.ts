@@ -2,19 +2,19 @@
 import { type Log, rateLimited } from '../../../base/log.js';
 import type { Source } from '../../../base/sources.js';
 import type { FeedOpener } from '../../../ted/facts.js';
-import { LevelView } from '../feed.js';
+import { LsdbFeed } from '../feed.js';
 import { isDefaultSystemId } from '../system-id.js';
 import type { DecodeOptions } from '../lsp/decoding.js';
-import { Attachment, type Host } from './listener.js';
+import { Listener, type Host } from './listener.js';
 import type { CircuitLevel } from './level.js';
-import { Circuit } from './interface.js';
+import { IsisInterface } from './interface.js';
 import type { InterfaceSettings } from './settings.js';
 
 const WATCH_EVERY_MS = 1000;
 
-export class Listener {
-  private readonly attachments: Attachment[];
-  private readonly views: [LevelView, LevelView];
+export class Instance {
+  private readonly attachments: Listener[];
+  private readonly views: [LsdbFeed, LsdbFeed];
   private nextWatchMs = -Infinity;
 
   constructor(
@@ -30,10 +30,10 @@ export class Listener {
       for (const { circuit } of this.attachments) if (circuit.station) ourIds.add(circuit.station.systemId);
       return ourIds.has(systemId) || isDefaultSystemId(systemId);
     };
-    this.views = [new LevelView(ted, 1, 'live', isListener), new LevelView(ted, 2, 'live', isListener)];
+    this.views = [new LsdbFeed(ted, 1, 'live', isListener), new LsdbFeed(ted, 2, 'live', isListener)];
     this.attachments = interfaces.map((settings) => {
-      const circuit = new Circuit(settings, (level) => this.views[level - 1]!.addDatabase(), decoding);
-      return new Attachment(circuit, host, rateLimited(log), () => this.run());
+      const circuit = new IsisInterface(settings, (level) => this.views[level - 1]!.addDatabase(), decoding);
+      return new Listener(circuit, host, rateLimited(log), () => this.run());
     });
   }
 
@@ -98,7 +98,7 @@ export class Listener {
     return isLost && mirror.database.size > 0 && !this.isCovered(mirror, nowMs);
   }
 
-  private blocksReadiness({ circuit }: Attachment): boolean {
+  private blocksReadiness({ circuit }: Listener): boolean {
     const nowMs = this.host.now();
     const joined = circuit.levels.filter(({ routers }) => routers.length > 0);
     const isServed = (mirror: CircuitLevel): boolean => mirror.isInSync(nowMs) || this.isCovered(mirror, nowMs);

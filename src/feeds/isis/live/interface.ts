@@ -1,6 +1,6 @@
 // IS-IS on one interface, as a pure machine: frames and the time go in, and `poll` returns what to send.
 import { MalformedError } from '../../../wire/reader.js';
-import type { LspDatabase } from '../lsdb.js';
+import type { Lsdb } from '../lsdb.js';
 import type { DecodeOptions } from '../lsp/decoding.js';
 import { authenticationValue, type Key } from '../auth/key.js';
 import { decodePdu } from '../packet/decode.js';
@@ -17,7 +17,7 @@ import {
 import { CircuitLevel } from './level.js';
 import { Journal } from './log.js';
 import { Keyring } from '../auth/authenticator.js';
-import { MAX_NEIGHBORS, Neighborhood } from './hello.js';
+import { MAX_NEIGHBORS, HelloProtocol } from './hello.js';
 import { MULTICAST } from './port.js';
 import { DEFAULT_HELLO_SECONDS, type InterfaceKeys, type InterfaceSettings, type Station } from './settings.js';
 
@@ -40,9 +40,9 @@ const MAX_PDU_BYTES = 1492;
 /** A TLV holds 15 entries of 16 bytes. */
 const ENTRY_TLV = { entries: 15, bytes: 242 };
 
-export class Circuit {
+export class IsisInterface {
   readonly journal = new Journal();
-  readonly neighborhood: Neighborhood;
+  readonly neighborhood: HelloProtocol;
   readonly levels: [CircuitLevel, CircuitLevel];
   readonly strangers = new Map<string, Stranger>();
   /** Absent while the interface is down. */
@@ -55,11 +55,11 @@ export class Circuit {
 
   constructor(
     readonly settings: InterfaceSettings,
-    databaseFor: (level: Level) => LspDatabase,
+    databaseFor: (level: Level) => Lsdb,
     decoding: DecodeOptions = {},
   ) {
     const { keys = [], areaKeys = [], domainKeys = [] } = settings;
-    this.neighborhood = new Neighborhood(settings);
+    this.neighborhood = new HelloProtocol(settings);
     this.helloKeys = new Keyring('keys', keys);
     this.levels = [
       new CircuitLevel(1, databaseFor(1), areaKeys, this.journal, decoding),

@@ -1,5 +1,5 @@
 // One level on one interface: its keys, its copy of the database, and the exchange that keeps the copy current.
-import type { LspDatabase } from '../lsdb.js';
+import type { Lsdb } from '../lsdb.js';
 import { decodeLspContent } from '../lsp/decode.js';
 import type { DecodeOptions } from '../lsp/decoding.js';
 import type { LspContent } from '../lsp/model.js';
@@ -8,12 +8,12 @@ import type { Csnp, Envelope, Level, Lsp } from '../packet/model.js';
 import type { Journal } from './log.js';
 import { Keyring } from '../auth/authenticator.js';
 import type { Neighbor } from './neighbor.js';
-import { Synchronizer } from './flooding.js';
+import { Flooding } from './flooding.js';
 
 export class CircuitLevel {
   readonly keyring: Keyring;
   /** Absent while no adjacency is up. */
-  synchronizer: Synchronizer | undefined;
+  synchronizer: Flooding | undefined;
   /** The routers that are up, or that were when the last one was lost. */
   routers: Pick<Neighbor, 'hello'>[] = [];
   wasInSync = false;
@@ -22,7 +22,7 @@ export class CircuitLevel {
 
   constructor(
     readonly level: Level,
-    readonly database: LspDatabase,
+    readonly database: Lsdb,
     keys: readonly Key[],
     private readonly journal: Journal,
     private readonly decoding: DecodeOptions,
@@ -37,7 +37,7 @@ export class CircuitLevel {
   setAdjacent(up: Neighbor[]): void {
     if (up[0]) {
       this.routers = up;
-      this.synchronizer ??= new Synchronizer(this.database, this.level, up[0].hello.kind === 'pointToPointHello');
+      this.synchronizer ??= new Flooding(this.database, this.level, up[0].hello.kind === 'pointToPointHello');
     } else if (this.synchronizer) {
       this.synchronizer = undefined;
       this.requiresSignedCsnps = false;

@@ -6,7 +6,7 @@ import type { SourceStatus } from '../../../base/sources.js';
 import { Reader } from '../../../wire/reader.js';
 import { defaultSystemId } from '../system-id.js';
 import { idBytes, readSystemId } from '../packet/ids.js';
-import type { Circuit, Transmission } from './interface.js';
+import type { IsisInterface, Transmission } from './interface.js';
 import { neighborsOf, problemOf } from './status.js';
 import type { Port, PortEvents } from './port.js';
 import type { Station } from './settings.js';
@@ -21,14 +21,14 @@ export interface Host {
 const ETHERNET_ADDRESS = /^(?!00:00:00:00:00:00)([\da-f]{2}:){5}[\da-f]{2}$/;
 const MAX_ADDRESSES_OF_A_FAMILY = 3;
 
-export class Attachment {
+export class Listener {
   private port: Port | undefined;
   private interfaceProblem: string | undefined;
   private logged = new Set<string>();
 
   /** `onActivity` follows each batch of frames. */
   constructor(
-    readonly circuit: Circuit,
+    readonly circuit: IsisInterface,
     private readonly host: Host,
     private readonly log: Log,
     private readonly onActivity: () => void,

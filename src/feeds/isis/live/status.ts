@@ -3,14 +3,14 @@ import type { NeighborStatus } from '../../../base/sources.js';
 import { commonPrefixLength } from '../../../wire/address.js';
 import { MAX_LSPS } from '../lsdb.js';
 import type { CircuitLevel } from './level.js';
-import type { Circuit } from './interface.js';
+import type { IsisInterface } from './interface.js';
 import type { Neighbor } from './neighbor.js';
 import type { Station } from './settings.js';
 
 /** A router's next hello may take this long to show that it has heard ours. */
 const PATIENCE_MS = 12_000;
 
-export function neighborsOf({ neighborhood, strangers, station }: Circuit, nowMs: number): NeighborStatus[] {
+export function neighborsOf({ neighborhood, strangers, station }: IsisInterface, nowMs: number): NeighborStatus[] {
   const byMac = new Map<string, NeighborStatus>();
   for (const neighbor of neighborhood.all) {
     const { mac, hello, state, refusal, stateSinceMs } = neighbor;
@@ -38,7 +38,7 @@ function whyUnanswered({ hello }: Neighbor, { addresses }: Station): string {
 }
 
 /** Undefined when every level that was joined is in sync, and there is at least one. */
-export function problemOf(circuit: Circuit, nowMs: number): string | undefined {
+export function problemOf(circuit: IsisInterface, nowMs: number): string | undefined {
   if (circuit.isImpersonating) {
     return `a router has Cairn's system ID ${circuit.station?.systemId}; set another "systemId" and restart`;
   }
@@ -50,7 +50,7 @@ export function problemOf(circuit: Circuit, nowMs: number): string | undefined {
   return behind && whyBehind(circuit, behind, nowMs);
 }
 
-function whyNoAdjacency(circuit: Circuit, nowMs: number): string {
+function whyNoAdjacency(circuit: IsisInterface, nowMs: number): string {
   const neighbors = neighborsOf(circuit, nowMs);
   const stuck = neighbors.find(({ problem }) => problem);
   if (stuck) return `${stuck.id}: ${stuck.problem}`;
@@ -61,7 +61,7 @@ function whyNoAdjacency(circuit: Circuit, nowMs: number): string {
   );
 }
 
-function whyBehind({ journal }: Circuit, { level, synchronizer }: CircuitLevel, nowMs: number): string {
+function whyBehind({ journal }: IsisInterface, { level, synchronizer }: CircuitLevel, nowMs: number): string {
   if (synchronizer!.isOverfull) return `level ${level} has more than the limit of ${MAX_LSPS} LSPs`;
   const authentication =
     journal.warning(`authentication-${level}`, nowMs) ?? journal.warning(`unsigned-${level}`, nowMs);

@@ -5,12 +5,12 @@ import { readTlvs, readUnknownTlv, SHORT_TLV } from '../../../wire/tlv.js';
 import { schemeOf } from '../auth/key.js';
 import { readArea } from '../packet/ids.js';
 import { type Envelope, HEADER_BYTES, TLV } from '../packet/model.js';
-import { readCapability } from './capability.js';
 import { type DecodeOptions, Decoding } from './decoding.js';
 import { DETAIL_TLV, readApplicationSrlgs, readIpv6Srlgs, readLinkDescriptors, readSrlgs } from './link-details.js';
-import type { LspContent } from './model.js';
+import type { LspContent, RouterCapability } from './model.js';
 import { readNarrowNeighbor, readWideNeighbor } from './neighbors.js';
 import { readIpv6Prefix, readNarrowPrefix, readWidePrefix } from './prefixes.js';
+import { readLabelRanges, readMsd } from './sids.js';
 
 const LSP_TLV = {
   narrowNeighbors: 2,
@@ -104,4 +104,20 @@ export function decodeLspContent({ bytes }: Pick<Envelope, 'bytes'>, options: De
   };
   decoding.attempt('its last bytes', () => readTlvs(new Reader(bytes, HEADER_BYTES.lsp), SHORT_TLV, readTlv));
   return content;
+}
+
+// The Router Capability TLV (RFC 7981 section 2).
+
+const SUB_TLV = { srCapabilities: 2, srAlgorithms: 19, srLocalBlock: 22, nodeMsd: 23 };
+
+export function readCapability(reader: Reader): RouterCapability {
+  const capability: RouterCapability = { routerId: readIpv4(reader), domainWide: (reader.u8() & 1) !== 0 };
+  readTlvs(reader, SHORT_TLV, (type, value) => {
+    if (type === SUB_TLV.srCapabilities) capability.srgb ??= readLabelRanges(value);
+    else if (type === SUB_TLV.srLocalBlock) capability.srlb ??= readLabelRanges(value);
+    else if (type === SUB_TLV.srAlgorithms) capability.algorithms ??= [...value.take()];
+    else if (type === SUB_TLV.nodeMsd) capability.msd ??= readMsd(value);
+    else (capability.unknownTlvs ??= []).push(readUnknownTlv(type, value));
+  });
+  return capability;
 }

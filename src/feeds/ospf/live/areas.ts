@@ -3,8 +3,8 @@ import type { FeedOpener } from '../../../ted/facts.js';
 import { Lsdb, MAX_LSAS } from '../lsdb.js';
 import { scopeOf } from '../lsa/header.js';
 import type { OspfVersion } from '../packet/model.js';
-import { Publisher } from '../feed.js';
-import { type Commons, type Peering, Synchronization } from './flooding.js';
+import { LsdbFeed } from '../feed.js';
+import { type Commons, type Peering, Flooding } from './flooding.js';
 
 export interface ReplicaOptions {
   version: OspfVersion;
@@ -12,16 +12,16 @@ export interface ReplicaOptions {
   maxLsas?: number;
 }
 
-export class Replica {
+export class Areas {
   private readonly commons: Commons;
-  private readonly publisher: Publisher;
-  private readonly synchronizations = new Set<Synchronization>();
+  private readonly publisher: LsdbFeed;
+  private readonly synchronizations = new Set<Flooding>();
   /** By interface: its last adjacency that was in sync. */
   private readonly claims = new Map<string, Peering>();
 
   constructor(ted: FeedOpener, { version, instanceId, maxLsas = MAX_LSAS }: ReplicaOptions) {
     const database = new Lsdb({ version, instanceId }, maxLsas);
-    this.publisher = new Publisher(ted, database, 'live');
+    this.publisher = new LsdbFeed(ted, database, 'live');
     this.commons = {
       version,
       database,
@@ -33,8 +33,8 @@ export class Replica {
     };
   }
 
-  synchronize(peering: Peering): Synchronization {
-    const synchronization = new Synchronization(peering, this.commons);
+  synchronize(peering: Peering): Flooding {
+    const synchronization = new Flooding(peering, this.commons);
     this.synchronizations.add(synchronization);
     return synchronization;
   }

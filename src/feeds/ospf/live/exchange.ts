@@ -1,8 +1,7 @@
 // One attempt at a database exchange with one router (RFC 2328 sections 10.6 to 10.9). Cairn describes no LSAs.
 import { DESCRIPTION_FLAG, type Description, OPTION, type OspfVersion, REQUEST_SIZE } from '../packet/model.js';
 import { type Counters, itemsPerPacket, type Outgoing } from './output.js';
-import { Retransmission } from './retransmission.js';
-import type { Synchronization } from './flooding.js';
+import type { Flooding } from './flooding.js';
 
 /** What an adjacency needs from its interface. */
 export interface Circuit {
@@ -13,7 +12,7 @@ export interface Circuit {
   mtu: number;
   counters: Counters;
   send(body: Outgoing): void;
-  synchronize(): Synchronization;
+  synchronize(): Flooding;
 }
 
 const { initial, more, master } = DESCRIPTION_FLAG;
@@ -22,7 +21,7 @@ const OPENING = initial | more | master;
 export class Adjacency {
   state: 'exstart' | 'exchange' | 'loading' | 'full' = 'exstart';
   /** From Exchange on. */
-  synchronization: Synchronization | undefined;
+  synchronization: Flooding | undefined;
   /** As the router's descriptions give it. */
   routerMtu: number | undefined;
   lastReceived: Description | undefined;
@@ -154,7 +153,7 @@ export class Adjacency {
     });
   }
 
-  private request(synchronization: Synchronization, firstSentMs?: number): void {
+  private request(synchronization: Flooding, firstSentMs?: number): void {
     this.circuit.send({ type: 'request', requests: synchronization.request(itemsPerPacket(this.mtu, REQUEST_SIZE)) });
     if (firstSentMs !== undefined) this.requesting.start(firstSentMs);
   }
@@ -162,4 +161,36 @@ export class Adjacency {
 
 function isDuplicate(a: Description, b: Description): boolean {
   return a.sequence === b.sequence && a.options === b.options && (a.flags & OPENING) === (b.flags & OPENING);
+}
+
+const FIRST_WAIT_MS = 1000;
+/** RxmtInterval (RFC 2328 appendix C.3). */
+const LONGEST_WAIT_MS = 5000;
+
+/** When to send again: soon at first, since one packet is cheap, and then at the standard's pace. */
+export class Retransmission {
+  dueMs = Infinity;
+  private waitMs = FIRST_WAIT_MS;
+
+  /** Whether several tries in a row have gone unanswered. */
+  get isStalled(): boolean {
+    return this.dueMs < Infinity && this.waitMs === LONGEST_WAIT_MS;
+  }
+
+  start(nowMs: number): void {
+    this.waitMs = FIRST_WAIT_MS;
+    this.dueMs = nowMs + this.waitMs;
+  }
+
+  stop(): void {
+    this.dueMs = Infinity;
+  }
+
+  /** Whether it is time. If so, the next wait begins. */
+  fires(nowMs: number): boolean {
+    if (nowMs < this.dueMs) return false;
+    this.waitMs = Math.min(2 * this.waitMs, LONGEST_WAIT_MS);
+    this.dueMs = nowMs + this.waitMs;
+    return true;
+  }
 }

@@ -20,10 +20,10 @@ export interface Commons {
   version: OspfVersion;
   database: Lsdb;
   maxLsas: number;
-  synchronizations: ReadonlySet<Synchronization>;
+  synchronizations: ReadonlySet<Flooding>;
   installed(lsa: StoredLsa, former: StoredLsa | undefined): void;
-  completed(synchronization: Synchronization): void;
-  closed(synchronization: Synchronization): void;
+  completed(synchronization: Flooding): void;
+  closed(synchronization: Flooding): void;
 }
 
 export interface Receipt {
@@ -40,7 +40,7 @@ const ROUTER_LSA_TYPES = [1, 0x2001, 0xa021];
 const nameOf = ({ type, linkStateId, advertisingRouter }: LsaName): string =>
   `${type} ${linkStateId} ${advertisingRouter}`;
 
-export class Synchronization {
+export class Flooding {
   isInSync = false;
   /** The router's instance of each LSA. Not needed once in sync, when flooding keeps us equal. */
   private listed = new Map<string, LsaHeader>();

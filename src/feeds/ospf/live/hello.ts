@@ -34,7 +34,7 @@ export interface NeighborhoodOptions {
   openCircuit(neighbor: Neighbor): Circuit;
 }
 
-export class Neighborhood {
+export class HelloProtocol {
   link: LinkParameters | undefined;
   readonly neighbors = new Map<number, Neighbor>();
 

@@ -3,7 +3,7 @@ import type { Log } from '../../../base/log.js';
 import type { FeedOpener } from '../../../ted/facts.js';
 import type { OspfVersion } from '../packet/model.js';
 import { Listener, steadyNow } from './listener.js';
-import { Replica } from './areas.js';
+import { Areas } from './areas.js';
 import type { InterfaceSettings } from './settings.js';
 import { loadSockets } from './socket.js';
 
@@ -22,9 +22,9 @@ export async function startListeners(
   { ted, log }: { ted: FeedOpener; log: Log },
 ): Promise<Listeners> {
   const openSocket = await loadSockets(version);
-  const replicas = new Map<number, Replica>();
-  const replicaOf = (instanceId: number): Replica => {
-    if (!replicas.has(instanceId)) replicas.set(instanceId, new Replica(ted, { version, instanceId }));
+  const replicas = new Map<number, Areas>();
+  const replicaOf = (instanceId: number): Areas => {
+    if (!replicas.has(instanceId)) replicas.set(instanceId, new Areas(ted, { version, instanceId }));
     return replicas.get(instanceId)!;
   };
 
@@ -35,7 +35,7 @@ export async function startListeners(
     publishing ??= setTimeout(() => {
       publishing = undefined;
       const startMs = steadyNow();
-      for (const replica of replicas.values()) replica.publish(startMs);
+      for (const areas of replicas.values()) areas.publish(startMs);
       // Where publishing is slow, as for 100,000 external routes, most of the time still goes to packets.
       delayMs = Math.max(PUBLISH_DELAY_MS, 4 * (steadyNow() - startMs));
     }, delayMs);

@@ -3,24 +3,23 @@
 // Cairn is a neighbour that says as little as it can. It is silent until a router speaks, repeats that router's terms,
 // has priority 0, describes no LSAs and never sends an update. With no router LSA of its own it fails every router's
 // two-way check (RFC 2328 section 16.1), so no route can lead through it.
-import { formatIpv4 } from '../../../wire/address.js';
+import { formatIpv4, parseIpv4 } from '../../../wire/address.js';
 import { u32At } from '../../../wire/reader.js';
 import { Authenticator } from '../auth/authenticator.js';
 import type { Key } from '../auth/key.js';
 import { encodePacket } from '../packet/encode.js';
 import type { OspfVersion, PacketBody, Update } from '../packet/model.js';
 import type { Circuit } from './exchange.js';
-import { admit, type Datagram } from './receive.js';
+import { admit, type Datagram, Refusals } from './receive.js';
 import { Journal, nameOf } from './log.js';
 import { optionsOf } from './parameters.js';
 import { LONG_PAUSE_MS, type Neighbor } from './neighbor.js';
-import { Neighborhood } from './hello.js';
+import { HelloProtocol } from './hello.js';
 import { type Action, newCounters, type Outgoing } from './output.js';
-import { Refusals } from './refusals.js';
-import type { Replica } from './areas.js';
-import { chooseRouterId } from './router-id.js';
+import type { Areas } from './areas.js';
 import type { InterfaceSettings, Port } from './settings.js';
 import { Transmitter } from './send.js';
+import { createHash } from 'node:crypto';
 
 export type MachineEvent =
   | { type: 'up'; port: Port }
@@ -33,7 +32,7 @@ export interface MachineOptions {
   version: OspfVersion;
   instanceId: number;
   settings: InterfaceSettings;
-  replica: Replica;
+  areas: Areas;
 }
 
 /** An event this much later than the deadline means that we were not running, and so not listening. */
@@ -41,13 +40,13 @@ const STALL_MS = 200;
 const MAX_MTU = 0xffff;
 const ADVERTISING_ROUTER_OFFSET = 8;
 
-export class Machine {
+export class OspfInterface {
   readonly counters = newCounters();
   readonly refusals = new Refusals();
   /** When the next `tick` is due. */
   deadlineMs = Infinity;
   /** While the interface is up. */
-  private live: { neighborhood: Neighborhood; transmitter: Transmitter } | undefined;
+  private live: { neighborhood: HelloProtocol; transmitter: Transmitter } | undefined;
   private readonly authenticator: Authenticator;
   private readonly journal = new Journal(this.counters);
   private readonly ownIds = new Set<number>();
@@ -87,7 +86,13 @@ export class Machine {
     const { version, instanceId, settings } = this.options;
     const routerId = chooseRouterId(settings, port, this.clashes);
     const openCircuit = (neighbor: Neighbor): Circuit => this.circuitTo(neighbor);
-    const neighborhood = new Neighborhood({ settings, port, routerId, ownIds: this.ownIds.add(routerId), openCircuit });
+    const neighborhood = new HelloProtocol({
+      settings,
+      port,
+      routerId,
+      ownIds: this.ownIds.add(routerId),
+      openCircuit,
+    });
     const send = (body: Outgoing, destination: string, areaId: number): void => {
       const packet = encodePacket({ version, routerId, areaId, instanceId }, body);
       const bytes = this.authenticator.seal(packet, { source: port.address, destination }, this.nowMs);
@@ -109,7 +114,7 @@ export class Machine {
   }
 
   private circuitTo(neighbor: Neighbor): Circuit {
-    const { version, settings, replica } = this.options;
+    const { version, settings, areas } = this.options;
     const { neighborhood, transmitter } = this.live!;
     const { port, routerId } = neighborhood.options;
     const { areaId, areaType } = neighborhood.link!;
@@ -121,7 +126,7 @@ export class Machine {
       counters: this.counters,
       send: (body) => transmitter.sendTo(neighbor, body),
       synchronize: () =>
-        replica.synchronize({ link: settings.interface, areaId, areaType, routerId, neighborId: neighbor.routerId }),
+        areas.synchronize({ link: settings.interface, areaId, areaType, routerId, neighborId: neighbor.routerId }),
     };
   }
 
@@ -142,7 +147,7 @@ export class Machine {
     else this.refusals.end(source);
   }
 
-  private receiveFrom(neighbor: Neighbor, body: PacketBody, { isLan, options }: Neighborhood): void {
+  private receiveFrom(neighbor: Neighbor, body: PacketBody, { isLan, options }: HelloProtocol): void {
     const lsas = body.type === 'description' ? body.headers : body.type === 'update' ? body.lsas : [];
     if (neighbor.adjacency && lsas.some((lsa) => u32At(lsa, ADVERTISING_ROUTER_OFFSET) === options.routerId)) {
       // We originate nothing, so they are another router's, and links to us would look like links to it.
@@ -206,4 +211,15 @@ export class Machine {
     transmitter.advance(this.nowMs);
     this.deadlineMs = Math.min(transmitter.deadlineMs, ...neighborhood.all.map(({ deadlineMs }) => deadlineMs));
   }
+}
+
+/**
+ * The configured ID, else the interface's IPv4 address. Without one, or after a clash, it is an ID in 240.0.0.0/5, where
+ * no router has an address. It is the same on every start.
+ */
+export function chooseRouterId({ routerId }: InterfaceSettings, port: Port, clashes: number): number {
+  if (routerId !== undefined) return parseIpv4(routerId);
+  if (port.ipv4 && clashes === 0) return port.ipv4.address;
+  const hash = createHash('sha256').update(`${port.address} ${clashes}`).digest();
+  return (0xf0000000 | (hash.readUInt32BE() >>> 5)) >>> 0;
 }

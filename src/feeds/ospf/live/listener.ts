@@ -5,19 +5,18 @@ import type { Source, SourceStatus } from '../../../base/sources.js';
 import type { Key } from '../auth/key.js';
 import type { OspfVersion } from '../packet/model.js';
 import type { Datagram } from './receive.js';
-import { Machine, type MachineEvent } from './interface.js';
-import { readPort } from './port.js';
-import type { Replica } from './areas.js';
+import { OspfInterface, type MachineEvent } from './interface.js';
+import { type OspfSocket, readPort, type SocketOpener } from './socket.js';
+import type { Areas } from './areas.js';
 import type { InterfaceSettings, Port } from './settings.js';
-import type { OspfSocket, SocketOpener } from './socket.js';
 import { blocksReadiness, statusOf } from './status.js';
 
 export interface ListenerOptions {
   version: OspfVersion;
   settings: InterfaceSettings;
   openSocket: SocketOpener;
-  replicaOf(instanceId: number): Replica;
-  /** Follows whatever may have changed a replica. */
+  replicaOf(instanceId: number): Areas;
+  /** Follows whatever may have changed an instance's areas. */
   onActivity(): void;
   log: Log;
 }
@@ -31,7 +30,7 @@ export function steadyNow(): number {
 }
 
 export class Listener implements Source {
-  private readonly machines = new Map<number, Machine>();
+  private readonly machines = new Map<number, OspfInterface>();
   private readonly log: Log;
   private readonly poller: NodeJS.Timeout;
   private settings: InterfaceSettings;
@@ -114,15 +113,15 @@ export class Listener implements Source {
     return this.settings.instanceId ?? (this.options.version === 3 && isUnicastFamily ? heard : 0);
   }
 
-  private machineOf(instanceId: number): Machine {
+  private machineOf(instanceId: number): OspfInterface {
     let machine = this.machines.get(instanceId);
     if (machine) return machine;
     const { version } = this.options;
-    machine = new Machine({
+    machine = new OspfInterface({
       version,
       instanceId,
       settings: this.settings,
-      replica: this.options.replicaOf(instanceId),
+      areas: this.options.replicaOf(instanceId),
     });
     this.machines.set(instanceId, machine);
     if (this.live) this.tell(machine, { type: 'up', port: this.live.port });
@@ -134,7 +133,7 @@ export class Listener implements Source {
     this.schedule();
   }
 
-  private tell(machine: Machine, event: MachineEvent): void {
+  private tell(machine: OspfInterface, event: MachineEvent): void {
     for (const action of machine.handle(event, steadyNow())) {
       if (action.type === 'send') this.send(action.bytes, action.destination);
       else this.write(action.level, action.message, machine.options.instanceId || undefined);

@@ -6,7 +6,7 @@ import { checksumIsValid } from '../packet/checksum.js';
 import { decodeBody, decodeHeader } from '../packet/decode.js';
 import type { OspfVersion, Packet } from '../packet/model.js';
 import type { Neighbor } from './neighbor.js';
-import type { Neighborhood } from './hello.js';
+import type { HelloProtocol } from './hello.js';
 import { ALL_SPF_ROUTERS } from './output.js';
 
 /** An IP payload. An IPv6 socket does not tell the destination. */
@@ -20,7 +20,7 @@ export interface Gate {
   version: OspfVersion;
   instanceId: number;
   authenticator: Authenticator;
-  neighborhood: Neighborhood;
+  neighborhood: HelloProtocol;
 }
 
 export type Verdict =
@@ -70,4 +70,43 @@ function check({ bytes, source, destination }: Datagram, gate: Gate): Verdict {
   }
   const body = decodeBody(bytes, header);
   return { kind: 'accepted', header, body, neighbor, replay, isMulticast: sentTo !== address };
+}
+
+export interface Refusal {
+  address: string;
+  /** Unknown when the packet was too broken to tell. */
+  routerId?: number;
+  problem: string;
+  atMs: number;
+  /** A good hello has come since. */
+  isOver: boolean;
+}
+
+/** More than a LAN's routers. A flood of senders pushes out the oldest. */
+export const MAX_REFUSALS = 256;
+/** Longer than any usual hello or poll interval. */
+const KEEP_MS = 130_000;
+
+/** Why each sender's last packet was dropped: what explains an adjacency that never starts. */
+export class Refusals {
+  private readonly bySender = new Map<string, Refusal>();
+
+  /** Returns whether this is news, and so worth a line in the log. */
+  note(refusal: Omit<Refusal, 'isOver'>): boolean {
+    const previous = this.bySender.get(refusal.address);
+    this.bySender.delete(refusal.address);
+    if (this.bySender.size >= MAX_REFUSALS) this.bySender.delete(this.bySender.keys().next().value!);
+    this.bySender.set(refusal.address, { ...refusal, isOver: false });
+    return previous?.problem !== refusal.problem || refusal.atMs - previous.atMs > KEEP_MS;
+  }
+
+  /** The entry stays, so that a router that sends each hello with two keys fills no log. */
+  end(address: string): void {
+    const refusal = this.bySender.get(address);
+    if (refusal) refusal.isOver = true;
+  }
+
+  current(nowMs: number): Refusal[] {
+    return [...this.bySender.values()].filter(({ isOver, atMs }) => !isOver && nowMs - atMs <= KEEP_MS);
+  }
 }

@@ -2,7 +2,7 @@
 import { LSA_HEADER_SIZE, type OspfVersion } from '../packet/model.js';
 import { helloPeriodMs, initialParameters, type LinkParameters } from './parameters.js';
 import type { Neighbor } from './neighbor.js';
-import type { Neighborhood } from './hello.js';
+import type { HelloProtocol } from './hello.js';
 import { ALL_DESIGNATED_ROUTERS, ALL_SPF_ROUTERS, itemsPerPacket, type Outgoing } from './output.js';
 
 /** A change is announced at once, but hellos are never closer than this. */
@@ -23,7 +23,7 @@ export class Transmitter {
   private acksDueMs = Infinity;
 
   constructor(
-    private readonly neighborhood: Neighborhood,
+    private readonly neighborhood: HelloProtocol,
     private readonly wire: Wire,
   ) {}
 

@@ -2,8 +2,8 @@
 import { endianness } from 'node:os';
 import type * as RawSocket from 'raw-socket';
 import { messageOf } from '../../../base/errors.js';
-import { missingRawSocketRight } from '../../../wire/host-interface.js';
-import { addressBytes, formatIpv4 } from '../../../wire/address.js';
+import { missingRawSocketRight, readHostInterface } from '../../../wire/host-interface.js';
+import { addressBytes, canonicalAddress, formatIpv4, parseIpv4 } from '../../../wire/address.js';
 import { u32At } from '../../../wire/reader.js';
 import { IP_PROTOCOL_OSPF, type OspfVersion } from '../packet/model.js';
 import type { Datagram } from './receive.js';
@@ -135,4 +135,15 @@ function toDatagram(bytes: Buffer, source: string, version: OspfVersion): Datagr
     source,
     destination: formatIpv4(u32At(bytes, 16)),
   };
+}
+
+/** The interface as OSPF needs it, or why it will not do. */
+export function readPort(name: string, version: OspfVersion): Port | { problem: string } {
+  const host = readHostInterface(name);
+  if ('problem' in host) return host;
+  const primary = host.addresses.find(({ family }) => family === 'IPv4');
+  const source = version === 2 ? primary : host.addresses.find(({ family, scopeid }) => family === 'IPv6' && scopeid);
+  if (!source) return { problem: `${name} has no ${version === 2 ? 'IPv4' : 'IPv6 link-local'} address` };
+  const ipv4 = primary && { address: parseIpv4(primary.address), mask: parseIpv4(primary.netmask) };
+  return { index: host.index, mtu: host.mtu, address: canonicalAddress(source.address)!, ipv4 };
 }

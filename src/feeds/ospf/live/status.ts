@@ -3,7 +3,7 @@ import type { NeighborStatus, SourceStatus } from '../../../base/sources.js';
 import { formatIpv4 } from '../../../wire/address.js';
 import { diagnose } from './diagnosis.js';
 import { nameOf } from './log.js';
-import type { Machine } from './interface.js';
+import type { OspfInterface } from './interface.js';
 import { type Counters, newCounters } from './output.js';
 
 export interface HostProblems {
@@ -13,7 +13,7 @@ export interface HostProblems {
 
 type Entry = NeighborStatus & { name: string; isInSync: boolean };
 
-export function statusOf(machines: Machine[], host: HostProblems, nowMs: number): Omit<SourceStatus, 'id'> {
+export function statusOf(machines: OspfInterface[], host: HostProblems, nowMs: number): Omit<SourceStatus, 'id'> {
   const { version, settings } = machines[0]!.options;
   const engaged = machines.filter(isEngaged);
   const isReady = engaged.length > 0 && engaged.every(isInSync);
@@ -40,19 +40,19 @@ export function statusOf(machines: Machine[], host: HostProblems, nowMs: number)
 }
 
 /** An interface that was in sync is excused while another one covers its area. */
-export function blocksReadiness(machines: Machine[]): boolean {
+export function blocksReadiness(machines: OspfInterface[]): boolean {
   const engaged = machines.filter(isEngaged);
-  return engaged.length === 0 || engaged.some(({ options }) => !options.replica.isCovered(options.settings.interface));
+  return engaged.length === 0 || engaged.some(({ options }) => !options.areas.isCovered(options.settings.interface));
 }
 
-const isInSync = ({ neighbors }: Machine): boolean => neighbors.some((neighbor) => neighbor.isInSync);
-const wasInSync = ({ counters }: Machine): boolean => counters.synchronizations > 0;
-const isEngaged = (machine: Machine): boolean => machine.neighbors.length > 0 || wasInSync(machine);
-const areaOf = ({ areaId, options }: Machine): number | undefined =>
-  areaId ?? options.replica.lastAreaOf(options.settings.interface);
+const isInSync = ({ neighbors }: OspfInterface): boolean => neighbors.some((neighbor) => neighbor.isInSync);
+const wasInSync = ({ counters }: OspfInterface): boolean => counters.synchronizations > 0;
+const isEngaged = (machine: OspfInterface): boolean => machine.neighbors.length > 0 || wasInSync(machine);
+const areaOf = ({ areaId, options }: OspfInterface): number | undefined =>
+  areaId ?? options.areas.lastAreaOf(options.settings.interface);
 
 /** The neighbours, and then the senders whose hellos are refused. */
-function entriesOf(machine: Machine, nowMs: number): Entry[] {
+function entriesOf(machine: OspfInterface, nowMs: number): Entry[] {
   const refusals = new Map(machine.refusals.current(nowMs).map((refusal) => [refusal.address, refusal]));
   const entries = machine.neighbors.map((neighbor): Entry => {
     const { routerId, address, state, isInSync } = neighbor;
@@ -79,7 +79,7 @@ function describeWait(entries: Entry[]): string {
     : 'waiting for the LAN to elect a designated router, which needs a router with a priority above 0';
 }
 
-function sum(machines: Machine[]): Counters {
+function sum(machines: OspfInterface[]): Counters {
   const total = newCounters();
   for (const name of Object.keys(total) as (keyof Counters)[]) {
     for (const { counters } of machines) total[name] += counters[name];
