@@ -19,6 +19,12 @@ export function decodeText(bytes: Uint8Array, fileName: string): string {
   }
 }
 
+/** As `decodeText`, but never refuses: bytes that are no text become U+FFFD. */
+export function peekText(bytes: Uint8Array): string {
+  const encoding = detectEncoding(bytes);
+  return new TextDecoder(encoding === 'utf-32' ? 'utf-8' : encoding).decode(bytes).replace(/\r\n?/g, '\n');
+}
+
 function detectEncoding([a, b, c, d]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32';
   if ((a === 0xff && b === 0xfe) || (b === 0 && d === 0)) return 'utf-16le';
