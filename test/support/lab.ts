@@ -45,11 +45,13 @@ class Lab {
   name = `cairn${randomBytes(4).toString('hex')}`;
   file = join(tmpdir(), `${this.name}.json`);
   #keeper;
+  #hasNewerFrr;
   #relays = new Map();
 
   constructor(description) {
     const defaults = { routers: 1, protocols: ['ospf'], links: [], taps: [{ router: 1 }] };
     writeFileSync(this.file, JSON.stringify({ ...defaults, ...description, name: this.name }));
+    this.#hasNewerFrr = Boolean(description.frr);
     // It takes the lab down when its input closes, so also when this process is killed.
     this.#keeper = spawn('sh', ['-c', 'cat; "$0" down "$1"; rm "$1"', FRR_LAB, this.file], {
       stdio: ['pipe', 'ignore', 'ignore'],
@@ -79,6 +81,7 @@ class Lab {
   }
 
   vtysh(router, ...commands) {
+    if (this.#hasNewerFrr) return execute(FRR_LAB, 'vtysh', this.file, String(router), ...commands);
     const words = commands.flatMap((command) => ['-c', command]);
     return execute('vtysh', '--config_dir', '/var/run/frr', '-N', this.namespace(router), ...words);
   }
