@@ -1278,6 +1278,26 @@ components:
             - router
         install:
           type: boolean
+        color:
+          description: With its ends, it names the SR policy; routes of this colour are
+            steered into it
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        preference:
+          description: The policy's valid path with the highest is used; default 100
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        bindingSid:
+          description: The label or SRv6 SID that steers into it
+          anyOf:
+            - type: integer
+              minimum: 16
+              maximum: 1048575
+            - type: string
+              format: ipv6
+              pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
         router:
           $ref: "#/components/schemas/RouterState"
         createdAt:
@@ -1681,6 +1701,26 @@ components:
               install:
                 description: Put it on its head end over PCEP
                 type: boolean
+              color:
+                description: With its ends, it names the SR policy; routes of this colour are
+                  steered into it
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              preference:
+                description: The policy's valid path with the highest is used; default 100
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              bindingSid:
+                description: The label or SRv6 SID that steers into it
+                anyOf:
+                  - type: integer
+                    minimum: 16
+                    maximum: 1048575
+                  - type: string
+                    format: ipv6
+                    pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
               routes:
                 maxItems: 2
                 type: array
@@ -1960,6 +2000,26 @@ components:
               install:
                 description: Put it on its head end over PCEP
                 type: boolean
+              color:
+                description: With its ends, it names the SR policy; routes of this colour are
+                  steered into it
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              preference:
+                description: The policy's valid path with the highest is used; default 100
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              bindingSid:
+                description: The label or SRv6 SID that steers into it
+                anyOf:
+                  - type: integer
+                    minimum: 16
+                    maximum: 1048575
+                  - type: string
+                    format: ipv6
+                    pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
               routes:
                 maxItems: 2
                 type: array
@@ -2276,6 +2336,26 @@ components:
             - router
         install:
           type: boolean
+        color:
+          description: With its ends, it names the SR policy; routes of this colour are
+            steered into it
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        preference:
+          description: The policy's valid path with the highest is used; default 100
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        bindingSid:
+          description: The label or SRv6 SID that steers into it
+          anyOf:
+            - type: integer
+              minimum: 16
+              maximum: 1048575
+            - type: string
+              format: ipv6
+              pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
         router:
           $ref: "#/components/schemas/RouterState"
         createdAt:
@@ -2607,6 +2687,32 @@ components:
             - description: Put it on its head end over PCEP
               type: boolean
             - type: "null"
+        color:
+          anyOf:
+            - description: With its ends, it names the SR policy; routes of this colour are
+                steered into it
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            - type: "null"
+        preference:
+          anyOf:
+            - description: The policy's valid path with the highest is used; default 100
+              type: integer
+              minimum: 0
+              maximum: 4294967295
+            - type: "null"
+        bindingSid:
+          anyOf:
+            - description: The label or SRv6 SID that steers into it
+              anyOf:
+                - type: integer
+                  minimum: 16
+                  maximum: 1048575
+                - type: string
+                  format: ipv6
+                  pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
+            - type: "null"
       additionalProperties: false
       description: Each field given replaces the old one whole; null removes it
     Moment:
@@ -2905,6 +3011,26 @@ components:
         install:
           description: Put it on its head end over PCEP
           type: boolean
+        color:
+          description: With its ends, it names the SR policy; routes of this colour are
+            steered into it
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        preference:
+          description: The policy's valid path with the highest is used; default 100
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        bindingSid:
+          description: The label or SRv6 SID that steers into it
+          anyOf:
+            - type: integer
+              minimum: 16
+              maximum: 1048575
+            - type: string
+              format: ipv6
+              pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
       required:
         - from
         - to
@@ -4345,7 +4471,8 @@ components:
       properties:
         client:
           type: string
-          description: The address of the head end's PCEP client
+          description: The address of the head end's PCEP client; empty while it has had
+            none
         plspId:
           type: integer
           minimum: -9007199254740991
@@ -4367,19 +4494,51 @@ components:
           items:
             type: string
           description: Its path there; empty if it has none, or none that the topology knows
+        shares:
+          description: "Where its traffic spreads over several ways: each link's part of it"
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
         labels:
           type: array
           items:
             type: integer
             minimum: -9007199254740991
             maximum: 9007199254740991
+        sids:
+          description: Its SRv6 SIDs
+          type: array
+          items:
+            type: string
+        color:
+          description: With its ends, it names the SR policy; routes of this colour are
+            steered into it
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        preference:
+          description: The policy's valid path with the highest is used; default 100
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        bindingSid:
+          description: The label or SRv6 SID that steers into it
+          anyOf:
+            - type: integer
+              minimum: 16
+              maximum: 1048575
+            - type: string
+              format: ipv6
+              pattern: ^(([0-9a-fA-F]{1,4}:){7}[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,7}:|([0-9a-fA-F]{1,4}:){1,6}:[0-9a-fA-F]{1,4}|([0-9a-fA-F]{1,4}:){1,5}(:[0-9a-fA-F]{1,4}){1,2}|([0-9a-fA-F]{1,4}:){1,4}(:[0-9a-fA-F]{1,4}){1,3}|([0-9a-fA-F]{1,4}:){1,3}(:[0-9a-fA-F]{1,4}){1,4}|([0-9a-fA-F]{1,4}:){1,2}(:[0-9a-fA-F]{1,4}){1,5}|[0-9a-fA-F]{1,4}:((:[0-9a-fA-F]{1,4}){1,6})|:((:[0-9a-fA-F]{1,4}){1,7}|:))$
         bandwidth:
           description: What it has reserved, if it says
           type: number
         connected:
           type: boolean
         error:
-          description: Why the last update failed
+          description: Why it cannot be installed, or why the last update failed
           type: string
       required:
         - client

@@ -16,6 +16,12 @@ export async function printLsp(
   print(
     `${name}: ${state}, ${formatBandwidth(bandwidth)}, priority ${priority}/${holdPriority}${signaled ? ', signalled' : ''}`,
   );
+  const { color, preference, bindingSid = lsp.router?.bindingSid, router } = lsp;
+  const policy = Object.entries({ colour: color, preference, 'binding SID': bindingSid })
+    .filter(([, value]) => value !== undefined)
+    .map(([word, value]) => `${word} ${value}`);
+  if (policy.length > 0) print(`Policy: ${policy.join(', ')}`);
+  if (router) print(`On its head end: ${router.state}${router.error ? `; ${router.error}` : ''}`);
   if (reason) print(reason.message);
   await printPaths(client, lsp.paths);
   for (const victim of preempted)
@@ -27,15 +33,17 @@ export async function printLsps(client: CairnClient, lsps: Lsp[]): Promise<void>
   const nodes = await allPages((query) => unwrap(client.GET('/v1/nodes', { params: { query } })));
   const names = new Map(nodes.map(({ id, name }) => [id, name]));
   const nameOf = (id: string): string => names.get(id) ?? id;
+  const hasColors = lsps.some(({ color }) => color !== undefined);
   printTable(
-    ['NAME', 'STATE', 'BANDWIDTH', 'PRIORITY', 'PATH, OR REASON'],
+    ['NAME', 'STATE', 'BANDWIDTH', 'PRIORITY', ...(hasColors ? ['COLOUR'] : []), 'PATH, OR REASON'],
     lsps
       .toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))
-      .map(({ name, state, bandwidth, priority, holdPriority, paths, reason }) => [
+      .map(({ name, state, bandwidth, priority, holdPriority, color, paths, reason }) => [
         name,
         state,
         formatBandwidth(bandwidth),
         `${priority}/${holdPriority}`,
+        ...(hasColors ? [String(color ?? '')] : []),
         paths.map((path) => path.nodes.map(nameOf).join(' > ')).join(' and ') || reason?.message,
       ]),
   );

@@ -11,6 +11,9 @@ interface WriteOptions extends ConnectOptions, PathOptions {
   name?: string;
   holdPriority?: number;
   install?: boolean;
+  color?: number;
+  preference?: number;
+  bindingSid?: number | string;
   signaled?: boolean;
   dryRun?: boolean;
 }
@@ -26,6 +29,9 @@ export function lspCommand(program: Command): void {
       .option('--name <name>', 'unique')
       .option('--hold-priority <0-7>', 'default: the setup priority', wholeNumber)
       .option('--install', 'put it on its head end over PCEP')
+      .option('--color <number>', 'the colour of its SR policy', wholeNumber)
+      .option('--preference <number>', 'its rank among the paths of that policy (default: 100)', wholeNumber)
+      .option('--binding-sid <sid>', 'the label or SRv6 SID that steers into it', labelOrSid)
       .option('--dry-run', 'show the outcome, and keep nothing');
 
   writing(subcommand('create <from> <to>', 'book a path; the exit status is 1 if there is none')).action(
@@ -72,18 +78,19 @@ export function lspCommand(program: Command): void {
   addTransferCommands(subcommand);
 }
 
+const labelOrSid = (text: string): number | string => (text.includes(':') ? text.trim() : wholeNumber(text));
 const read = (client: CairnClient, id: string) => unwrap(client.GET('/v1/lsps/{id}', { params: { path: { id } } }));
 const queryOf = ({ dryRun }: WriteOptions) => ({ dryRun: dryRun ? ('true' as const) : undefined });
 
 async function create(client: CairnClient, from: string, to: string, options: WriteOptions): Promise<void> {
-  const { name, holdPriority, install } = options;
-  const body = { ...pathRequestOf(from, to, options), name, holdPriority, install };
+  const { name, holdPriority, install, color, preference, bindingSid } = options;
+  const body = { ...pathRequestOf(from, to, options), name, holdPriority, install, color, preference, bindingSid };
   await printLsp(client, await unwrap(client.POST('/v1/lsps', { params: { query: queryOf(options) }, body })), options);
 }
 
 async function change(client: CairnClient, key: string, options: WriteOptions): Promise<void> {
   const { id, revision, request } = await read(client, key);
-  const { name, holdPriority, install, signaled } = options;
+  const { name, holdPriority, install, signaled, color, preference, bindingSid } = options;
   const given = JSON.parse(JSON.stringify(pathRequestOf('', '', options))) as Schemas['PathRequestInput'];
   // A patch replaces a group whole, but --max-delay should not drop a bound on hops.
   const groups = (['affinity', 'bounds', 'exclude', 'gmpls', 'partner'] as const).map(
@@ -98,6 +105,9 @@ async function change(client: CairnClient, key: string, options: WriteOptions): 
     holdPriority,
     install,
     signaled,
+    color,
+    preference,
+    bindingSid,
   };
   const params = { path: { id }, query: queryOf(options), header: { 'if-match': `"${id}.${revision}"` } };
   await printLsp(client, await unwrap(client.PATCH('/v1/lsps/{id}', { params, body })), options);

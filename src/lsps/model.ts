@@ -12,6 +12,20 @@ const lspNameSchema = z
   .max(255)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'control characters are not allowed');
 
+const u32 = z.int().min(0).max(0xffffffff);
+/** Labels below 16 are reserved (RFC 3032 section 2.1). */
+const label = z.int().min(16).max(0xfffff);
+
+/** What makes an LSP a candidate path of an SR policy (RFC 9256 section 2). */
+const policyShape = {
+  color: u32.optional().describe('With its ends, it names the SR policy; routes of this colour are steered into it'),
+  preference: u32.optional().describe("The policy's valid path with the highest is used; default 100"),
+  bindingSid: z
+    .union([label, z.ipv6()], 'expected a label from 16 to 1048575, or an SRv6 SID')
+    .optional()
+    .describe('The label or SRv6 SID that steers into it'),
+};
+
 const lspRequestSchema = pathRequestSchema.omit({ count: true });
 
 export const lspInputSchema = lspRequestSchema
@@ -20,6 +34,7 @@ export const lspInputSchema = lspRequestSchema
     holdPriority: priority.optional().describe('At most `priority`, which is the default'),
     signaled: z.boolean().optional().describe('RSVP-TE has reserved its path, so the routers advertise its bandwidth'),
     install: z.boolean().optional().describe('Put it on its head end over PCEP'),
+    ...policyShape,
   })
   .meta({ id: 'NewLsp' });
 
@@ -35,16 +50,22 @@ export const lspPatchSchema = z
 
 const routerStateSchema = z
   .strictObject({
-    client: z.string().describe("The address of the head end's PCEP client"),
+    client: z.string().describe("The address of the head end's PCEP client; empty while it has had none"),
     plspId: z.int(),
     name: z.string(),
     delegated: z.boolean(),
     state: z.enum(['down', 'up', 'active', 'going-down', 'going-up']),
     links: ids.describe('Its path there; empty if it has none, or none that the topology knows'),
+    shares: z
+      .record(z.string(), z.number())
+      .optional()
+      .describe("Where its traffic spreads over several ways: each link's part of it"),
     labels: z.array(z.int()).optional(),
+    sids: ids.optional().describe('Its SRv6 SIDs'),
+    ...policyShape,
     bandwidth: z.number().optional().describe('What it has reserved, if it says'),
     connected: z.boolean(),
-    error: z.string().optional().describe('Why the last update failed'),
+    error: z.string().optional().describe('Why it cannot be installed, or why the last update failed'),
   })
   .meta({ id: 'RouterState', description: 'What the head end last reported' });
 
@@ -69,6 +90,7 @@ export const lspSchema = z
     signaled: z.boolean(),
     origin: z.enum(['api', 'router']),
     install: z.boolean().optional(),
+    ...policyShape,
     router: routerStateSchema.optional(),
     createdAt: z.iso.datetime(),
     updatedAt: z.iso.datetime(),
@@ -94,6 +116,7 @@ export type LspInput = z.infer<typeof lspInputSchema>;
 export type LspPatch = z.infer<typeof lspPatchSchema>;
 export type RouterState = z.infer<typeof routerStateSchema>;
 export type Lsp = z.infer<typeof lspSchema>;
+export type Policy = Pick<Lsp, keyof typeof policyShape>;
 export type LspChange = z.infer<typeof lspChangeSchema>;
 
 /** A router's own LSP is Cairn's to route only while it is delegated (RFC 8231 section 5.7). */
@@ -116,6 +139,11 @@ export function routesOf({ paths }: Pick<Lsp, 'paths'>): string[][] {
   return paths.filter(({ isReturn }) => !isReturn).map(({ links }) => links);
 }
 
-export function toInput({ request, name, holdPriority, signaled, install }: Lsp): LspInput {
-  return { ...request, name, holdPriority, signaled, install };
+export function policyOf({ color, preference, bindingSid }: Policy): Policy {
+  return { color, preference, bindingSid };
+}
+
+export function toInput(lsp: Lsp): LspInput {
+  const { request, name, holdPriority, signaled, install } = lsp;
+  return { ...request, name, holdPriority, signaled, install, ...policyOf(lsp) };
 }

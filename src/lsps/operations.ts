@@ -7,6 +7,7 @@ import { findNode } from '../ted/directory.js';
 import { sameJson } from '../base/same-json.js';
 import { bitsPerSecond } from '../base/units.js';
 import { parseOrRefuse } from '../base/validation.js';
+import { canonicalAddress } from '../wire/address.js';
 import { standingBookings } from './bookings.js';
 import { type Transaction, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
 import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
@@ -17,7 +18,7 @@ export const MAX_LSPS = 250_000;
 /** The LSP that the input describes, on the paths of `old`, or on none. */
 export function describe(transaction: Transaction, input: LspInput, old?: Lsp): Lsp {
   const id = old?.id ?? randomUUID();
-  const { name = id, holdPriority, signaled = false, install, ...request } = input;
+  const { name = id, holdPriority, signaled = false, install, color, preference, bindingSid, ...request } = input;
   const { priority = 7 } = request;
   const namesake = transaction.ledger.byName(name) ?? transaction.ledger.get(name);
   if (namesake && namesake.id !== id)
@@ -38,19 +39,27 @@ export function describe(transaction: Transaction, input: LspInput, old?: Lsp): 
     createdAt: transaction.time,
     updatedAt: transaction.time,
     ...old,
-    ...{ name, from, to, request, priority, signaled, install },
+    ...{ name, from, to, request, priority, signaled, install, color, preference },
+    bindingSid: typeof bindingSid === 'string' ? canonicalAddress(bindingSid) : bindingSid,
     bandwidth: bitsPerSecond(request.bandwidth),
     holdPriority: holdPriority ?? priority,
   };
 }
 
-function checkSettings({ holdPriority, priority, signaled, request }: Lsp): void {
+function checkSettings({ holdPriority, priority, signaled, request, color, preference, bindingSid }: Lsp): void {
   const refuse = (field: string, message: string): never => {
     throw new CairnError('invalid-request', `${field}: ${message}`, { field });
   };
   // Two LSPs could otherwise preempt each other without end (RFC 3209 section 4.7.1).
   if (holdPriority > priority) refuse('holdPriority', `${holdPriority} is weaker than the setup priority, ${priority}`);
   if (signaled && request.setup === 'sr') refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
+  const setup: string = request.setup ?? 'rsvp-te';
+  // RFC 9256 section 2.1. An RSVP-TE LSP may have any colour (RFC 9863 section 3.2).
+  if (color === 0 && setup !== 'rsvp-te') refuse('color', "an SR policy's colour is at least 1");
+  if (preference !== undefined && (color === undefined || setup === 'rsvp-te'))
+    refuse('preference', 'it ranks the paths of an SR policy, so it needs "color" and segment routing');
+  if (bindingSid !== undefined && (typeof bindingSid === 'string') !== (setup === 'srv6'))
+    refuse('bindingSid', 'it is an IPv6 address with "setup": "srv6", and otherwise a label');
 }
 
 async function onNewPaths(transaction: Transaction, lsp: Lsp, request = lsp.request): Promise<Lsp> {

@@ -5,8 +5,8 @@ import { describeLinks } from '../paths/explicit.js';
 import { sameJson } from '../base/same-json.js';
 import { asAdvertised } from '../base/units.js';
 import { type Transaction, onPaths } from './transaction.js';
-import { isMovable, type Lsp, type LspRequest, type RouterState, routesOf } from './model.js';
-import { describe } from './operations.js';
+import { isMovable, type Lsp, type LspRequest, policyOf, type RouterState, routesOf } from './model.js';
+import { describe, reoptimize } from './operations.js';
 import { repair } from './repair.js';
 
 export interface Report {
@@ -21,7 +21,7 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   const old = transaction.ledger.byName(name);
   if (old?.origin === 'api') return transaction.save(withRouterState(old, router), 'reported');
 
-  const input = { ...request, name, holdPriority: Math.min(holdPriority, request.priority ?? 7) };
+  const input = { ...request, ...policyOf(router), name, holdPriority: Math.min(holdPriority, request.priority ?? 7) };
   let lsp: Lsp = { ...describe(transaction, input, old), origin: 'router', router };
   // While it is delegated, the path is Cairn's choice, and the router's report only follows it.
   if (!old || !isMovable(old) || !isMovable(lsp)) {
@@ -36,6 +36,9 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   // A mere repeat, as at each resynchronisation, is left to the upkeep, which waits for a whole topology.
   const asksAnew = !old || !isMovable(old) || !sameJson(old.request, lsp.request);
   if (asksAnew && !transaction.snapshot.stale) await repair(transaction, lsp.id);
+  // Any path meets a new objective, so repair would leave the LSP on the best one by the old.
+  if (old && old.request.objective !== request.objective && !transaction.snapshot.stale)
+    await reoptimize(transaction, lsp.id, 0);
   return transaction.ledger.get(lsp.id)!;
 }
 

@@ -26,7 +26,7 @@ function useLsps(query: { link?: string; limit: number }) {
   return useLoaded(() => unwrap(client.value.GET('/v1/lsps', { params: { query } })), [generation, query.limit]);
 }
 
-function LspRow({ lsp: { id, name, state, from, to, bandwidth: bits } }: { lsp: Lsp }) {
+function LspRow({ lsp: { id, name, state, from, to, color, bandwidth: bits } }: { lsp: Lsp }) {
   const toggle = (): void => {
     openId.value = openId.value === id && panel.value === 'LSPs' ? undefined : id;
     panel.value = 'LSPs';
@@ -37,6 +37,7 @@ function LspRow({ lsp: { id, name, state, from, to, bandwidth: bits } }: { lsp: 
       <span class="muted">
         {' '}
         {nameOf(from)} → {nameOf(to)}, {bandwidth(bits)}
+        {color !== undefined && `, colour ${color}`}
       </span>
     </button>
   );
@@ -78,11 +79,14 @@ function LspDetails({ lsp }: { lsp: Lsp }) {
   };
   return (
     <>
-      <Problem text={problem ?? lsp.reason?.message} />
+      <Problem text={problem ?? lsp.reason?.message ?? lsp.router?.error} />
       <Facts
         rows={[
           ['Priorities', `setup ${lsp.priority}, hold ${lsp.holdPriority}`],
           ['Setup', `${lsp.request.setup ?? 'rsvp-te'}${lsp.signaled ? ', signalled' : ''}`],
+          ['Colour', lsp.color],
+          ['Preference', lsp.preference],
+          ['Binding SID', lsp.bindingSid ?? lsp.router?.bindingSid],
           ['On its router', lsp.router && `${lsp.router.state}${lsp.router.delegated ? ', delegated' : ''}`],
           ['Changed', new Date(lsp.updatedAt).toLocaleString()],
         ]}

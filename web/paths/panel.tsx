@@ -1,10 +1,9 @@
 import { useState } from 'preact/hooks';
-import { type Schemas, unwrap } from '../../api/client/index.js';
+import type { Schemas } from '../../api/client/index.js';
 import { live, shown } from '../state/network.js';
-import { client, messageOf } from '../state/session.js';
-import { panel } from '../state/view.js';
 import { list } from '../ui/format.js';
 import { LinkButton, Problem, useOverlay } from '../ui/parts.js';
+import { Booking } from './booking.js';
 import { type Field, fromText, MAIN_FIELDS, MORE_FIELDS, toText, valueIn, withValue } from './fields.js';
 import { PathList } from './paths.js';
 import { asCurl, ask, draft, formGeneration, outcome, replaceDraft, type Request } from './request.js';
@@ -142,33 +141,10 @@ function NoPath({ reason: { code, message, relaxations, blockingLinks = [] } }: 
 }
 
 function Actions({ request, isFound }: { request: Request; isFound: boolean }) {
-  const [name, setName] = useState('');
-  const [problem, setProblem] = useState<string | undefined>(undefined);
   const [isCopied, setCopied] = useState(false);
-  const book = (): void => {
-    const body = { ...request, count: undefined, name: name.trim() || undefined };
-    unwrap(client.value.POST('/v1/lsps', { body })).then(
-      () => (panel.value = 'LSPs'),
-      (error: unknown) => setProblem(messageOf(error)),
-    );
-  };
   return (
     <>
-      {isFound && (
-        <div class="row">
-          <input
-            class="grow"
-            aria-label="LSP name"
-            placeholder="LSP name"
-            value={name}
-            onInput={({ currentTarget }) => setName(currentTarget.value)}
-          />
-          <button type="button" onClick={book}>
-            Book as LSP
-          </button>
-        </div>
-      )}
-      <Problem text={problem} />
+      {isFound && <Booking request={request} />}
       <details>
         <summary>As curl</summary>
         <pre>{asCurl(request)}</pre>
