@@ -11,17 +11,24 @@ const STOP_WITHIN_MS = 10_000;
 export async function serve(flags: ServeFlags): Promise<void> {
   const config = withFlags(await readConfig(flags.config), flags);
   const log = createLog(config.logLevel);
-  const cairn = await assemble(config, log, 'serve');
+  const assembled = assemble(config, log, 'serve');
 
+  let running = config;
   const reload = async (): Promise<void> => {
     try {
-      cairn.reload(withFlags(await readConfig(flags.config), flags));
+      const { rereadConfig } = await import('./config/reload.js');
+      const reloaded = withFlags(await rereadConfig(flags.config, running), flags);
+      (await assembled).reload(reloaded);
+      running = reloaded;
       log.info('reloaded keys, tokens and certificates; other settings need a restart');
     } catch (error) {
       log.error(`not reloaded: ${messageOf(error)}`);
     }
   };
-  process.on('SIGHUP', () => void reload());
+  // One after the other, and from the start: without a handler, SIGHUP would end a process that is still loading.
+  let reloading = Promise.resolve();
+  process.on('SIGHUP', () => void (reloading = reloading.then(reload)));
+  const cairn = await assembled;
   const stopSignal = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
 
   try {

@@ -9,13 +9,20 @@ const MAX_CONFIG_BYTES = 16 << 20;
 
 /** The file's settings, or the defaults. Paths in the file are relative to the file. */
 export async function readConfig(path: string | undefined): Promise<Config> {
-  if (path === undefined) return configSchema.parse({});
+  return path === undefined ? configSchema.parse({}) : settingsIn(await readConfigText(path), path);
+}
+
+export async function readConfigText(path: string): Promise<string> {
   const bytes = await buffer(createReadStream(path, { end: MAX_CONFIG_BYTES })).catch((cause: unknown) => {
     throw new CairnError('invalid-config', `cannot read ${path}: ${messageOf(cause)}`, { cause });
   });
   if (bytes.length > MAX_CONFIG_BYTES) throw new CairnError('invalid-config', `${path} is over the limit of 16 MiB`);
+  return decodeText(bytes, path);
+}
+
+export async function settingsIn(text: string, path: string): Promise<Config> {
   const { parseYaml } = await import('./yaml.js');
-  const config = parseYaml(configSchema, decodeText(bytes, path), path);
+  const config = parseYaml(configSchema, text, path);
 
   const beside = (file: string): string => resolve(dirname(path), file);
   config.load = config.load.map((file) => (file === '-' ? file : beside(file)));

@@ -82,7 +82,7 @@ test('listening beyond loopback without tokens is refused', async () => {
   });
 });
 
-test('SIGHUP replaces tokens and ends their streams; a broken file changes nothing', async () => {
+test('SIGHUP replaces tokens and ends their streams; a broken or emptied file changes nothing', async () => {
   const config = scratchFile('cairn.yaml', tokens(READ));
   const service = await serve([...SIX, '--config', config]);
   const reloadWith = (text, logged) => {
@@ -93,6 +93,9 @@ test('SIGHUP replaces tokens and ends their streams; a broken file changes nothi
   const stream = await fetch(`${service.url}/v1/events`, { headers: bearer(READ) });
   const ended = stream.text().catch(() => 'ended');
   await reloadWith('access: [', 'not reloaded');
+  await reloadWith('', 'holds no settings');
+  await reloadWith('access:\n  tokens:\n', 'no longer has access.tokens');
+  expect(await statusOf(`${service.url}/v1/nodes`)).toBe(401);
   expect(await cairn(['topology', '--server', service.url], { env: { CAIRN_TOKEN: READ } })).toMatchObject({
     status: 0,
   });
@@ -100,6 +103,8 @@ test('SIGHUP replaces tokens and ends their streams; a broken file changes nothi
   expect(await statusOf(`${service.url}/v1/nodes`, { headers: bearer(READ) })).toBe(401);
   expect(await statusOf(`${service.url}/v1/nodes`, { headers: bearer(`new-${READ}`) })).toBe(200);
   expect(await ended).toBe('ended');
+  await reloadWith('access: { tokens: [] }', '');
+  await until(async () => (await statusOf(`${service.url}/v1/nodes`)) === 200);
 });
 
 test('TLS, with files beside the configuration', async () => {
