@@ -5852,6 +5852,7 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/NssaTranslationRequestInput"
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -5877,6 +5878,7 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/PathQueryInput"
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -5917,6 +5919,7 @@ paths:
               required:
                 - requests
               additionalProperties: false
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -6094,6 +6097,7 @@ paths:
           name: if-match
           required: false
           description: The ETag that the LSP must still have
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -6149,6 +6153,7 @@ paths:
           name: if-match
           required: false
           description: The ETag that the LSP must still have
+      x-max-body-bytes: 8388608
       responses:
         "200":
           description: Default Response
@@ -6252,6 +6257,7 @@ paths:
           name: if-match
           required: false
           description: The ETag that the LSP must still have
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -6391,6 +6397,7 @@ paths:
                   minimum: 0
                   maximum: 100
               additionalProperties: false
+      x-max-body-bytes: 1048576
       responses:
         "200":
           description: Default Response
@@ -6451,6 +6458,7 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/LspExportInput"
+      x-max-body-bytes: 268435456
       responses:
         "200":
           description: Default Response
@@ -6862,6 +6870,7 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/OptimizationRequestInput"
+      x-max-body-bytes: 33554432
       responses:
         "202":
           description: Default Response
@@ -6983,6 +6992,7 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/SimulationRequestInput"
+      x-max-body-bytes: 33554432
       responses:
         "202":
           description: Default Response
@@ -7114,6 +7124,7 @@ paths:
           name: at
           required: false
           description: Use the topology as it was at this time
+      x-max-body-bytes: 33554432
       responses:
         "200":
           description: Default Response
@@ -7149,6 +7160,7 @@ paths:
             schema:
               type: string
               format: binary
+      x-max-body-bytes: 67108864
       responses:
         "200":
           description: Default Response

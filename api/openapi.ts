@@ -1,6 +1,7 @@
 import type { SwaggerOptions } from '@fastify/swagger';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { VERSION } from '../src/base/package.js';
+import { BODY_LIMIT } from './bodies.js';
 
 /** How the routes' zod schemas become openapi.yaml. */
 export const openApiOptions: SwaggerOptions = {
@@ -17,7 +18,13 @@ export const openApiOptions: SwaggerOptions = {
   },
   transform(input) {
     const route = jsonSchemaTransform(input);
-    return input.route.config?.role === 'public' ? { ...route, schema: { ...route.schema, security: [] } } : route;
+    const { config, bodyLimit = BODY_LIMIT } = input.route;
+    const schema = {
+      ...route.schema,
+      ...(config?.role === 'public' && { security: [] }),
+      ...(input.schema?.body !== undefined && { 'x-max-body-bytes': bodyLimit }),
+    };
+    return { ...route, schema };
   },
   transformObject: (input) => withoutUnusedSchemas(jsonSchemaTransformObject(input)),
 };

@@ -41,12 +41,13 @@ export function replyWithProblem(error: Error, request: FastifyRequest, reply: F
 
 function fromFramework(error: FastifyError, request: FastifyRequest): CairnError {
   const status = error.statusCode ?? 500;
-  if (status === 413) {
-    return new CairnError('too-large', `the body is over the limit of ${request.routeOptions.bodyLimit} bytes`);
-  }
   if (status === 415) {
     const given = request.headers['content-type'] ?? 'a body with no content type';
-    return new CairnError('unsupported-media-type', `this route does not read ${given}`);
+    const [wanted = 'application/json'] = request.routeOptions.schema?.consumes ?? [];
+    return new CairnError(
+      'unsupported-media-type',
+      `this route does not read ${given}; send "Content-Type: ${wanted}"`,
+    );
   }
   if (status === 404) return new CairnError('not-found', error.message);
   if (status >= 400 && status < 500) return new CairnError('invalid-request', error.message);

@@ -3,18 +3,16 @@ import Fastify, { type FastifyBaseLogger, LogController } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import { CairnError } from '../src/base/errors.js';
-import { checkJsonSize } from '../src/base/json-size.js';
-import { parseOrRefuse } from '../src/base/validation.js';
 import type { App } from './app.js';
+import { BODY_LIMIT, readBodies } from './bodies.js';
 import { openApiOptions } from './openapi.js';
 import { replyWithProblem } from './problem.js';
+import { streamLongLists } from './streaming.js';
 
 export interface ServerOptions {
   log?: FastifyBaseLogger;
   tls?: { cert: Buffer; key: Buffer };
 }
-
-const BODY_LIMIT = 1 << 20;
 
 /** A server with no routes yet: it validates with zod, refuses with problem documents and collects the OpenAPI text. */
 export async function createServer({ log, tls }: ServerOptions = {}): Promise<App> {
@@ -31,22 +29,8 @@ export async function createServer({ log, tls }: ServerOptions = {}): Promise<Ap
     ...(tls && { https: tls }),
   }).withTypeProvider<ZodTypeProvider>();
 
-  const parseJson = app.getDefaultJsonParser('error', 'error');
-  app.addContentTypeParser<string>('application/json', { parseAs: 'string' }, (request, text, done) => {
-    try {
-      checkJsonSize(text, request.routeOptions.bodyLimit);
-    } catch (error) {
-      return done(error as Error);
-    }
-    return void parseJson(request, text, done);
-  });
-  app.setValidatorCompiler<z.ZodType>(({ schema }) => (value) => {
-    try {
-      return { value: parseOrRefuse(schema, value) };
-    } catch (error) {
-      return { error: error as Error };
-    }
-  });
+  readBodies(app);
+  streamLongLists(app);
   // The compiler already holds each answer to its schema's type.
   app.setSerializerCompiler(() => JSON.stringify);
   app.setErrorHandler(replyWithProblem);

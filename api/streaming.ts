@@ -1,11 +1,15 @@
+// Large answers go out a chunk at a time, so that hellos and other requests get their turn in between.
 import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
+import { jsonPieces, LazyList } from '../src/export/json.js';
+import type { App } from './app.js';
 
 const CHUNK_CHARACTERS = 256 << 10;
+/** A list of up to this many items is written in one step, whatever they are. */
+const SHORT_LIST = 100;
 
-/** Sends a large body a chunk at a time, so that hellos and other requests get their turn in between. */
-export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Iterable<string>): never {
+function streamOf(pieces: Iterable<string>): Readable {
   async function* chunks(): AsyncGenerator<string> {
     let chunk = '';
     for (const piece of pieces) {
@@ -17,6 +21,31 @@ export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Ite
     }
     if (chunk) yield chunk;
   }
+  return Readable.from(chunks(), { objectMode: false });
+}
+
+export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Iterable<string>): never {
   // The cast lets a typed route return the reply in place of its schema's type.
-  return reply.type(`${mediaType}; charset=utf-8`).send(Readable.from(chunks(), { objectMode: false })) as never;
+  return reply.type(`${mediaType}; charset=utf-8`).send(streamOf(pieces)) as never;
+}
+
+const isLong = (member: unknown): member is unknown[] => Array.isArray(member) && member.length > SHORT_LIST;
+
+/** Does the same for any route that returns an object with a long list in it. */
+export function streamLongLists(app: App): void {
+  const heldBack = new WeakMap<FastifyReply, object>();
+  app.addHook('preSerialization', (_request, reply, answer: object | null, done) => {
+    if (!answer || !Object.values(answer).some(isLong)) return done(null, answer);
+    const members = Object.entries(answer).map(([name, member]) => [
+      name,
+      isLong(member) ? new LazyList(member) : member,
+    ]);
+    heldBack.set(reply, Object.fromEntries(members) as object);
+    done(null, {});
+  });
+  app.addHook('onSend', (_request, reply, payload, done) => {
+    const answer = heldBack.get(reply);
+    heldBack.delete(reply);
+    done(null, answer ? streamOf(jsonPieces(answer)) : payload);
+  });
 }

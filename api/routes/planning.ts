@@ -1,3 +1,5 @@
+import type { Readable } from 'node:stream';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { demandsSchema, MAX_DEMANDS_BYTES } from '../../src/planning/demands/schema.js';
 import { atSchema } from '../../src/history/time.js';
@@ -5,6 +7,7 @@ import type { Planner } from '../../src/planning/planner.js';
 import { optimizationRequestSchema, simulationRequestSchema } from '../../src/planning/requests.js';
 import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
 import type { App } from '../app.js';
+import { alreadyChecked, readBytes } from '../bodies.js';
 import { problemResponse } from '../problem.js';
 import { jobParams, jobRoutes, tags } from './jobs.js';
 
@@ -16,8 +19,8 @@ export function planningRoutes(app: App, planner: Planner): void {
   };
 
   void app.register((scope: App, _options, done) => {
-    scope.addContentTypeParser('text/csv', { parseAs: 'buffer' }, async (_request: unknown, bytes: Buffer) =>
-      read(bytes),
+    scope.addContentTypeParser('text/csv', async (request: FastifyRequest, payload: Readable) =>
+      alreadyChecked(await read(await readBytes(request, payload))),
     );
     jobRoutes(scope, planner.jobs, {
       kind: 'optimization',
@@ -54,7 +57,7 @@ export function planningRoutes(app: App, planner: Planner): void {
 
   void app.register((scope: App, _options, done) => {
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, bytes, parsed) => parsed(null, bytes));
+    scope.addContentTypeParser('*', readBytes);
     scope.post(
       '/v1/demands/parse',
       {

@@ -4,6 +4,7 @@ import { CairnError } from '../../src/base/errors.js';
 import { builtFile } from '../../src/base/package.js';
 import { topologySchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
+import { readBytes } from '../bodies.js';
 import { problemResponse } from '../problem.js';
 
 const MAX_FILE_BYTES = 64 << 20;
@@ -14,7 +15,7 @@ export async function previewRoutes(app: App): Promise<void> {
   let isBusy = false;
   await app.register((scope: App, _options, done) => {
     scope.removeAllContentTypeParsers();
-    scope.addContentTypeParser(BINARY, { parseAs: 'buffer' }, (_request, body, parsed) => parsed(null, body));
+    scope.addContentTypeParser(BINARY, readBytes);
     scope.post(
       '/v1/previews',
       {
@@ -40,7 +41,7 @@ export async function previewRoutes(app: App): Promise<void> {
           () => (isBusy = false),
         );
         if (!('json' in result)) throw new CairnError(result.code, result.message);
-        return reply.type('application/json').send(result.json as never);
+        return reply.type('application/json; charset=utf-8').send(Buffer.from(result.json.buffer) as never);
       },
     );
     done();
@@ -56,8 +57,10 @@ async function readInWorker(content: Uint8Array): Promise<PreviewResult> {
     maxThreads: 1,
     resourceLimits,
   });
+  // A large body has its memory to itself, and is handed over rather than copied.
+  const isLarge = content.length > Buffer.poolSize;
   try {
-    return await pool.run(content);
+    return await pool.run(content, { transferList: isLarge ? [content.buffer as ArrayBuffer] : [] });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
     return {

@@ -9,18 +9,23 @@ export interface Fault {
   message: string;
 }
 
-/** The parsed value, or a `CairnError` that names the first field at fault. */
-export function parseOrRefuse<T>(schema: z.ZodType<T>, value: unknown, code: ErrorCode = 'invalid-request'): T {
+/** The parsed value, or a `CairnError` that names the first field at fault. `within` is the value's own place. */
+export function parseOrRefuse<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  code: ErrorCode = 'invalid-request',
+  within: PropertyKey[] = [],
+): T {
   const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const { field, message } = firstFault(schema, value, result.error);
+  const { field, message } = firstFault(schema, value, result.error, within);
   throw new CairnError(code, message, { field: field || undefined });
 }
 
-export function firstFault(schema: z.ZodType, value: unknown, error: z.ZodError): Fault {
+export function firstFault(schema: z.ZodType, value: unknown, error: z.ZodError, within: PropertyKey[] = []): Fault {
   const issue = mostTelling(error.issues);
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]!] : issue.path;
-  const field = z.core.toDotPath(path).slice(0, 200);
+  const field = z.core.toDotPath([...within, ...path]).slice(0, 200);
   let complaint = issue.message.replace(/^Invalid (input|option): /, '').replace(/^\w/, (first) => first.toLowerCase());
   if (issue.code === 'unrecognized_keys') {
     const meant = closest(issue.keys[0]!, fieldsAt(schema, issue.path));

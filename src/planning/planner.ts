@@ -1,9 +1,10 @@
 // Checks a request on the main thread, so that its faults are refused at once, and hands the work to a job.
 import { CairnError } from '../base/errors.js';
+import { mapInTurns } from '../base/turns.js';
 import type { LspService } from '../lsps/service.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import { applyChanges } from './changes.js';
-import { mapInSlices, resolveDemand } from './demands/resolve.js';
+import { resolveDemand } from './demands/resolve.js';
 import type { SnapshotAt } from '../history/time.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
 import { pack, type Work } from './job-input.js';
@@ -75,7 +76,7 @@ export class Planner {
     this.jobs.requireRoom();
     const snapshot = await this.snapshot(request.at);
     if (changes) applyChanges(snapshot, changes);
-    const demands = await mapInSlices(request.demands ?? [], (demand, index) => ({
+    const demands = await mapInTurns(request.demands ?? [], (demand, index) => ({
       ...resolveDemand(snapshot, demand, `demands[${index}].`),
       priority: demand.priority ?? priority,
       objective: demand.objective ?? request.objective,

@@ -37,6 +37,21 @@ test.each([
     413,
     'more than 2097152 values',
   ],
+  [
+    'a mistake in every item',
+    '/v1/lsp-import',
+    () => `{"format":1,"lsps":${listOf(40_000, JSON.stringify({ name: 'a', ...PATH, routes: [many(40, 0)] }))}}`,
+    400,
+    /^lsps\[0\].routes\[0\]\[0\]: expected string/,
+  ],
+  [
+    'a misnamed field in every item',
+    '/v1/optimizations',
+    () => ({ demands: many(100_000, { ...PATH, bandwith: '1G' }) }),
+    400,
+    /^demands\[0\].bandwith: unknown field; did you mean "bandwidth"/,
+  ],
+  ['one item', '/v1/optimizations', () => ({ demands: [{ from: 'x'.repeat(5 * MIB) }] }), 413, '4 MiB in one item'],
 ])('%s over HTTP', async (_, route, make, status, cause) => {
   const made = make();
   const body = typeof made === 'string' ? made : JSON.stringify(made);
@@ -47,6 +62,20 @@ test.each([
   });
   expect(await response.json()).toMatchObject({ status, detail: expect.stringMatching(cause) });
   expect((await service.post('/v1/paths', PATH)).status).toBe('found');
+});
+
+test('large bodies that come together, with no length given, are all answered', async () => {
+  const text = JSON.stringify({ demands: [...many(25_000, { ...PATH, bandwidth: 1 }), {}] });
+  const headers = { 'content-type': 'application/json' };
+  const send = () =>
+    fetch(`${service.url}/v1/simulations`, {
+      method: 'POST',
+      body: new Blob([text]).stream(),
+      duplex: 'half',
+      headers,
+    });
+  const answers = await Promise.all(many(5, 0).map(async () => (await (await send()).json()).field));
+  expect(answers).toEqual(many(5, 'demands[25000].from'));
 });
 
 test('brackets, commas and quotes in a string count for nothing', async () => {

@@ -22,5 +22,7 @@ test.each([
 
 test("a reload changes a BGP peer's key, and does not drop it", async () => {
   await expect(reload({ bgpLs: bgpLs('old') }, { bgpLs: bgpLs() })).rejects.toThrow('the key of BGP peer 10.0.0.1');
-  await expect(reload({ bgpLs: bgpLs('old') }, { bgpLs: bgpLs('new') })).resolves.toMatchObject({ bgpLs: bgpLs('new') });
+  await expect(reload({ bgpLs: bgpLs('old') }, { bgpLs: bgpLs('new') })).resolves.toMatchObject({
+    bgpLs: bgpLs('new'),
+  });
 });

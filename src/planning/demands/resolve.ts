@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { CairnError } from '../../base/errors.js';
 import { resolveRequest } from '../../paths/constraints.js';
 import type { PathRequest } from '../../paths/request.js';
@@ -6,8 +5,6 @@ import { requireLinks, requireNode } from '../../ted/directory.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import { bitsPerSecond } from '../../base/units.js';
 import type { DemandInput } from './schema.js';
-
-const DEMANDS_IN_SLICE = 2000;
 
 /** A demand that names everything by id or number. */
 export interface ResolvedDemand extends DemandInput {
@@ -56,14 +53,4 @@ function groupsOf(snapshot: Snapshot, request: PathRequest, prefix: string): Res
     if (!(error instanceof CairnError)) throw error;
     throw new CairnError(error.code, prefix + error.message, { field: `${prefix}${error.field}` });
   }
-}
-
-/** `map`, with pauses in which hellos and other requests get their turn. */
-export async function mapInSlices<T, U>(items: T[], convert: (item: T, index: number) => U): Promise<U[]> {
-  const converted: U[] = [];
-  for (const [index, item] of items.entries()) {
-    converted.push(convert(item, index));
-    if ((index + 1) % DEMANDS_IN_SLICE === 0) await setImmediate();
-  }
-  return converted;
 }
