@@ -14,6 +14,12 @@ const peerSchema = z
     port: z.int().min(1).max(65535).default(179),
     localAddress: addressSchema.optional().describe('The address to connect from'),
     holdSeconds: z.int().min(3).max(65535).default(90),
+    restartSeconds: z
+      .int()
+      .min(0)
+      .max(4095)
+      .default(120)
+      .describe('How long the peer should keep our routes when the session breaks'),
     maxRoutes: z.int().positive().default(2_000_000).describe('The session ends when the peer sends more'),
     key: tcpKeySchema.optional(),
   })

@@ -27,9 +27,12 @@ export async function startBgpLs(
   const log = rateLimited(context.log);
   const imports: Import[] = [];
   const peers = settings.peers.map((entry) => {
-    const { port, passive, localAddress, holdSeconds, asn: peerAsn = asn } = entry;
+    const { port, passive, localAddress, holdSeconds, restartSeconds, maxRoutes, asn: peerAsn = asn } = entry;
     const address = plainAddress(entry.address);
-    const peer = new Peer({ asn, routerId, peerAsn, holdSeconds, address, port, passive, localAddress }, log);
+    const peer = new Peer(
+      { asn, routerId, peerAsn, holdSeconds, restartSeconds, maxRoutes, address, port, passive, localAddress },
+      log,
+    );
     const add = (exchange: Import | Export): unknown => (peer.exchanges.push(exchange), sources.add(exchange));
     if (entry.import) {
       imports.push(new Import(peer, new LinkStateDatabase(ted, peer.name, entry.maxRoutes), imports, log));

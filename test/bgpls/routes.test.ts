@@ -106,7 +106,9 @@ describe('export', () => {
   });
 
   test('leaves out what was imported', () => {
-    expect(exportedMessages(imported(exportedMessages(six))).map(decodeMessage)).toMatchObject([{ endOfRib: true }]);
+    expect(exportedMessages(imported(exportedMessages(six))).map((bytes) => decodeMessage(bytes))).toMatchObject([
+      { endOfRib: true },
+    ]);
   });
 
   test.each([

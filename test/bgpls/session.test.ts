@@ -30,7 +30,13 @@ const summary = ({ type, message }) =>
   message?.type === 'notification' ? `${message.code}/${message.subcode}` : message ? `${type} ${message.type}` : type;
 
 function connected() {
-  const session = new BgpSession({ asn: 65000, routerId: '10.0.0.1', peerAsn: PEER.asn, holdSeconds: 90 });
+  const session = new BgpSession({
+    asn: 65000,
+    routerId: '10.0.0.1',
+    peerAsn: PEER.asn,
+    holdSeconds: 90,
+    restartSeconds: 120,
+  });
   expect(session.handle({ type: 'connected' }, 0).map(summary)).toEqual(['send open']);
   return {
     receive: (bytes, nowMs = 0) => session.handle({ type: 'bytes', bytes }, nowMs),
@@ -71,6 +77,24 @@ test('the lesser hold time counts, with keepalives at a third of it; 0 turns bot
     [10_000, '4/0', 'close'],
   ]);
   expect(established({ holdSeconds: 0 }).session.deadlineMs).toBe(Infinity);
+});
+
+test('an OPEN with extended parameters is read (RFC 9072), past capabilities that we do not know', () => {
+  const capabilities = `0104 40040047 4104 fa56ea00 4002 8078 4504 40044703 c8ff ${'00'.repeat(255)}`;
+  const { receive, session } = connected();
+  const bytes = raw(`013a 01 04 5ba0 005a 0a000002 ff ff 011a 02 0117 ${capabilities}`);
+  expect(receive(bytes).map(summary)).toEqual(['send keepalive']);
+  expect(session.peerOpen).toMatchObject({
+    asn: PEER.asn,
+    gracefulRestart: { restartSeconds: 120, hasRestarted: true },
+    addPath: { send: true, receive: true },
+  });
+});
+
+test('path identifiers are read where the peer offers to send them (RFC 7911)', () => {
+  const pathIds = { announced: [7], withdrawn: [] };
+  const [{ message }] = established({ addPath: { send: true } }).receive(update({ pathIds }));
+  expect(message).toMatchObject({ announced: [NLRI], pathIds });
 });
 
 test('an NLRI that overruns its attribute resets the session (RFC 9552 section 8.2.2)', () => {

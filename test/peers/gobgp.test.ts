@@ -1,73 +1,33 @@
 // GoBGP as the controller that takes our BGP-LS.
-import { execFile, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { createServer } from 'node:net';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { serveBgpLs } from '../support/bgp-ls.js';
-import { fixture, scratchFile, until } from '../support/cairn.js';
+import { fixture, until } from '../support/cairn.js';
+import { gobgpNeighbor, startGobgp } from '../support/gobgp.js';
 import { checkPaths } from '../support/lab.js';
 
 const SIX = fixture('captures/six-ospf.pcap');
-let gobgpd, port, apiPort;
-let log = '';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-async function routes() {
-  const words = ['-u', '127.0.0.1', '-p', String(apiPort), 'global', 'rib', '-a', 'ls', '-j'];
-  return Object.entries(JSON.parse((await promisify(execFile)('gobgp', words)).stdout));
-}
+let gobgp;
 
 beforeAll(async () => {
-  [port, apiPort] = [await freePort(), await freePort()];
-  const neighbor = (address, asn) => ({
-    config: { 'neighbor-address': address, 'peer-as': asn },
-    transport: { config: { 'passive-mode': true } },
-    timers: { config: { 'idle-hold-time-after-reset': 1 } },
-    'afi-safis': [{ config: { 'afi-safi-name': 'ls' } }],
-  });
-  const config = {
-    global: { config: { as: 65000, 'router-id': '192.0.2.9', port, 'local-address-list': ['127.0.0.1'] } },
-    neighbors: [neighbor('127.0.0.2', 65000), neighbor('127.0.0.3', 4_200_000_000), neighbor('127.0.0.4', 65000)],
-  };
-  const file = scratchFile('gobgpd.json', JSON.stringify(config));
-  gobgpd = spawn('gobgpd', [
-    '-t',
-    'json',
-    '-f',
-    file,
-    '--api-hosts',
-    `127.0.0.1:${apiPort}`,
-    '--pprof-disable',
-    '-l',
-    'debug',
-  ]);
-  gobgpd.stdout.on('data', (text) => (log += text));
-  await until(routes);
+  const peers = { '127.0.0.2': 65000, '127.0.0.3': 4_200_000_000, '127.0.0.4': 65000 };
+  gobgp = await startGobgp(Object.entries(peers).map(([address, asn]) => gobgpNeighbor(address, asn)));
 });
 
-afterAll(() => gobgpd.kill('SIGKILL'));
-
-const peer = (localAddress, direction) => [{ address: '127.0.0.1', port, asn: 65000, localAddress, [direction]: true }];
+const peer = (localAddress, direction) => [
+  { address: '127.0.0.1', port: gobgp.port, asn: 65000, localAddress, [direction]: true },
+];
 
 test.each([
   ['OSPF, over iBGP', SIX, '127.0.0.2', 65000],
   ['IS-IS, over iBGP', fixture('captures/six-isis.pcap'), '127.0.0.4', 65000],
   ['a document, over eBGP', fixture('topologies/six.json'), '127.0.0.3', 4_200_000_000],
 ])('gobgpd lists every node, link and prefix of %s, and none once Cairn has stopped', async (_, file, address, asn) => {
-  log = '';
+  gobgp.log = '';
   const cairn = await serveBgpLs({ asn, routerId: '192.0.2.1', peers: peer(address, 'export') }, ['--load', file]);
   const { nodes, links } = await cairn.get('/v1/topology');
   const prefixes = nodes.flatMap((node) => node.prefixes ?? []);
   const listed = await until(async () => {
-    const all = await routes();
+    const all = await gobgp.routes();
     return all.length >= nodes.length + links.length + prefixes.length && all;
   });
   const named = (kind, pattern) =>
@@ -78,9 +38,9 @@ test.each([
   );
   expect(named('PREFIX', /PREFIX: \[(.*)]/)).toEqual(prefixes.map(({ prefix }) => prefix).sort());
   // Its table shows no attributes, but its log has them as it decoded them.
-  await until(() => log.split('default_te_metric').length > links.filter((link) => link.teMetric).length);
+  await until(() => gobgp.log.split('default_te_metric').length > links.filter((link) => link.teMetric).length);
   for (const link of links.filter((each) => each.localAddress)) {
-    const line = log.split('\n').find((each) => each.includes(`LINK: ${link.localAddress}-`));
+    const line = gobgp.log.split('\n').find((each) => each.includes(`LINK: ${link.localAddress}-`));
     expect(JSON.parse(line).attributes.at(-1).link).toMatchObject({
       igp_metric: link.igpMetric,
       default_te_metric: link.teMetric,
@@ -89,7 +49,7 @@ test.each([
     });
   }
   await cairn.stop();
-  await until(async () => (await routes()).length === 0);
+  await until(async () => (await gobgp.routes()).length === 0);
 });
 
 test('a second Cairn that imports from the first passes check-paths', async () => {

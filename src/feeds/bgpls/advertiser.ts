@@ -5,7 +5,7 @@ import { Snapshot } from '../../ted/snapshot.js';
 import { MAX_MESSAGE_BYTES } from './codec/message.js';
 import { encodeNlri } from './codec/nlri.js';
 import { encodeAttribute, type Route } from './codec/route.js';
-import type { Update } from './codec/update.js';
+import { END_OF_RIB, type Update } from './codec/update.js';
 import { type Originator, routesOf } from './originate.js';
 
 /** An UPDATE needs fewer bytes than this besides its NLRI and its BGP-LS attribute. */
@@ -61,7 +61,7 @@ export class Advertiser {
     }
     if (this.hasSentEndOfRib) return 'level';
     this.hasSentEndOfRib = true;
-    return { type: 'update', announced: [], withdrawn: [], endOfRib: true };
+    return END_OF_RIB;
   }
 
   private linksOf(id: string): Link[] {

@@ -3,8 +3,11 @@ import type { CapturedPacket, CaptureConsumer, CaptureReport } from '../../wire/
 import { type StreamReader, TcpReassembler } from '../../wire/capture/tcp.js';
 import { Framer } from '../../wire/session/framer.js';
 import type { FeedOpener } from '../../ted/facts.js';
+import { PathSelector } from './add-path.js';
 import { BgpError } from './codec/errors.js';
-import { bgpFraming, type BgpMessage, decodeMessage, MARKER } from './codec/message.js';
+import { bgpFraming, decodeMessage, MARKER } from './codec/message.js';
+import type { Open } from './codec/open.js';
+import type { PathIdUse } from './codec/update.js';
 import { LinkStateDatabase } from './lsdb.js';
 
 const MAX_CAPTURED_SESSIONS = 64;
@@ -15,12 +18,15 @@ const FRAMING = bgpFraming(0xffff);
 
 export class BgpLsCaptures implements CaptureConsumer {
   private readonly databases = new Map<string, LinkStateDatabase>();
+  /** Both by direction, for the latest session. */
+  private readonly opens = new Map<string, Open>();
+  private readonly selectors = new Map<string, PathSelector>();
   private readonly tcp = new TcpReassembler({
     port: BGP_PORT,
     recognizes: (payload) => payload.length >= FRAMING.headerLength && MARKER.compare(payload, 0, MARKER.length) === 0,
     // A speaker keeps a table for each peer (RFC 4271 section 3.2).
     open: (source, destination) =>
-      new MessageStream((message, report) => this.receive(`${source} to ${destination}`, message, report)),
+      new MessageStream((frame, report) => this.receive(source, destination, frame, report)),
   });
 
   constructor(private readonly ted: FeedOpener) {}
@@ -40,9 +46,25 @@ export class BgpLsCaptures implements CaptureConsumer {
     this.publish();
   }
 
-  private receive(session: string, message: BgpMessage, report: CaptureReport): void {
+  /** RFC 7911 section 5: one side must offer to send them, and the other to receive them. */
+  private pathIdUse(source: string, destination: string): PathIdUse {
+    const [sender, receiver] = [
+      this.opens.get(`${source} to ${destination}`),
+      this.opens.get(`${destination} to ${source}`),
+    ];
+    if (!sender || !receiver) return 'unknown';
+    return sender.addPath?.send && receiver.addPath?.receive ? 'present' : 'absent';
+  }
+
+  private receive(source: string, destination: string, frame: Uint8Array, report: CaptureReport): void {
+    const session = `${source} to ${destination}`;
+    const message = decodeMessage(frame, this.pathIdUse(source, destination));
     let database = this.databases.get(session);
-    if (message.type === 'open' && message.linkState) database?.beginSync();
+    if (message.type === 'open' && message.linkState) {
+      if (database || this.opens.size < 4 * MAX_CAPTURED_SESSIONS) this.opens.set(session, message);
+      this.selectors.delete(session);
+      database?.beginSync();
+    }
     if (message.type !== 'update') return;
     if (message.endOfRib && database?.syncedRoutes) database.endSync();
     if (message.announced.length + message.withdrawn.length === 0) return;
@@ -53,7 +75,9 @@ export class BgpLsCaptures implements CaptureConsumer {
       this.databases.set(session, (database = new LinkStateDatabase(this.ted, `captures ${session}`)));
     }
     report.count('bgpLsUpdates');
-    database.apply(message, report);
+    const selector = this.selectors.get(session) ?? new PathSelector();
+    this.selectors.set(session, selector);
+    for (const update of selector.select(message)) database.apply(update, report);
   }
 }
 
@@ -63,7 +87,7 @@ class MessageStream implements StreamReader {
   /** The end of the bytes searched so far, which may hold the start of a header. */
   private searched = Buffer.alloc(0);
 
-  constructor(private readonly receive: (message: BgpMessage, report: CaptureReport) => void) {}
+  constructor(private readonly receive: (frame: Uint8Array, report: CaptureReport) => void) {}
 
   data(bytes: Uint8Array, report: CaptureReport): void {
     const aligned = this.framer ? bytes : this.fromFirstHeader(bytes);
@@ -81,7 +105,7 @@ class MessageStream implements StreamReader {
     };
     const framer = (this.framer ??= new Framer(FRAMING));
     const isOutOfStep = skipping(() => {
-      for (const frame of framer.push(aligned)) skipping(() => this.receive(decodeMessage(frame), report));
+      for (const frame of framer.push(aligned)) skipping(() => this.receive(frame, report));
     });
     if (isOutOfStep) this.framer = undefined;
   }

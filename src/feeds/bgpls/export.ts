@@ -20,6 +20,7 @@ export interface ExportContext {
 }
 
 export class Export implements Exchange, Source {
+  readonly advertises = true;
   private state: 'starting' | 'ready' | 'down' = 'starting';
   private session: { outlet: Outlet<BgpMessage>; advertiser: Advertiser; unsubscribe(): void } | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -42,7 +43,7 @@ export class Export implements Exchange, Source {
     return false;
   }
 
-  up(outlet: Outlet<BgpMessage>, nextHop: string): void {
+  up(outlet: Outlet<BgpMessage>, { localAddress: nextHop }: { localAddress: string }): void {
     const { ted, log, instanceId } = this.context;
     const { asn, peerAsn } = this.peer.settings;
     const path = asn === peerAsn ? { asPath: [], localPreference: DEFAULT_LOCAL_PREFERENCE } : { asPath: [asn] };

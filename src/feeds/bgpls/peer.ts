@@ -8,7 +8,8 @@ import { type KeySetter, loadKeySetter, type TcpKeys } from '../../wire/session/
 import type { NeighborStatus } from '../../base/sources.js';
 import { isIpv6 } from '../../wire/address.js';
 import { type BgpMessage, encodeMessage } from './codec/message.js';
-import type { Update } from './codec/update.js';
+import type { Open } from './codec/open.js';
+import { END_OF_RIB, type Update } from './codec/update.js';
 import { BgpSession, type SessionSettings } from './session.js';
 
 const CONNECT_TIMEOUT_MS = 30_000;
@@ -19,13 +20,16 @@ export interface PeerSettings extends SessionSettings {
   address: string;
   port: number;
   localAddress?: string;
+  maxRoutes: number;
   /** The peer connects to us. Only one side ever connects, so connections never collide (RFC 4271 section 6.8). */
   passive: boolean;
 }
 
 /** One direction of link-state exchange with a peer. */
 export interface Exchange {
-  up(outlet: Outlet<BgpMessage>, localAddress: string): void;
+  /** It sends routes, and End-of-RIB after them. */
+  readonly advertises: boolean;
+  up(outlet: Outlet<BgpMessage>, session: { localAddress: string; peerOpen: Open }): void;
   update?(update: Update): void;
   drained?(): void;
   down(): void;
@@ -40,6 +44,7 @@ export class Peer {
   private retry: NodeJS.Timeout | undefined;
   private retryMs = MIN_RETRY_MS;
   private isStopped = false;
+  private hasHadSession = false;
   private keys: TcpKeys = new Map();
   private setKeys: KeySetter | undefined;
 
@@ -59,7 +64,7 @@ export class Peer {
     const state = this.session?.state ?? (this.socket ? 'connect' : passive ? 'active' : 'idle');
     const waiting = passive ? 'waiting for the peer to connect' : 'connecting';
     const problem = state === 'established' ? undefined : (this.problem ?? waiting);
-    return { id: this.session?.peerId ?? address, address, state, problem };
+    return { id: this.session?.peerOpen?.routerId ?? address, address, state, problem };
   }
 
   /** For the connections that we open; the listener has the keys of the others. */
@@ -91,9 +96,10 @@ export class Peer {
     socket.once('connect', () => this.attach(socket.off('error', onError).setTimeout(0)));
   }
 
-  /** Takes a connection from the peer, unless a session stands. */
+  /** Takes a connection from the peer, unless a session stands that it cannot have restarted out of (RFC 4724 section 4.2). */
   accept(socket: Socket): boolean {
-    if (!this.settings.passive || this.session?.state === 'established') return false;
+    const stands = this.session?.state === 'established' && !this.session.peerOpen!.gracefulRestart;
+    if (!this.settings.passive || stands) return false;
     this.connection?.close('the peer connected again');
     this.attach(socket);
     return true;
@@ -108,12 +114,17 @@ export class Peer {
 
   private attach(socket: Socket): void {
     let upSinceMs = Infinity;
-    [this.socket, this.session] = [socket, new BgpSession(this.settings)];
-    const connection = (this.connection = new Connection<BgpMessage>(socket, this.session, encodeMessage, {
+    const session = new BgpSession(this.settings, !this.hasHadSession);
+    [this.socket, this.session] = [socket, session];
+    const connection = (this.connection = new Connection<BgpMessage>(socket, session, encodeMessage, {
       up: () => {
         upSinceMs = performance.now();
         this.log.info({ peer: this.name }, 'BGP-LS session established');
-        for (const exchange of this.exchanges) exchange.up(connection, plainAddress(socket.localAddress!));
+        this.hasHadSession = true;
+        const facts = { localAddress: plainAddress(socket.localAddress!), peerOpen: session.peerOpen! };
+        for (const exchange of this.exchanges) exchange.up(connection, facts);
+        // A peer that has restarted sends nothing until it has this, even from us who have no routes for it.
+        if (!this.exchanges.some(({ advertises }) => advertises)) connection.send(END_OF_RIB);
       },
       message: (message) => {
         if (message.type === 'update') for (const exchange of this.exchanges) exchange.update?.(message);

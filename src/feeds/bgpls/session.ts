@@ -2,7 +2,8 @@
 import { Framer } from '../../wire/session/framer.js';
 import type { SessionAction, SessionEvent, SessionMachine } from '../../wire/session/machine.js';
 import { BgpError, describeNotification, type Notification, notification } from './codec/errors.js';
-import { bgpFraming, type BgpMessage, decodeMessage, encodeCapabilities, type Open } from './codec/message.js';
+import { bgpFraming, type BgpMessage, decodeMessage } from './codec/message.js';
+import { encodeCapabilities, type Open } from './codec/open.js';
 import type { Update } from './codec/update.js';
 
 type Action = SessionAction<BgpMessage>;
@@ -15,20 +16,27 @@ export interface SessionSettings {
   routerId: string;
   peerAsn: number;
   holdSeconds: number;
+  /** How long the peer should keep our routes when the session breaks (RFC 4724). */
+  restartSeconds: number;
 }
 
 export class BgpSession implements SessionMachine<BgpMessage> {
   state: 'opensent' | 'openconfirm' | 'established' | 'idle' = 'opensent';
-  peerId: string | undefined;
+  peerOpen: Open | undefined;
   private readonly framer = new Framer(bgpFraming());
   private readonly open: Open;
   private holdMs = OPEN_WAIT_MS;
   private holdExpiresMs = Infinity;
   private keepaliveDueMs = Infinity;
 
-  constructor(private readonly settings: SessionSettings) {
-    const { asn, routerId, holdSeconds } = settings;
-    this.open = { type: 'open', asn, routerId, holdSeconds, linkState: true, fourOctetAs: true };
+  /** `hasRestarted`: this process has had no session with the peer yet. */
+  constructor(
+    private readonly settings: SessionSettings,
+    hasRestarted = false,
+  ) {
+    const { asn, routerId, holdSeconds, restartSeconds } = settings;
+    const capabilities = { gracefulRestart: { restartSeconds, hasRestarted }, addPath: { receive: true } };
+    this.open = { type: 'open', asn, routerId, holdSeconds, linkState: true, fourOctetAs: true, ...capabilities };
   }
 
   get deadlineMs(): number {
@@ -55,7 +63,7 @@ export class BgpSession implements SessionMachine<BgpMessage> {
     const actions: Action[] = [];
     try {
       for (const frame of this.framer.push(bytes)) {
-        actions.push(...this.receive(decodeMessage(frame), nowMs));
+        actions.push(...this.receive(decodeMessage(frame, this.peerOpen?.addPath?.send ? 'present' : 'absent'), nowMs));
         if (this.state === 'idle') break;
         this.holdExpiresMs = nowMs + this.holdMs;
       }
@@ -71,7 +79,7 @@ export class BgpSession implements SessionMachine<BgpMessage> {
     if (this.state === 'opensent' && message.type === 'open') {
       this.checkOpen(message);
       this.state = 'openconfirm';
-      this.peerId = message.routerId;
+      this.peerOpen = message;
       this.holdMs = 1000 * Math.min(message.holdSeconds, this.open.holdSeconds) || Infinity;
       return this.sendKeepalive(nowMs);
     }
@@ -89,7 +97,7 @@ export class BgpSession implements SessionMachine<BgpMessage> {
   private checkOpen({ asn, routerId, holdSeconds, linkState, fourOctetAs }: Open): void {
     const { peerAsn } = this.settings;
     if (!linkState || !fourOctetAs) {
-      const missing = encodeCapabilities({ ...this.open, linkState: !linkState, fourOctetAs: !fourOctetAs });
+      const missing = encodeCapabilities({ asn: this.open.asn, linkState: !linkState, fourOctetAs: !fourOctetAs });
       const what = linkState ? 'four-octet AS numbers' : 'the link-state address family';
       throw new BgpError('unsupported-capability', `the peer does not offer ${what}`, missing);
     }
@@ -104,9 +112,10 @@ export class BgpSession implements SessionMachine<BgpMessage> {
 
   /** Our own routes, come back (section 9.1.2), and those whose path cannot be read, count as withdrawn. */
   private withoutLoops(update: Update): Update {
-    const { asPath, originatorId, announced, withdrawn } = update;
+    const { asPath, originatorId, announced, withdrawn, pathIds: ids } = update;
     if (asPath && !asPath.includes(this.open.asn) && originatorId !== this.open.routerId) return update;
-    return { ...update, announced: [], withdrawn: [...withdrawn, ...announced] };
+    const pathIds = ids && { announced: [], withdrawn: [...ids.withdrawn, ...ids.announced] };
+    return { ...update, announced: [], withdrawn: [...withdrawn, ...announced], pathIds };
   }
 
   private sendKeepalive(nowMs: number): Action[] {

@@ -1,11 +1,11 @@
 // One BGP message, through a live session and as a captured segment, into a TED.
 import { BgpLsCaptures } from '../../../src/feeds/bgpls/capture.js';
-import { encodeMessage, MARKER } from '../../../src/feeds/bgpls/codec/message.js';
+import { decodeMessage, encodeMessage, MARKER } from '../../../src/feeds/bgpls/codec/message.js';
 import { BgpSession } from '../../../src/feeds/bgpls/session.js';
 import { feedDocument } from '../../../src/feeds/files/document.js';
 import { Ted } from '../../../src/ted/ted.js';
 import { exportedMessages } from '../../support/bgp-ls.js';
-import { recordingReport, tcpPacket, tcpSegment } from '../../support/streams.js';
+import { hex, recordingReport, tcpPacket, tcpSegment } from '../../support/streams.js';
 
 const OPEN = encodeMessage({
   type: 'open',
@@ -14,6 +14,8 @@ const OPEN = encodeMessage({
   routerId: '10.0.0.2',
   linkState: true,
   fourOctetAs: true,
+  gracefulRestart: { restartSeconds: 120 },
+  addPath: { send: true },
 });
 
 function network(protocol) {
@@ -59,8 +61,30 @@ function network(protocol) {
   return ted.snapshot();
 }
 
+const EXTENDED_OPEN = Buffer.concat([
+  MARKER,
+  hex('002f 01 04 0001 005a 0a000002 ff ff 000f 02 000c 010440040047 410400000001'),
+]);
+const PEERING = encodeMessage({
+  type: 'update',
+  announced: [
+    hex(`0002 0041 07 0000000000000000 0100 0010 0200 0004 00000001 0204 0004 0a000001
+      0101 0010 0200 0004 00000002 0204 0004 0a000002 0103 0004 0a010001 0104 0004 0a010002`),
+  ],
+  withdrawn: [],
+  nextHop: '10.0.0.2',
+  linkState: hex('044d 0007 c0000000 005dc1 044e 0007 e0000000 005dc2 044f 0008 00000000 00000001'),
+});
+const withPathId = (bytes) => encodeMessage({ ...decodeMessage(bytes), pathIds: { announced: [1], withdrawn: [] } });
+
 export default {
-  seeds: () => [OPEN, ...['ospfv2', 'isis'].flatMap((protocol) => exportedMessages(network(protocol)))],
+  seeds: () => [
+    OPEN,
+    EXTENDED_OPEN,
+    PEERING,
+    withPathId(PEERING),
+    ...['ospfv2', 'isis'].flatMap((protocol) => exportedMessages(network(protocol))),
+  ],
   repair(bytes) {
     if (bytes.length < 19 || bytes.length > 4096) return bytes;
     const message = Buffer.from(bytes);
@@ -68,7 +92,7 @@ export default {
     return message;
   },
   run(bytes) {
-    const session = new BgpSession({ asn: 2, routerId: '10.0.0.1', peerAsn: 1, holdSeconds: 9 });
+    const session = new BgpSession({ asn: 2, routerId: '10.0.0.1', peerAsn: 1, holdSeconds: 9, restartSeconds: 0 });
     for (const input of [bytes, OPEN]) session.handle({ type: 'bytes', bytes: input }, 0);
     const [ted, report] = [new Ted(), recordingReport()];
     const captures = new BgpLsCaptures(ted);

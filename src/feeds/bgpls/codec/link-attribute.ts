@@ -1,4 +1,4 @@
-// The BGP-LS attribute of a link (RFC 9552 section 5.3.2, RFC 8571, RFC 9085 section 2.2).
+// The BGP-LS attribute of a link (RFC 9552 section 5.3.2, RFC 8571, RFC 9085 section 2.2, RFC 9086 section 5).
 import type { DecodedAttributes } from '../../te/attributes.js';
 import type { AdjacencySid, ApplicationAttributes, LinkAttributes } from '../../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
@@ -22,6 +22,8 @@ export interface LinkAttribute {
   applicationAttributes?: ApplicationAttributes[];
   /** A `neighbor` is an IGP Router-ID, in hexadecimal. */
   adjacencySids?: AdjacencySid[];
+  /** Of a BGP peering: for the whole session, for this link of it, or for a set of peers. */
+  peeringSids?: (AdjacencySid & { kind: 'node' | 'adjacency' | 'set' })[];
   msd?: number;
   shuttingDown?: boolean;
   unknown?: UnknownTlv[];
@@ -39,6 +41,12 @@ const TLV = {
   applications: 1122,
 } as const;
 
+const PEERING_SID_KINDS: Record<number, 'node' | 'adjacency' | 'set'> = {
+  1101: 'node',
+  1102: 'adjacency',
+  1103: 'set',
+};
+
 /** RFC 8667 section 2.2.1 and RFC 8665 section 6.1. `isLabel` is the V and L flags. */
 const ISIS_SID = { flags: { ipv6: 0x80, backup: 0x40, group: 0x08 }, isLabel: 0x30 };
 const OSPF_SID = { flags: { ipv6: 0, backup: 0x80, group: 0x10 }, isLabel: 0x60 };
@@ -55,9 +63,12 @@ export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): Link
     else if (type === TLV.igpMetric) link.igpMetric = readIgpMetric(value);
     else if (type === TLV.adjacencySid || type === TLV.lanAdjacencySid) {
       (link.adjacencySids ??= []).push(readAdjacencySid(value, type === TLV.lanAdjacencySid, protocolId));
+    } else if (type in PEERING_SID_KINDS) {
+      const [flags, weight] = [readFlags(value.u8(), { backup: 0x20 }), value.u8() || undefined];
+      (link.peeringSids ??= []).push({ kind: PEERING_SID_KINDS[type]!, ...readSid(value.skip(2)), ...flags, weight });
     } else if (type === TLV.gracefulShutdown) link.shuttingDown = true;
     else if (type === TLV.applications) {
-      const set = readApplicationAttributes(value);
+      const set = readApplicationAttributes(value, (tlv) => (link.unknown ??= []).push(tlv));
       if (set) (link.applicationAttributes ??= []).push(set);
     } else if (!readTeAttribute(type, value, link.te)) (link.unknown ??= []).push(readUnknownTlv(type, value));
   });
@@ -69,11 +80,15 @@ export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): Link
   return link;
 }
 
-/** Its width is the IGP's: IS-IS narrow, OSPF, or IS-IS wide (section 5.3.2.4). */
+/**
+ * Its width should be the IGP's: IS-IS narrow, OSPF, or IS-IS wide (section 5.3.2.4). FRR 10.7 takes the least width
+ * that holds the value, so all eight bits of one byte count; a narrow metric leaves the top two clear anyway.
+ */
 function readIgpMetric(value: Reader): number {
-  if (value.remaining === 1) return value.u8() & 0x3f;
+  if (value.remaining === 1) return value.u8();
   if (value.remaining === 2) return value.u16();
   if (value.remaining === 3) return value.u24();
+  if (value.remaining === 4) return value.u32();
   throw new MalformedError(`an IGP metric of ${value.remaining} bytes`);
 }
 

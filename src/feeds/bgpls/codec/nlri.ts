@@ -1,11 +1,19 @@
 // The link-state NLRI: the key of a node, a link or a prefix (RFC 9552 section 5.2).
 import { addressBytes, formatPrefix, isIpv6, readIpv4, readIpv6 } from '../../../wire/address.js';
-import { MalformedError, Reader } from '../../../wire/reader.js';
+import { MalformedError, Reader, u16At } from '../../../wire/reader.js';
 import { readTlvs, toHex, UNPADDED_TLV, writeTlv } from '../../../wire/tlv.js';
 import { Writer } from '../../../wire/writer.js';
 import { putTlv } from './fields.js';
 
-export const PROTOCOL_ID = { isisLevel1: 1, isisLevel2: 2, ospfv2: 3, direct: 4, static: 5, ospfv3: 6 } as const;
+export const PROTOCOL_ID = {
+  isisLevel1: 1,
+  isisLevel2: 2,
+  ospfv2: 3,
+  direct: 4,
+  static: 5,
+  ospfv3: 6,
+  bgp: 7,
+} as const;
 
 export function isIsis(protocolId: number): boolean {
   return protocolId === PROTOCOL_ID.isisLevel1 || protocolId === PROTOCOL_ID.isisLevel2;
@@ -13,9 +21,11 @@ export function isIsis(protocolId: number): boolean {
 
 export interface NodeDescriptor {
   asn?: number;
+  /** Its AS within a confederation (RFC 9086 section 4.1). */
+  memberAsn?: number;
   bgpLsId?: number;
   area?: string;
-  /** In hexadecimal: 4 or 6 bytes for a router, 8 or 7 for a LAN's pseudonode (section 5.2.1.4). */
+  /** In hexadecimal: 4 or 6 bytes for a router, 8 or 7 for a LAN's pseudonode (section 5.2.1.4). In BGP, the BGP Identifier. */
   routerId: string;
 }
 
@@ -43,7 +53,7 @@ export type Nlri = NodeNlri | LinkNlri | PrefixNlri;
 
 const NLRI_TYPE = { node: 1, link: 2, ipv4Prefix: 3, ipv6Prefix: 4 } as const;
 const TLV = { local: 256, remote: 257, linkIds: 258, topology: 263, routeType: 264, prefix: 265 } as const;
-const NODE_TLV = { asn: 512, bgpLsId: 513, area: 514, routerId: 515 } as const;
+const NODE_TLV = { asn: 512, bgpLsId: 513, area: 514, routerId: 515, bgpRouterId: 516, memberAsn: 517 } as const;
 const ADDRESS_TLVS = [
   [259, 'localIpv4Address', readIpv4],
   [260, 'remoteIpv4Address', readIpv4],
@@ -52,15 +62,17 @@ const ADDRESS_TLVS = [
 ] as const;
 const ROUTER_ID_LENGTHS = [4, 6, 7, 8, 16];
 
-/** Undefined for a type or a protocol that describes no IGP topology. A MalformedError discards this NLRI alone. */
+export const isLinkNlri = (bytes: Uint8Array): boolean => u16At(bytes, 0) === NLRI_TYPE.link;
+
+/** Undefined for a type or a protocol that describes no topology. A MalformedError discards this NLRI alone. */
 export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
   const reader = new Reader(bytes);
   const type = reader.u16();
   if (type < NLRI_TYPE.node || type > NLRI_TYPE.ipv6Prefix) return undefined;
   const [protocolId, instance] = [reader.skip(2).u8(), String(reader.u64())];
-  if (protocolId < PROTOCOL_ID.isisLevel1 || protocolId > PROTOCOL_ID.ospfv3) return undefined;
+  if (protocolId < PROTOCOL_ID.isisLevel1 || protocolId > PROTOCOL_ID.bgp) return undefined;
   const tlvs = readDescriptors(reader);
-  const local = readNode(required(tlvs, TLV.local));
+  const local = readNode(required(tlvs, TLV.local), protocolId);
   if (type === NLRI_TYPE.node) return { kind: 'node', protocolId, instance, local };
 
   const common = { protocolId, instance, local, topology: (tlvs.get(TLV.topology)?.u16() ?? 0) & 0xfff || undefined };
@@ -69,7 +81,7 @@ export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
     return { kind: 'prefix', ...common, prefix, routeType: tlvs.get(TLV.routeType)?.u8() };
   }
   const ids = tlvs.get(TLV.linkIds);
-  const remote = readNode(required(tlvs, TLV.remote));
+  const remote = readNode(required(tlvs, TLV.remote), protocolId);
   const link: LinkNlri = { kind: 'link', ...common, remote, localId: ids?.u32(), remoteId: ids?.u32() };
   for (const [code, field, read] of ADDRESS_TLVS) if (tlvs.has(code)) link[field] = read(tlvs.get(code)!);
   return link;
@@ -88,12 +100,17 @@ function required(tlvs: Map<number, Reader>, type: number): Reader {
   return value;
 }
 
-function readNode(reader: Reader): NodeDescriptor {
+/** RFC 9086 section 4.2. */
+const routerIdTlvOf = (protocolId: number): number =>
+  protocolId === PROTOCOL_ID.bgp ? NODE_TLV.bgpRouterId : NODE_TLV.routerId;
+
+function readNode(reader: Reader, protocolId: number): NodeDescriptor {
   const tlvs = readDescriptors(reader);
-  const [routerId, area] = [required(tlvs, NODE_TLV.routerId).take(), tlvs.get(NODE_TLV.area)];
+  const [routerId, area] = [required(tlvs, routerIdTlvOf(protocolId)).take(), tlvs.get(NODE_TLV.area)];
   if (!ROUTER_ID_LENGTHS.includes(routerId.length)) throw new MalformedError(`a router ID of ${routerId.length} bytes`);
   return {
     asn: tlvs.get(NODE_TLV.asn)?.u32(),
+    memberAsn: tlvs.get(NODE_TLV.memberAsn)?.u32(),
     bgpLsId: tlvs.get(NODE_TLV.bgpLsId)?.u32(),
     area: area && readIpv4(area),
     routerId: toHex(routerId),
@@ -111,9 +128,9 @@ export function encodeNlri(nlri: Nlri): Uint8Array {
   const family = nlri.kind === 'prefix' && isIpv6(nlri.prefix) ? 'ipv6Prefix' : 'ipv4Prefix';
   writeTlv(writer, UNPADDED_TLV, NLRI_TYPE[nlri.kind === 'prefix' ? family : nlri.kind], () => {
     writer.u8(nlri.protocolId).u64(BigInt(nlri.instance));
-    putTlv(writer, TLV.local, nlri.local, (node) => writeNode(writer, node));
+    putTlv(writer, TLV.local, nlri.local, (node) => writeNode(writer, node, nlri.protocolId));
     if (nlri.kind === 'link') {
-      putTlv(writer, TLV.remote, nlri.remote, (node) => writeNode(writer, node));
+      putTlv(writer, TLV.remote, nlri.remote, (node) => writeNode(writer, node, nlri.protocolId));
       putTlv(writer, TLV.linkIds, nlri.localId, (id) => writer.u32(id).u32(nlri.remoteId ?? 0));
       for (const [code, field] of ADDRESS_TLVS)
         putTlv(writer, code, nlri[field], (it) => writer.bytes(addressBytes(it)));
@@ -129,9 +146,14 @@ export function encodeNlri(nlri: Nlri): Uint8Array {
   return writer.finish();
 }
 
-function writeNode(writer: Writer, { asn, bgpLsId, area, routerId }: NodeDescriptor): void {
+function writeNode(
+  writer: Writer,
+  { asn, memberAsn, bgpLsId, area, routerId }: NodeDescriptor,
+  protocolId: number,
+): void {
   putTlv(writer, NODE_TLV.asn, asn, (value) => writer.u32(value));
   putTlv(writer, NODE_TLV.bgpLsId, bgpLsId, (value) => writer.u32(value));
   putTlv(writer, NODE_TLV.area, area, (value) => writer.bytes(addressBytes(value)));
-  putTlv(writer, NODE_TLV.routerId, routerId, (value) => writer.bytes(Buffer.from(value, 'hex')));
+  putTlv(writer, routerIdTlvOf(protocolId), routerId, (value) => writer.bytes(Buffer.from(value, 'hex')));
+  putTlv(writer, NODE_TLV.memberAsn, memberAsn, (value) => writer.u32(value));
 }

@@ -16,12 +16,23 @@ export interface NodeAttribute extends Omit<SegmentRouting, 'prefixSids'> {
   /** In hexadecimal. */
   isisAreas?: string[];
   routerIds?: string[];
+  /** The multi-topology IDs that it takes part in (RFC 9552 section 5.2.2.1). */
+  topologies?: number[];
   unknown?: UnknownTlv[];
 }
 
 type LabelRanges = NonNullable<SegmentRouting['srgb']>;
 
-const TLV = { msd: 266, flags: 1024, name: 1026, isisArea: 1027, srgb: 1034, algorithms: 1035, srlb: 1036 } as const;
+const TLV = {
+  topologies: 263,
+  msd: 266,
+  flags: 1024,
+  name: 1026,
+  isisArea: 1027,
+  srgb: 1034,
+  algorithms: 1035,
+  srlb: 1036,
+} as const;
 const FIRST_LABEL_TLV = 1161;
 const MAX_NAME_BYTES = 255;
 /** The I-flag of IS-IS's SR capabilities (RFC 8667 section 3.1). */
@@ -31,6 +42,7 @@ export function decodeNodeAttribute(bytes: Uint8Array): NodeAttribute {
   const node: NodeAttribute = {};
   readTlvs(new Reader(bytes), UNPADDED_TLV, (type, value) => {
     if (type === TLV.msd) node.msd = readMsd(value);
+    else if (type === TLV.topologies) node.topologies = value.repeat(() => value.u16() & 0xfff);
     else if (type === TLV.flags) node.flags = readFlags(value.u8(), NODE_FLAGS);
     else if (type === TLV.name) node.name = Buffer.from(value.take()).toString('utf8', 0, MAX_NAME_BYTES);
     else if (type === TLV.isisArea) (node.isisAreas ??= []).push(toHex(value.take()));

@@ -15,6 +15,8 @@ export interface PrefixAttribute {
   down?: boolean;
   external?: boolean;
   readvertised?: boolean;
+  /** The N-flag: the prefix is an address of the router itself. */
+  node?: boolean;
   sids?: Omit<PrefixSid, 'prefix'>[];
   unknown?: UnknownTlv[];
 }
@@ -64,8 +66,8 @@ export function decodePrefixAttribute(bytes: Uint8Array, protocolId: number): Pr
       (prefix.sids ??= []).push({ ...sidFlags, algorithm: value.u8() || undefined, ...readSid(value.skip(2)) });
     } else (prefix.unknown ??= []).push(readUnknownTlv(type, value));
   });
-  const { node, ...origin } = readFlags(flags, masks.prefix);
-  if (node) for (const sid of prefix.sids ?? []) sid.node = true;
+  const origin = readFlags(flags, masks.prefix);
+  if (origin.node) for (const sid of prefix.sids ?? []) sid.node = true;
   return { ...prefix, ...origin };
 }
 

@@ -3,7 +3,7 @@ import { readApplicationMask } from '../../isis/lsp/applications.js';
 import { attributeRules, type DecodedAttributes } from '../../te/attributes.js';
 import type { ApplicationAttributes, LinkAttributes } from '../../../ted/model.js';
 import { Reader } from '../../../wire/reader.js';
-import { readTlvs, UNPADDED_TLV, writeTlv } from '../../../wire/tlv.js';
+import { readTlvs, readUnknownTlv, type UnknownTlv, UNPADDED_TLV, writeTlv } from '../../../wire/tlv.js';
 import type { Writer } from '../../../wire/writer.js';
 
 const RULES = attributeRules('bgp-ls');
@@ -22,12 +22,17 @@ export function writeTeAttributes(writer: Writer, te: LinkAttributes): void {
 }
 
 /** IS-IS's masks, with two reserved bytes behind their lengths, and then attributes (RFC 9294 section 2). A set for no application is skipped. */
-export function readApplicationAttributes(value: Reader): (ApplicationAttributes & DecodedAttributes) | undefined {
+export function readApplicationAttributes(
+  value: Reader,
+  onUnknown: (tlv: UnknownTlv) => void,
+): (ApplicationAttributes & DecodedAttributes) | undefined {
   const [standardBytes, userBytes] = [value.u8(), value.u8()];
   const masks = Uint8Array.of(standardBytes, userBytes, ...value.skip(2).take(standardBytes + userBytes));
   if (masks.length > 2 && !masks.subarray(2).some(Boolean)) return undefined;
   const attributes: ApplicationAttributes = { applications: readApplicationMask(new Reader(masks)).applications };
-  readTlvs(value, UNPADDED_TLV, (type, inner) => void readTeAttribute(type, inner, attributes));
+  readTlvs(value, UNPADDED_TLV, (type, inner) => {
+    if (!readTeAttribute(type, inner, attributes)) onUnknown(readUnknownTlv(type, inner));
+  });
   return attributes;
 }
 
