@@ -28,7 +28,7 @@ export async function startHistory(
   }
 
   const { HistoryStore } = await import('../../src/history/queries.js');
-  const archive = new StoredArchive(new HistoryStore(database.sql), ted.snapshot().adminGroupNames);
+  const archive = new StoredArchive(new HistoryStore(database), ted.snapshot().adminGroupNames);
   history.use(archive);
   const recorded = new Counter({
     name: 'cairn_history_changes_total',

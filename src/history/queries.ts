@@ -1,6 +1,7 @@
 // The topology's past, as rows that are each valid for a range of steps. Every statement here touches few rows.
+import { setImmediate } from 'node:timers/promises';
 import { sql } from 'kysely';
-import type { Sql } from '../store/database.js';
+import type { Database } from '../store/database.js';
 import type { Tables } from '../store/schema.js';
 
 /** One transaction's worth of changes. A large change takes several steps, and readers see it once it is complete. */
@@ -15,7 +16,14 @@ export interface Step {
   links: number;
   /** The changes written by all steps so far, pruned ones included. */
   total: number;
+  /** Their size, likewise. */
+  bytes: number;
+  /** The time that it had before a clock that was behind it moved it. */
+  firstTimeMs?: number;
 }
+
+/** Of all states that are this old, or that follow this little writing, only the last is kept. */
+export type Horizon = Pick<Step, 'timeMs' | 'total' | 'bytes'>;
 
 export interface StoredRecord {
   key: string;
@@ -26,14 +34,20 @@ export interface StoredRecord {
 const PAGE_ROWS = 500;
 
 export class HistoryStore {
-  constructor(private readonly db: Sql) {}
+  constructor(private readonly database: Pick<Database, 'sql' | 'reader'>) {}
+
+  private get steps() {
+    return this.database.reader.selectFrom('history_steps').selectAll();
+  }
+
+  async step(step: number): Promise<Step | undefined> {
+    const row = await this.steps.where('step', '=', step).executeTakeFirst();
+    return row && toStep(row);
+  }
 
   async edge(which: 'oldest' | 'newest'): Promise<Step | undefined> {
     const order = which === 'oldest' ? 'asc' : 'desc';
-    const row = await this.db
-      .selectFrom('history_steps')
-      .selectAll()
-      .orderBy('step', order)
+    const row = await this.steps.orderBy('step', order)
       .limit(1)
       .executeTakeFirst();
     return row && toStep(row);
@@ -41,16 +55,16 @@ export class HistoryStore {
 
   /** Backwards from a time. */
   async completeSteps(untilMs: number, limit: number): Promise<Step[]> {
-    const query = this.db.selectFrom('history_steps').selectAll().where('complete', '=', 1);
+    const query = this.steps.where('complete', '=', 1);
     return (await query.where('time_ms', '<=', untilMs).orderBy('time_ms', 'desc').limit(limit).execute()).map(toStep);
   }
 
   /** Fails, and writes nothing, if another replica has taken the step's number. */
-  async append({ timeMs, stale, complete, ...counts }: Step, records: StoredRecord[]): Promise<void> {
+  async append({ timeMs, stale, complete, ...counts }: Omit<Step, 'firstTimeMs'>, records: StoredRecord[]): Promise<void> {
     const { step } = counts;
     const keys = records.map(({ key }) => key);
     const rows = records.flatMap(({ key, json }) => (json === undefined ? [] : [{ key, json, since: step }]));
-    await this.db.transaction().execute(async (db) => {
+    await this.database.sql.transaction().execute(async (db) => {
       await db
         .insertInto('history_steps')
         .values({ ...counts, time_ms: timeMs, stale: +stale, complete: +complete })
@@ -80,7 +94,7 @@ export class HistoryStore {
     const holds = sql<boolean>`since <= ${step} and (until is null or until > ${step})`;
     const json = sql<string | null>`case when ${holds} then ${withJson ? sql.ref('json') : sql.lit('')} end`;
     for (let after = [low + 1, '']; ;) {
-      const rows = await this.db
+      const rows = await this.database.reader
         .selectFrom('history_records')
         .select(['key', sql.ref<number>(end).as('position'), json.as('json')])
         .where(sql<boolean>`(${sql.ref(end)}, key) > (${after[0]}, ${after[1]})`)
@@ -101,7 +115,7 @@ export class HistoryStore {
     step: number,
     limit: number,
   ): Promise<{ json: string; sinceMs?: number; untilMs?: number }[]> {
-    const rows = await this.db
+    const rows = await this.database.reader
       .selectFrom('history_records')
       .leftJoin('history_steps as first', 'first.step', 'since')
       .leftJoin('history_steps as last', (join) => join.onRef('last.step', '=', 'until').on('last.step', '<=', step))
@@ -115,20 +129,49 @@ export class HistoryStore {
     return rows.map(({ json, sinceMs, untilMs }) => ({ json, sinceMs: optional(sinceMs), untilMs: optional(untilMs) }));
   }
 
-  /**
-   * Drops a page of what lies before the state at `keepFromMs`, or before the state at `keepFromTotal` changes if that
-   * is later. Returns whether there may be more to drop.
-   */
-  async prune(keepFromMs: number, keepFromTotal: number): Promise<boolean> {
-    const steps = this.db.selectFrom('history_steps').selectAll().where('complete', '=', 1);
-    const oldest = (await steps.orderBy('step').limit(PAGE_ROWS).execute()).map(toStep);
-    const isOld = ({ timeMs, total }: Step): boolean => timeMs <= keepFromMs || total <= keepFromTotal;
+  /** Every step from the first that is dated after this time, or that has been redated. */
+  async doubtfulSteps(timeMs: number): Promise<Step[]> {
+    const { first } = await this.database.reader
+      .selectFrom('history_steps')
+      .select(({ fn }) => fn.min('step').as('first'))
+      .where((where) => where('time_ms', '>', timeMs).or('first_time_ms', 'is not', null))
+      .executeTakeFirstOrThrow();
+    const steps: Step[] = [];
+    for (let from = Number(first ?? 0); from > 0; await setImmediate()) {
+      const page = (await this.steps.where('step', '>=', from).orderBy('step').limit(PAGE_ROWS).execute()).map(toStep);
+      steps.push(...page);
+      from = (page[PAGE_ROWS - 1]?.step ?? -1) + 1;
+    }
+    return steps;
+  }
+
+  async setTimes(steps: Pick<Step, 'step' | 'timeMs' | 'firstTimeMs'>[]): Promise<void> {
+    await this.database.sql.transaction().execute(async (db) => {
+      for (const [index, { step, timeMs, firstTimeMs = null }] of steps.entries()) {
+        const times = { time_ms: timeMs, first_time_ms: firstTimeMs };
+        await db.updateTable('history_steps').set(times).where('step', '=', step).execute();
+        if (index % 100 === 0) await setImmediate();
+      }
+    });
+  }
+
+  async forgetFirstTimes(untilMs: number): Promise<void> {
+    const steps = this.database.sql.updateTable('history_steps');
+    await steps.set({ first_time_ms: null }).where('first_time_ms', '<=', untilMs).execute();
+  }
+
+  /** Drops a page of what lies beyond the horizon. Returns whether there may be more to drop. */
+  async prune(limit: Horizon): Promise<boolean> {
+    const db = this.database.sql;
+    const oldest = (await this.steps.where('complete', '=', 1).orderBy('step').limit(PAGE_ROWS).execute()).map(toStep);
+    const isOld = ({ timeMs, firstTimeMs = timeMs, total, bytes }: Step): boolean =>
+      firstTimeMs <= limit.timeMs || total <= limit.total || bytes <= limit.bytes;
     const horizon = oldest.findLast(isOld)?.step;
     if (horizon === undefined) return false;
     // Steps go first, so that no reader is offered a state whose rows are going.
-    await this.db.deleteFrom('history_steps').where('step', '<', horizon).execute();
-    const ended = this.db.selectFrom('history_records').select(['key', 'since']).where('until', '<=', horizon);
-    const { numDeletedRows } = await this.db
+    await db.deleteFrom('history_steps').where('step', '<', horizon).execute();
+    const ended = db.selectFrom('history_records').select(['key', 'since']).where('until', '<=', horizon);
+    const { numDeletedRows } = await db
       .deleteFrom('history_records')
       .where(sql<boolean>`(key, since) in ${ended.limit(PAGE_ROWS)}`)
       .executeTakeFirstOrThrow();
@@ -147,5 +190,7 @@ function toStep(row: Tables['history_steps']): Step {
     nodes: Number(row.nodes),
     links: Number(row.links),
     total: Number(row.total),
+    bytes: Number(row.bytes),
+    firstTimeMs: row.first_time_ms === null ? undefined : Number(row.first_time_ms),
   };
 }

@@ -1,4 +1,6 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { explaining } from '../store/database.js';
+import { CLOCK_TOLERANCE_MS, redate } from './clock.js';
 import type { HistoryStore, Step, StoredRecord } from './queries.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
@@ -17,66 +19,93 @@ type Edit = { kind: Kind; id: string; record?: Node | Link };
 const keyOf = (kind: Kind, id: string): string => JSON.stringify([kind, id]);
 
 interface State {
-  step: number;
+  /** Absent for the empty state, before the first step. */
+  step?: Pick<Step, 'step' | 'timeMs' | 'bytes'>;
   snapshot: Snapshot;
 }
 
-/** The history in the store. Any replica may read it while one of them records. */
+export interface Bounds {
+  keepFromMs: number;
+  maxChanges: number;
+  maxBytes: number;
+}
+
+const emptyState = (): State => ({ snapshot: Snapshot.of() });
+
+/** By more than the number, which a database that was restored gives out again. */
+const isSameStep = (a: State['step'], b: State['step']): boolean =>
+  a?.step === b?.step && a?.timeMs === b?.timeMs && a?.bytes === b?.bytes;
+
+/** The history in the store. Any replica may read it while one of them records, and no read waits for a write. */
 export class StoredArchive implements Archive {
-  /** The newest stored state that this process knows. Others are reached from it by the rows that differ. */
-  private mirror: State = { step: 0, snapshot: Snapshot.of() };
-  /** What this process last recorded: while no one else has written since, the next change is found cheaply. */
+  /** The store's newest state, when this process last recorded. */
+  private mirror = emptyState();
+  /** The same, as the TED gave it: while no one else has written since, the next change is found cheaply. */
   private recorded: State | undefined;
+  /** Other states are reached from a known one, by the rows that differ. */
   private lastAsked: State | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private travelling: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly store: HistoryStore,
     private readonly adminGroupNames: ReadonlyMap<string, number> = new Map(),
   ) {}
 
-  /** Stores what differs from the newest stored state, and returns how many nodes and links did. */
-  record(timeMs: number, snapshot: Snapshot, signal?: AbortSignal): Promise<number> {
-    return this.inTurn(async () => {
-      const newest = await this.store.edge('newest');
-      await this.catchUp(newest?.step ?? 0, signal);
-      const known = this.recorded?.step === this.mirror.step ? this.recorded : this.mirror;
-      const edits = await editsBetween(known.snapshot, snapshot);
-      const isNews =
-        edits.length > 0 || (newest !== undefined && (!newest.complete || newest.stale !== snapshot.stale));
-      // Clocks step back, and differ between replicas.
-      if (isNews) await this.write(Math.max(timeMs, (newest?.timeMs ?? 0) + 1), snapshot, edits, newest, signal);
-      this.recorded = { step: this.mirror.step, snapshot };
-      return edits.length;
-    });
+  /** Stores what differs from the newest stored state, and returns how many nodes and links did. One call at a time. */
+  async record(timeMs: number, snapshot: Snapshot, signal?: AbortSignal): Promise<number> {
+    const newest = await this.store.edge('newest');
+    this.mirror = await this.reach(newest, this.mirror, signal);
+    const known = this.recorded && isSameStep(this.recorded.step, newest) ? this.recorded : this.mirror;
+    const edits = await editsBetween(known.snapshot, snapshot);
+    const isNews = edits.length > 0 || (newest !== undefined && (!newest.complete || newest.stale !== snapshot.stale));
+    // Clocks differ a little between replicas.
+    if (isNews) await this.write(Math.max(timeMs, (newest?.timeMs ?? 0) + 1), snapshot, edits, newest, signal);
+    this.recorded = { step: this.mirror.step, snapshot };
+    return edits.length;
   }
 
-  async prune(keepFromMs: number, maxChanges: number, signal?: AbortSignal): Promise<void> {
-    const total = (await this.store.edge('newest'))?.total ?? 0;
-    while (await this.inTurn(() => this.store.prune(keepFromMs, total - maxChanges))) await sleep(5, null, { signal });
+  /** Brings the stored times in line with a clock that may have been set since they were written. */
+  async adoptClock(nowMs: number): Promise<void> {
+    await this.store.setTimes(redate(await this.store.doubtfulSteps(nowMs + CLOCK_TOLERANCE_MS), nowMs));
+  }
+
+  /** The clock has run up to this time, so no moment that it found too late can have its first time back. */
+  confirmClock(nowMs: number): Promise<void> {
+    return this.store.forgetFirstTimes(nowMs);
+  }
+
+  async prune({ keepFromMs, maxChanges, maxBytes }: Bounds, signal?: AbortSignal): Promise<void> {
+    const { total = 0, bytes = 0 } = (await this.store.edge('newest')) ?? {};
+    const horizon = { timeMs: keepFromMs, total: total - maxChanges, bytes: bytes - maxBytes };
+    while (await this.store.prune(horizon)) await sleep(5, null, { signal });
   }
 
   async beginningMs(): Promise<number | undefined> {
-    return (await this.store.edge('oldest'))?.timeMs;
+    return (await explaining(() => this.store.edge('oldest')))?.timeMs;
   }
 
   snapshotAt(timeMs: number): Promise<Snapshot | undefined> {
-    return this.inTurn(async () => {
+    const travel = async (): Promise<Snapshot | undefined> => {
       const [wanted] = await this.store.completeSteps(timeMs, 1);
       if (!wanted) return undefined;
-      if (this.lastAsked?.step === wanted.step) return this.lastAsked.snapshot;
-      await this.catchUp(wanted.step);
-      const reached = await this.travel(this.mirror, wanted.step);
-      if (await this.isPruned(wanted.step)) return undefined;
+      const { lastAsked, mirror } = this;
+      if (lastAsked && isSameStep(lastAsked.step, wanted)) return lastAsked.snapshot;
+      const distance = ({ step }: State): number => Math.abs((step?.step ?? Infinity) - wanted.step);
+      const reached = await this.reach(wanted, lastAsked && distance(lastAsked) < distance(mirror) ? lastAsked : mirror);
+      if (!(await this.isStored(wanted))) return undefined;
       const { version, stale } = wanted;
       const snapshot = reached.snapshot.with({ version, stale, adminGroupNames: this.adminGroupNames });
-      this.lastAsked = { step: wanted.step, snapshot };
+      this.lastAsked = { step: wanted, snapshot };
       return snapshot;
-    });
+    };
+    // In turn, since each may build a whole network.
+    const result = this.travelling.then(() => explaining(travel));
+    this.travelling = result.catch(() => {});
+    return result;
   }
 
   async moments(untilMs: number, limit: number): Promise<Moment[]> {
-    const steps = await this.inTurn(() => this.store.completeSteps(untilMs, limit));
+    const steps = await explaining(() => this.store.completeSteps(untilMs, limit));
     return steps.map(({ timeMs, version, nodes, links }) => ({
       timeMs,
       version,
@@ -86,7 +115,7 @@ export class StoredArchive implements Archive {
   }
 
   linkVersions(id: string, untilMs: number, limit: number): Promise<LinkVersion[]> {
-    return this.inTurn(async () => {
+    return explaining(async () => {
       const [last] = await this.store.completeSteps(untilMs, 1);
       if (!last) return [];
       const beginningMs = (await this.beginningMs())!;
@@ -99,48 +128,37 @@ export class StoredArchive implements Archive {
     });
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
-    this.queue = result.catch(() => {});
-    return result;
+  private async isStored(step: State['step']): Promise<boolean> {
+    return !step || isSameStep(step, await this.store.step(step.step));
   }
 
-  private async isPruned(step: number): Promise<boolean> {
-    return step < ((await this.store.edge('oldest'))?.step ?? 0);
-  }
-
-  private async catchUp(step: number, signal?: AbortSignal): Promise<void> {
-    if (step <= this.mirror.step) return;
-    const empty = { step: 0, snapshot: Snapshot.of() };
-    let reached = await this.travel(this.mirror, step, signal);
-    // The rows that tell of removals since the mirror's step may be gone.
-    if (this.mirror.step > 0 && (await this.isPruned(this.mirror.step)))
-      reached = await this.travel(empty, step, signal);
-    this.mirror = (await this.isPruned(step)) ? empty : reached;
-  }
-
-  private async travel({ step: from, snapshot }: State, step: number, signal?: AbortSignal): Promise<State> {
-    if (step === from) return { step, snapshot };
-    for await (const page of this.store.edits(from, step)) {
+  private async reach(step: State['step'], from: State, signal?: AbortSignal): Promise<State> {
+    if (!step) return emptyState();
+    if (isSameStep(step, from.step)) return from;
+    let { snapshot } = from;
+    for await (const page of this.store.edits(from.step?.step ?? 0, step.step)) {
       snapshot = snapshot.with(toSnapshotEdit(page.map(decode)));
       await setImmediate(null, { signal });
     }
-    return { step, snapshot };
+    // Where the starting point was pruned, or lost in a restore, the rows do not lead on from it.
+    return (await this.isStored(from.step)) ? { step, snapshot } : this.reach(step, emptyState(), signal);
   }
 
   private async write(timeMs: number, snapshot: Snapshot, edits: Edit[], newest?: Step, signal?: AbortSignal) {
     const nodes = edits.filter(({ kind }) => kind === 'node').length;
     const moment = { timeMs, version: snapshot.version, stale: snapshot.stale, nodes, links: edits.length - nodes };
-    let total = newest?.total ?? 0;
+    let { step = 0, total = 0, bytes = 0 } = newest ?? {};
     for (let start = 0, complete = false; !complete; start += RECORDS_IN_STEP) {
       const startedMs = performance.now();
       const slice = edits.slice(start, start + RECORDS_IN_STEP);
-      const step = this.mirror.step + 1;
+      const records = slice.map(encode);
       complete = start + RECORDS_IN_STEP >= edits.length;
       total += Math.max(1, slice.length);
-      await this.store.append({ ...moment, step, complete, total }, slice.map(encode));
+      for (const { key, json = '' } of records) bytes += Buffer.byteLength(key) + Buffer.byteLength(json);
+      const written = { ...moment, step: ++step, complete, total, bytes };
+      await this.store.append(written, records);
       const { nodes, links } = this.mirror.snapshot.with(toSnapshotEdit(slice));
-      this.mirror = { step, snapshot: new Snapshot(0, false, nodes.compacted(), links.compacted()) };
+      this.mirror = { step: written, snapshot: new Snapshot(0, false, nodes.compacted(), links.compacted()) };
       if (!complete) await sleep(REST * (performance.now() - startedMs), null, { signal });
     }
   }

@@ -1,6 +1,6 @@
 // One suite for the stored history, run on SQLite and on PostgreSQL.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { startRecorder } from '../../src/history/recorder.js';
 import { StoredArchive } from '../../src/history/stored.js';
 import { Timeline } from '../../src/history/timeline.js';
@@ -11,6 +11,17 @@ import { until } from '../support/cairn.js';
 import { editableSource } from '../support/topology.js';
 
 const NOW = 8e15;
+const DAY = 86_400_000;
+const UNBOUNDED = { keepFromMs: 0, maxChanges: Infinity, maxBytes: Infinity };
+const RECORDER = {
+  retentionDays: 30,
+  maxChanges: 100,
+  maxMegabytes: 1,
+  log: silentLog,
+  onRecorded() {},
+  isReady: () => true,
+  isLeader: () => true,
+};
 const IDS = ['a', 'b', "c'\u0000\ud800"];
 const base = Snapshot.of({ nodes: [{ id: 'r', kind: 'router', reachable: true }] });
 const link = (id, delayUs) => ({ id, from: 'r', to: 'r', delayUs });
@@ -18,15 +29,15 @@ const withLinks = (count, delayUs) =>
   base.with({ links: Array.from({ length: count }, (_, at) => link(`l${at}`, delayUs)) });
 const contentOf = (snapshot) => snapshot?.toTopology();
 
-/** `openDatabase` gives a Kysely instance on a migrated database. */
+/** `openDatabase` gives a migrated database. */
 export function archiveSuite(openDatabase) {
-  let db;
+  let database;
   async function emptyStore() {
-    db ??= await openDatabase();
-    for (const table of ['history_steps', 'history_records']) await db.deleteFrom(table).execute();
-    return new HistoryStore(db);
+    database ??= await openDatabase();
+    for (const table of ['history_steps', 'history_records']) await database.sql.deleteFrom(table).execute();
+    return new HistoryStore(database);
   }
-  const rowCount = async () => (await db.selectFrom('history_records').select('key').execute()).length;
+  const rowCount = async () => (await database.sql.selectFrom('history_records').select('key').execute()).length;
 
   test('gives what a history in memory does, whichever replica wrote or reads', async () => {
     const edit = fc.record({ id: fc.constantFrom(...IDS), delayUs: fc.option(fc.nat(2)), writer: fc.nat(1) });
@@ -83,14 +94,63 @@ export function archiveSuite(openDatabase) {
     await sleeper.snapshotAt(1);
     for (let time = 2; time <= 10; time++) await writer.record(10 * time, withLinks(10, time));
 
-    await writer.prune(55, Infinity);
+    await writer.prune({ ...UNBOUNDED, keepFromMs: 55 });
     expect(await writer.beginningMs()).toBe(50);
     expect(await writer.snapshotAt(49)).toBeUndefined();
     expect(contentOf(await sleeper.snapshotAt(55))).toEqual(contentOf(withLinks(10, 5)));
 
-    await writer.prune(0, 20);
+    await writer.prune({ ...UNBOUNDED, maxChanges: 20 });
     expect(await writer.beginningMs()).toBe(80);
     expect(await rowCount()).toBe(1 + 3 * 10);
+
+    // Each moment writes 10 records of 56 bytes, and the last one of 57.
+    await writer.prune({ ...UNBOUNDED, maxBytes: 571 });
+    expect(await writer.beginningMs()).toBe(80);
+    await writer.prune({ ...UNBOUNDED, maxBytes: 570 });
+    expect(await writer.beginningMs()).toBe(90);
+  });
+
+  test('is read while a large change is being recorded', async () => {
+    const archive = new StoredArchive(await emptyStore());
+    await archive.record(10, withLinks(1, 1));
+    const stopping = new AbortController();
+    const recording = archive.record(20, withLinks(20_000, 2), stopping.signal);
+    expect(await archive.moments(NOW, 10)).toMatchObject([{ timeMs: 10 }]);
+    expect(contentOf(await archive.snapshotAt(NOW))).toEqual(contentOf(withLinks(1, 1)));
+    stopping.abort();
+    await expect(recording).rejects.toThrow();
+  });
+
+  test('a writer notices that the store has gone back, though another has used the same step since', async () => {
+    const writer = new StoredArchive(await emptyStore());
+    await writer.record(10, withLinks(3, 1));
+    await writer.snapshotAt(NOW);
+    const store = await emptyStore();
+    await new StoredArchive(store).record(20, withLinks(5, 2));
+    expect(contentOf(await writer.snapshotAt(NOW))).toEqual(contentOf(withLinks(5, 2)));
+    await writer.record(30, withLinks(3, 1));
+    expect(contentOf(await new StoredArchive(store).snapshotAt(NOW))).toEqual(contentOf(withLinks(3, 1)));
+  });
+
+  test.each([
+    ['ahead', [10, 11, 400, 12], [10, 11, 12, 12]],
+    ['ahead at the first start', [400, 12], [12, 12]],
+    ['behind all of it', [10, 11, 1, 12], [10, 11, 12, 12]],
+    ['behind a part of it', [10, 14, 12, 15], [10, 14, 15, 15]],
+    ['ahead, and later behind', [10, 400, 11, 2, 1, 12], [10, 11, 11, 12, 12, 12]],
+  ])('a clock that was %s misdates no other moment, and prunes none', async (_, clocks, days) => {
+    const archive = new StoredArchive(await emptyStore());
+    onTestFinished(() => vi.useRealTimers());
+    for (const [at, day] of clocks.entries()) {
+      vi.setSystemTime(day * DAY);
+      const pruning = vi.spyOn(archive, 'prune').mockClear();
+      const stop = startRecorder({ ...RECORDER, archive, ted: editableSource(withLinks(1, at)) });
+      await until(() => pruning.mock.settledResults[0]?.type === 'fulfilled');
+      await stop();
+      expect((await archive.snapshotAt(day * DAY + 100)).links.get('l0').delayUs).toBe(at);
+    }
+    const versions = (await archive.linkVersions('l0', NOW, 10)).reverse();
+    expect(versions.map(({ timeMs }) => Math.round(timeMs / DAY))).toEqual(days);
   });
 
   test('the recorder waits for the sources and for its election, and then follows the TED', async () => {
@@ -98,12 +158,9 @@ export function archiveSuite(openDatabase) {
     const ted = editableSource(withLinks(1, 1));
     const asked = { ready: 0, leader: 0 };
     const stop = startRecorder({
+      ...RECORDER,
       ted,
       archive,
-      retentionDays: 1,
-      maxChanges: 100,
-      log: silentLog,
-      onRecorded() {},
       isReady: () => (ted.edit({ links: [link('l0', ++asked.ready)] }), asked.ready > 1),
       isLeader: () => (++asked.leader === 2 && ted.edit({ links: [link('l0', 30)] }), asked.leader > 1),
     });

@@ -1,4 +1,5 @@
 import { openSqlite } from '../../src/store/sqlite.js';
+import { scratch } from '../support/cairn.js';
 import { archiveSuite } from './archive-suite.js';
 
-archiveSuite(async () => (await openSqlite()).sql);
+archiveSuite(() => openSqlite(scratch()));
