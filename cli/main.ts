@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { ProblemError } from '../api/client/index.js';
 import { CairnError } from '../src/base/errors.js';
 import { VERSION } from '../src/base/package.js';
+import { backupCommand } from './commands/backup.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { historyCommand } from './commands/history.js';
@@ -31,6 +32,7 @@ for (const addCommand of [
   simulateCommand,
   historyCommand,
   diffCommand,
+  backupCommand,
 ])
   addCommand(program);
 

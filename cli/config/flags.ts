@@ -19,6 +19,9 @@ export interface ServeFlags {
 
 /** A flag that names one thing replaces the file's setting; one that can be repeated adds to the file's list. */
 export function withFlags(config: Config, flags: ServeFlags): Config {
+  // Replicas that each kept a store of their own would each grant the same bandwidth.
+  if (flags.data !== undefined && flags.database === undefined && config.database !== undefined)
+    throw new CairnError('invalid-config', '--data: the configuration file names a database; give only one of them');
   const merged = {
     ...config,
     listen: flags.listen ?? config.listen,

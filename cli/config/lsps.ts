@@ -1,4 +1,12 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { z } from 'zod';
+
+/** What the unit's `StateDirectory` names, under systemd. */
+export const serviceDataFolder = (): string | undefined => process.env.STATE_DIRECTORY?.split(':')[0] || undefined;
+
+export const defaultDataFolder = (): string =>
+  serviceDataFolder() ?? join(process.env.XDG_STATE_HOME || join(homedir(), '.local/state'), 'cairn');
 
 export const dataSchema = z
   .string()

@@ -1,7 +1,6 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { CairnError } from '../../src/base/errors.js';
 import type { Database } from '../../src/store/database.js';
+import { defaultDataFolder, serviceDataFolder } from '../config/lsps.js';
 import type { Context } from './context.js';
 
 interface StoreSettings {
@@ -10,21 +9,27 @@ interface StoreSettings {
   demo: boolean;
 }
 
+/** Whether the topology is whole and fresh. One that is stale or half loaded lacks links that exist. */
+export function isInSync({ sources, ted }: Context): boolean {
+  if (!sources.ready) return false;
+  const { stale, nodes } = ted.snapshot();
+  return !stale && nodes.size > 0;
+}
+
 /**
  * A store that was asked for must open. The default one may be in use by another Cairn, or have no place to be; paths
  * are served all the same, and the refusal that is returned answers every change of an LSP.
  */
 export async function openStore(context: Context, settings: StoreSettings): Promise<Database | CairnError> {
   const { log } = context;
-  const { data, database: url, demo } = settings;
-  if (data !== undefined && url !== undefined)
+  const { database: url, demo } = settings;
+  if (settings.data !== undefined && url !== undefined)
     throw new CairnError('invalid-config', 'give data or database, not both');
+  const data = settings.data ?? (demo ? undefined : serviceDataFolder());
   const open = async (): Promise<Database> => {
-    if (url !== undefined) return (await import('../../src/store/postgres.js')).openPostgres(url, log);
-    const stateHome = process.env.XDG_STATE_HOME || join(homedir(), '.local/state');
-    return (await import('../../src/store/sqlite.js')).openSqlite(
-      data ?? (demo ? undefined : join(stateHome, 'cairn')),
-    );
+    if (url !== undefined)
+      return (await import('../../src/store/postgres.js')).openPostgres(url, log, () => isInSync(context));
+    return (await import('../../src/store/sqlite.js')).openSqlite(data ?? (demo ? undefined : defaultDataFolder()));
   };
   try {
     const database = await open();

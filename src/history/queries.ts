@@ -47,9 +47,7 @@ export class HistoryStore {
 
   async edge(which: 'oldest' | 'newest'): Promise<Step | undefined> {
     const order = which === 'oldest' ? 'asc' : 'desc';
-    const row = await this.steps.orderBy('step', order)
-      .limit(1)
-      .executeTakeFirst();
+    const row = await this.steps.orderBy('step', order).limit(1).executeTakeFirst();
     return row && toStep(row);
   }
 
@@ -60,7 +58,10 @@ export class HistoryStore {
   }
 
   /** Fails, and writes nothing, if another replica has taken the step's number. */
-  async append({ timeMs, stale, complete, ...counts }: Omit<Step, 'firstTimeMs'>, records: StoredRecord[]): Promise<void> {
+  async append(
+    { timeMs, stale, complete, ...counts }: Omit<Step, 'firstTimeMs'>,
+    records: StoredRecord[],
+  ): Promise<void> {
     const { step } = counts;
     const keys = records.map(({ key }) => key);
     const rows = records.flatMap(({ key, json }) => (json === undefined ? [] : [{ key, json, since: step }]));

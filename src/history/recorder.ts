@@ -46,7 +46,8 @@ export function startRecorder(options: RecorderOptions): () => Promise<void> {
 
   async function keepUp(): Promise<void> {
     if (!hasStarted) {
-      hasStarted = ted.snapshot().nodes.size > 0 && (options.isReady() || performance.now() - startedMs > LONGEST_START_MS);
+      hasStarted =
+        ted.snapshot().nodes.size > 0 && (options.isReady() || performance.now() - startedMs > LONGEST_START_MS);
       if (!hasStarted) return;
       latest = { timeMs: Date.now(), snapshot: ted.snapshot() };
     }

@@ -91,7 +91,10 @@ export class StoredArchive implements Archive {
       const { lastAsked, mirror } = this;
       if (lastAsked && isSameStep(lastAsked.step, wanted)) return lastAsked.snapshot;
       const distance = ({ step }: State): number => Math.abs((step?.step ?? Infinity) - wanted.step);
-      const reached = await this.reach(wanted, lastAsked && distance(lastAsked) < distance(mirror) ? lastAsked : mirror);
+      const reached = await this.reach(
+        wanted,
+        lastAsked && distance(lastAsked) < distance(mirror) ? lastAsked : mirror,
+      );
       if (!(await this.isStored(wanted))) return undefined;
       const { version, stale } = wanted;
       const snapshot = reached.snapshot.with({ version, stale, adminGroupNames: this.adminGroupNames });

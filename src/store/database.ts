@@ -1,4 +1,5 @@
-// What SQLite and PostgreSQL both offer.
+// The store: connections and migrations alone. sqlite.ts and postgres.ts each open a `Database`, schema.ts has the
+// tables, and election.ts picks the replica that leads. The queries live with those who ask them.
 import { CairnError, messageOf } from '../base/errors.js';
 import type { Sql } from './schema.js';
 
@@ -6,12 +7,14 @@ export type { Sql };
 
 export interface Database {
   sql: Sql;
+  /** For reads, which wait for no transaction. */
+  reader: Sql;
   /** Called first in a transaction: it waits until no other replica writes, and tells them all when it commits. */
   lock(transaction: Sql): Promise<void>;
   /** Whether other replicas may have written, and it is there to be asked. */
   isShared(): boolean;
   isLeader(): boolean;
-  /** Told when another replica may have written. */
+  /** Told when the store may hold something that this replica has not seen. */
   onNews(listener: () => void): void;
   close(): Promise<void>;
 }

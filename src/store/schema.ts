@@ -18,6 +18,8 @@ export interface Tables {
     nodes: number;
     links: number;
     total: number;
+    bytes: number;
+    first_time_ms: number | null;
   };
   history_records: { key: string; since: number; until: number | null; json: string };
 }
@@ -39,14 +41,28 @@ const MIGRATIONS: string[][] = [
     'create index history_records_by_since on history_records (since, key)',
     'create index history_records_by_until on history_records (until, key)',
   ],
+  [
+    'alter table history_steps add column bytes bigint not null default 0',
+    `update history_steps set bytes = written.bytes from (
+       select step, sum(coalesce(size, 0)) over (order by step) as bytes from history_steps left join (
+         select since, sum(length(key) + length(json)) as size from history_records group by since
+       ) as sizes on since = step
+     ) as written where written.step = history_steps.step`,
+    'alter table history_steps add column first_time_ms bigint',
+    'create index history_steps_redated on history_steps (first_time_ms) where first_time_ms is not null',
+  ],
 ];
 
 /** Brings the schema up to date, in one transaction. A schema from a later release is refused and left as it is. */
 export async function migrate(database: { sql: Sql; lock(transaction: Sql): Promise<void> }): Promise<void> {
+  const versionIn = async (db: Sql): Promise<number> =>
+    (await db.selectFrom('cairn_schema').selectAll().execute()).length;
+  // With nothing to do, it need not wait for another replica's write.
+  if ((await versionIn(database.sql).catch(() => 0)) === MIGRATIONS.length) return;
   await database.sql.transaction().execute(async (transaction) => {
     await database.lock(transaction);
     await sql`create table if not exists cairn_schema (version integer primary key)`.execute(transaction);
-    const { length: version } = await transaction.selectFrom('cairn_schema').selectAll().execute();
+    const version = await versionIn(transaction);
     if (version > MIGRATIONS.length) {
       const message = `its schema is version ${version}, and this Cairn knows only ${MIGRATIONS.length}; upgrade Cairn`;
       throw new CairnError('invalid-config', message);

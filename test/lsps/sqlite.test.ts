@@ -1,16 +1,21 @@
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { sql } from 'kysely';
+import Sqlite from 'libsql';
 import { expect, test } from 'vitest';
 import { openSqlite } from '../../src/store/sqlite.js';
 import { networkOf } from '../planning/support.js';
 import { cairn, scratch, scratchFile, serve } from '../support/cairn.js';
-import { line, request, storeSuite } from './store-suite.js';
+import { line, namesAt, request, storeSuite } from './store-suite.js';
 import { lspService } from './support.js';
 
 storeSuite(() => {
   const folder = scratch();
-  return { flags: ['--data', folder], execute: (text) => new Sqlite(join(folder, 'cairn.db')).exec(text).close() };
+  const execute = (text) => {
+    const connection = new Sqlite(join(folder, 'cairn.db'));
+    connection.exec(text);
+    connection.close();
+  };
+  return { flags: ['--data', folder], execute };
 }, 1);
 
 test('a full store refuses, keeps what it has, and works again once there is room', async () => {
@@ -55,4 +60,23 @@ test('the lsp command creates, changes, exports, deletes and imports', async () 
   await lsp('delete', 'one');
   expect((await lsp('import', exported)).stdout).toBe('1 LSP imported, 0 of them down\n');
   expect((await lsp('list')).stdout).toMatch(/one +up +6 Gbit\/s +7\/7 +a > d/);
+});
+
+test('a backup of a running Cairn holds all that it has acknowledged, and overwrites nothing', async () => {
+  const [data, restored] = [scratch(), scratch()];
+  const running = await serve(['--load', line()], { env: { STATE_DIRECTORY: data } });
+  for (const name of ['one', 'two']) await running.post('/v1/lsps', request(name, '1G'));
+  const backUp = (from) => cairn(['backup', join(restored, 'cairn.db'), '--data', from]);
+  expect(await backUp(scratch())).toMatchObject({ status: 2, stderr: expect.stringContaining('no such file') });
+  expect((await backUp(data)).stdout).toContain('2 LSPs');
+  expect(await backUp(data)).toMatchObject({ status: 2, stderr: expect.stringContaining('exists already') });
+  expect(await namesAt(await serve(['--load', line(), '--data', restored]))).toEqual(['one', 'two']);
+});
+
+test("--data does not replace the configuration file's database", async () => {
+  const config = scratchFile('cairn.yaml', 'database: postgres://localhost/cairn');
+  expect(await cairn(['serve', '--config', config, '--data', scratch()])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('names a database'),
+  });
 });

@@ -37,9 +37,9 @@ export function storeSuite(newStore, replicaCount) {
   test('a schema from a later release is refused', async () => {
     const { flags, execute } = await newStore();
     await (await start(flags)).stop();
-    await execute('insert into cairn_schema values (2)');
+    await execute('insert into cairn_schema select max(version) + 1 from cairn_schema');
     const refusal = await cairn(['serve', '--listen', '127.0.0.1:0', ...flags]);
-    expect(refusal).toMatchObject({ status: 2, stderr: expect.stringContaining('its schema is version 2') });
+    expect(refusal).toMatchObject({ status: 2, stderr: expect.stringContaining('upgrade Cairn') });
   });
 }
 

@@ -17,7 +17,7 @@ describe('LSPs', () => storeSuite(postgres.newStore, 3));
 describe('history', () => {
   let database;
   afterAll(() => database.close());
-  archiveSuite(async () => (database = await openPostgres(postgres.newStore().url, silentLog)).sql);
+  archiveSuite(async () => (database = await openPostgres(postgres.newStore().url, silentLog)));
 });
 
 test('kill -9 under load loses nothing', () => survivesKills(postgres.newStore().flags, 5));
