@@ -23,6 +23,8 @@ export interface LabelSearch {
   automaton?: SegmentAutomaton;
   /** Non-zero for an arc that may not be used. */
   barred?: Int32Array;
+  /** Walks that cost more are of no interest. */
+  ceiling?: number;
   /** Nodes that may be visited once only. Waypoints and segment depth can make a second visit to another pay off. */
   watched: number[];
   outOfTime: OutOfTime;
@@ -34,7 +36,7 @@ export function cheapestWalk(problem: LabelSearch, tightening?: Tightening): num
   const { graph, from, to, via, limits } = search;
   const { firstOut, head, nodeCount } = graph;
   const { fits, restCost, restOfLimit } = corridor;
-  const { tradeoffs, ceiling } = tightening ?? { tradeoffs: [], ceiling: Infinity };
+  const { tradeoffs, ceiling } = tightening ?? { tradeoffs: [], ceiling: problem.ceiling ?? Infinity };
   const costOf = search.cost.weight;
   const segmentsAt = SPENT + limits.length;
   const visitsAt = segmentsAt + (automaton ? 1 : 0);
@@ -106,7 +108,7 @@ export function cheapestWalk(problem: LabelSearch, tightening?: Tightening): num
     if (used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime())) throw new Interrupted(heap.minKey);
     if (steps === STEPS_BEFORE_TRADEOFFS && !tightening && via.length === 0) {
       const isOpen = barred ? (arc: number): boolean => !barred[arc] && fits(arc) : fits;
-      const tighter = tighten(search, corridor, isOpen, automaton !== undefined);
+      const tighter = tighten(search, corridor, isOpen, automaton !== undefined, ceiling);
       if (tighter.tradeoffs.length > 0) return cheapestWalk(problem, tighter);
     }
     const label = heap.pop();

@@ -45,8 +45,13 @@ export interface Risks {
   /** The same number for both directions of a link; -1 where it may be shared. */
   link: Int32Array;
   node: Uint8Array;
-  /** The risk groups of arc a are ids[first[a]] up to ids[first[a + 1]]. */
-  groups?: { first: Int32Array; ids: Uint32Array };
+  groups?: RiskGroups;
+}
+
+/** The groups of arc a are ids[first[a]] up to ids[first[a + 1]]. They never change. */
+export interface RiskGroups {
+  first: Int32Array;
+  ids: Uint32Array;
 }
 
 export interface Problem {
@@ -56,7 +61,7 @@ export interface Problem {
   /** Asks instead for one path for each search, at least total cost. A partner that is absent is `search` again. */
   pair?: { partner?: Search; risks: Risks };
   /** Puts the widest first, by these widths of the arcs, and lets cost decide among equals. */
-  widths?: Float64Array;
+  widths?: Float64Array | ((arc: number) => number);
 }
 
 export interface Solution {
@@ -73,15 +78,41 @@ export type OutOfTime = () => boolean;
 
 /** Unwinds a search that has run out of time. */
 export class Interrupted extends Error {
-  constructor(readonly lowerBound: number) {
+  constructor(
+    readonly lowerBound: number,
+    /** The best that it had found, which may break rules that it did not know of. */
+    readonly inHand?: number[],
+  ) {
     super('out of time');
   }
+}
+
+/** Whether the arcs that fit are all there is to it, so that one A* search finds the best path. */
+export function isPlain({ limits, via, segments }: Search): boolean {
+  return limits.length === 0 && via.length === 0 && !segments;
 }
 
 export function fitsSearch({ capacity, need, admits, cost, limits }: Search, arc: number): boolean {
   if (!(capacity[arc]! >= need && cost.weight[arc]! >= 0)) return false;
   for (const { weight } of limits) if (!(weight[arc]! >= 0)) return false;
   return admits === undefined || admits(arc);
+}
+
+/** The same search, off the arcs at which `barred` is not zero. */
+export function without(search: Search, barred: Int32Array | undefined): Search {
+  const { admits } = search;
+  return barred ? { ...search, admits: (arc) => !barred[arc] && (!admits || admits(arc)) } : search;
+}
+
+/** The greatest whole number of which every weight, and so every cost, is a multiple; 0 if there is none. */
+export function grainOf(weights: Float64Array): number {
+  let grain = 0;
+  for (let arc = 0; arc < weights.length; arc++) {
+    let weight = weights[arc]!;
+    if (weight !== Math.floor(weight) && weight > 0) return 0;
+    while (grain !== 1 && weight > 0) [grain, weight] = [weight, grain % weight];
+  }
+  return grain;
 }
 
 /** The same problem as plain data, which a worker thread can be sent. */
@@ -94,6 +125,11 @@ export function detach(problem: Problem): Problem {
     need: 0,
     admits: undefined,
   });
-  const { search, pair } = problem;
-  return { ...problem, search: plain(search), pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) } };
+  const { search, pair, widths } = problem;
+  return {
+    ...problem,
+    search: plain(search),
+    pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) },
+    widths: typeof widths === 'function' ? search.cost.weight.map((_, arc) => widths(arc)) : widths,
+  };
 }

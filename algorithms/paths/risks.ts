@@ -1,61 +1,66 @@
 import type { Graph } from '../graph.js';
-import type { Risks } from './problem.js';
+import type { RiskGroups, Risks } from './problem.js';
+
+/** Groups outlive a request, so they are turned round once. */
+const arcsByGroup = new WeakMap<RiskGroups, Map<number, number[]>>();
+
+function membersOf(groups: RiskGroups): Map<number, number[]> {
+  let members = arcsByGroup.get(groups);
+  if (members) return members;
+  arcsByGroup.set(groups, (members = new Map<number, number[]>()));
+  const { first, ids } = groups;
+  for (let arc = 0, at = 0; at < ids.length; at++) {
+    while (first[arc + 1]! <= at) arc++;
+    if (!members.get(ids[at]!)?.push(arc)) members.set(ids[at]!, [arc]);
+  }
+  return members;
+}
 
 /** Gives links, nodes and risk groups one range of numbers, and finds the arcs that each would take down. */
 export class RiskIndex {
-  private readonly arcsByRisk = new Map<number, number[]>();
-
   constructor(
     private readonly graph: Graph,
     private readonly risks: Risks,
   ) {}
 
-  ofArc(arc: number): number[] {
+  /** A risk may be listed more than once. */
+  ofPath(arcs: readonly number[]): number[] {
     const { arcCount, nodeCount, tail, head } = this.graph;
     const { link, node, groups } = this.risks;
-    const found = link[arc]! >= 0 ? [link[arc]!] : [];
-    for (const end of [tail[arc]!, head[arc]!]) if (node[end]) found.push(arcCount + end);
-    if (groups) {
+    const found: number[] = [];
+    for (const arc of arcs) {
+      if (link[arc]! >= 0) found.push(link[arc]!);
+      if (node[tail[arc]!]) found.push(arcCount + tail[arc]!);
+      if (node[head[arc]!]) found.push(arcCount + head[arc]!);
+      if (!groups) continue;
       for (let at = groups.first[arc]!; at < groups.first[arc + 1]!; at++)
         found.push(arcCount + nodeCount + groups.ids[at]!);
     }
     return found;
   }
 
-  ofPath(arcs: readonly number[]): Set<number> {
-    return new Set(arcs.flatMap((arc) => this.ofArc(arc)));
-  }
-
   shared(a: readonly number[], b: readonly number[]): number[] {
     const ofB = this.ofPath(b);
-    return [...this.ofPath(a)].filter((risk) => ofB.has(risk));
+    return this.ofPath(a).filter((risk, at, ofA) => ofB.includes(risk) && ofA.indexOf(risk) === at);
   }
 
   arcsAtRisk(risk: number): number[] {
-    if (!this.arcsByRisk.has(risk)) this.arcsByRisk.set(risk, this.findArcs(risk));
-    return this.arcsByRisk.get(risk)!;
-  }
-
-  private findArcs(risk: number): number[] {
     const { arcCount, nodeCount, tail } = this.graph;
     if (risk < arcCount) return this.arcsAround(tail[risk]!).filter((arc) => this.risks.link[arc] === risk);
     if (risk < arcCount + nodeCount) return this.arcsAround(risk - arcCount);
-    const { first, ids } = this.risks.groups!;
-    const group = risk - arcCount - nodeCount;
-    const arcs: number[] = [];
-    for (let at = ids.indexOf(group), arc = 0; at >= 0; at = ids.indexOf(group, at + 1)) {
-      while (first[arc + 1]! <= at) arc++;
-      arcs.push(arc);
-    }
-    return arcs;
+    return membersOf(this.risks.groups!).get(risk - arcCount - nodeCount)!;
+  }
+
+  /** The arcs that share a risk with the path. */
+  arcsAtRiskWith(path: readonly number[]): number[] {
+    return this.ofPath(path).flatMap((risk) => this.arcsAtRisk(risk));
   }
 
   private arcsAround(node: number): number[] {
     const { firstOut, firstIn, inArc } = this.graph;
-    const leaving = Array.from(
-      { length: firstOut[node + 1]! - firstOut[node]! },
-      (_, offset) => firstOut[node]! + offset,
-    );
-    return [...leaving, ...inArc.subarray(firstIn[node], firstIn[node + 1])];
+    const arcs: number[] = [];
+    for (let arc = firstOut[node]!; arc < firstOut[node + 1]!; arc++) arcs.push(arc);
+    for (let at = firstIn[node]!; at < firstIn[node + 1]!; at++) arcs.push(inArc[at]!);
+    return arcs;
   }
 }

@@ -33,9 +33,9 @@ export function tighten(
   corridor: Corridor,
   fits: (arc: number) => boolean,
   hasOtherRules: boolean,
+  ceiling: number,
 ): Tightening {
   const { limits } = search;
-  let ceiling = Infinity;
   const tradeoffs = limits.flatMap(({ weight: use, max }, limit) => {
     const priced = new PricedGraph(search, use, fits, corridor.restCost[0]!, corridor.restOfLimit[limit]![0]!);
     const bestAt = (share: number, price: number): { cost: number; use: number } => {

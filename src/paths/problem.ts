@@ -1,10 +1,11 @@
 // From a resolved request to a problem on typed arrays.
-import type { Depths, Metric, Problem, Risks, Search } from '../../algorithms/paths/problem.js';
-import type { Link, Node } from '../ted/model.js';
+import type { Depths, Metric, Problem, Search } from '../../algorithms/paths/problem.js';
+import type { Node } from '../ted/model.js';
 import { asAdvertised } from '../base/units.js';
 import { asSeenBy, freeBandwidth, refusalOf } from './admission.js';
 import type { Constraints } from './constraints.js';
 import { limitOf, type MetricName, toWeight, valueOf } from './metrics.js';
+import { risksOf } from './risks.js';
 import type { View } from './view.js';
 
 /** Deeper than any label stack, for a head end that advertises no limit. */
@@ -45,7 +46,7 @@ export function buildProblem(view: View, constraints: Constraints, { sharable }:
 export function buildSearch(view: View, constraints: Constraints, { from, to }: Constraints['legs'][number]): Search {
   const { request, bandwidth, priority, bookings, objective, bounded, via } = constraints;
   const { graph, nodeIndex } = view.numbering;
-  const reverse = request.bidirectional ? reverseArcs(view) : undefined;
+  const reverse = request.bidirectional ? view.reverseArcs : undefined;
   const hasOwnValues = view.applicationCount > 0;
   const metricOf = (metric: MetricName): Metric =>
     hasOwnValues || request.unknownMetrics === 'zero'
@@ -91,10 +92,6 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   };
 }
 
-function reverseArcs({ links, numbering }: View): Int32Array {
-  return Int32Array.from(links, (link) => numbering.arcOf(link?.reverse));
-}
-
 function ownWeights(view: View, constraints: Constraints, metric: MetricName): Float64Array {
   const unknown = constraints.request.unknownMetrics === 'zero' ? 0 : NaN;
   return view.weight(metric).map((weight, arc) => {
@@ -115,36 +112,14 @@ function depthsOf({ numbering, links }: View, { request }: Constraints, head: No
   return depths;
 }
 
-function widthsOf(view: View, constraints: Constraints): Float64Array {
-  const oneWay = Float64Array.from(view.links, (link, arc) =>
-    view.leavesLan(arc) ? Infinity : ((link && freeBandwidth(constraints, asSeenBy(constraints, link))) ?? 0),
-  );
-  const reverse = constraints.request.bidirectional ? reverseArcs(view) : undefined;
-  return reverse ? oneWay.map((width, arc) => Math.min(width, oneWay[reverse[arc]!] ?? 0)) : oneWay;
-}
-
-function risksOf(view: View, constraints: Constraints, sharable = new Set<string>()): Risks {
-  const { request, legs } = constraints;
-  const { links, nodes } = view;
-  const reverse = reverseArcs(view);
-  const isCommonEnd = (node: Node): boolean => legs.every(({ from, to }) => node === from || node === to);
-  const isRisk = (node: Node): boolean =>
-    node.kind === 'network' || (request.disjoint === 'node' && !isCommonEnd(node));
-  const risks: Risks = {
-    link: reverse.map((back, arc) => (sharable.has(links[arc]?.id ?? '') ? -1 : back < 0 ? arc : Math.min(arc, back))),
-    node: Uint8Array.from(nodes, (node) => +(node !== undefined && isRisk(node) && !sharable.has(node.id))),
+function widthsOf(view: View, constraints: Constraints): (arc: number) => number {
+  const { links, lans, numbering } = view;
+  const oneWay = (arc: number): number => {
+    if (lans[numbering.graph.tail[arc]!]) return Infinity;
+    const link = links[arc];
+    return (link && freeBandwidth(constraints, asSeenBy(constraints, link))) ?? 0;
   };
-  if (request.disjoint !== 'srlg') return risks;
-
-  const first = new Int32Array(links.length + 1);
-  const ids: number[] = [];
-  const addGroupsOf = (link: Link | undefined): void => {
-    for (const srlg of (link && asSeenBy(constraints, link).srlgs) ?? []) ids.push(srlg);
-  };
-  links.forEach((link, arc) => {
-    addGroupsOf(link);
-    if (request.bidirectional) addGroupsOf(links[reverse[arc]!]);
-    first[arc + 1] = ids.length;
-  });
-  return { ...risks, groups: { first, ids: Uint32Array.from(ids) } };
+  if (!constraints.request.bidirectional) return oneWay;
+  const { reverseArcs } = view;
+  return (arc) => Math.min(oneWay(arc), oneWay(reverseArcs[arc]!));
 }

@@ -1,7 +1,7 @@
 // The compiled view: one snapshot as typed arrays. It moves to another snapshot by patching what differs.
 import { Hubs } from '../../algorithms/paths/hubs.js';
 import { Landmarks } from '../../algorithms/paths/landmarks.js';
-import type { Metric } from '../../algorithms/paths/problem.js';
+import type { Metric, RiskGroups } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
@@ -32,7 +32,7 @@ export function viewOf(snapshot: Snapshot): View {
 
 interface Column<T> {
   values: T;
-  read: (link: Link | undefined, leavesLan: boolean) => number;
+  read: (link: Link | undefined, leavesLan: boolean, arc: number) => number;
 }
 
 export class View {
@@ -43,11 +43,16 @@ export class View {
   specialCount = 0;
   /** How many links have attributes for particular applications. */
   applicationCount = 0;
+  /** Kept here for `risksOf`, and dropped when a link's SRLGs change. */
+  readonly riskGroups = new Map<string, RiskGroups>();
   private readonly weights = new Map<
     MetricName,
     Column<Float64Array> & { landmarks?: Landmarks; hubs?: Hubs; uses: number }
   >();
   private readonly capacities = new Map<number, Column<Float32Array>>();
+  private reverses: Column<Int32Array> | undefined;
+  private wireNumbers: Column<Int32Array> | undefined;
+  private lanFlags: Uint8Array | undefined;
   private rules: SegmentRules | undefined;
 
   constructor(
@@ -62,6 +67,26 @@ export class View {
 
   leavesLan(arc: number): boolean {
     return this.nodes[this.numbering.graph.tail[arc]!]?.kind === 'network';
+  }
+
+  /** By node: 1 for a LAN. */
+  get lans(): Uint8Array {
+    return (this.lanFlags ??= Uint8Array.from(this.nodes, (node) => +(node?.kind === 'network')));
+  }
+
+  /** By arc: the other direction of its link, or -1. */
+  get reverseArcs(): Int32Array {
+    this.reverses ??= this.fill(new Int32Array(this.links.length), (link) => this.numbering.arcOf(link?.reverse));
+    return this.reverses.values;
+  }
+
+  /** By arc: the same number for both directions of a link. */
+  get wires(): Int32Array {
+    this.wireNumbers ??= this.fill(new Int32Array(this.links.length), (link, _, arc) => {
+      const back = this.numbering.arcOf(link?.reverse);
+      return back < 0 ? arc : Math.min(arc, back);
+    });
+    return this.wireNumbers.values;
   }
 
   /** Unreserved bit/s at the priority, which float32 holds exactly; -1 where the arc cannot be used. */
@@ -122,6 +147,7 @@ export class View {
       this.nodes[numbering.nodeIndex.get(id)!] = after;
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
       this.rules = undefined;
+      if (before?.kind !== after?.kind) this.lanFlags = undefined;
     }
     for (const { id, after } of links) if (numbering.arcOf(id) >= 0) this.patch(numbering.arcOf(id), ifUsable(after));
     this.snapshot = snapshot;
@@ -134,10 +160,12 @@ export class View {
     this.count(before, -1);
     this.count(link, 1);
     if (this.rules && !sameJson(routingOf(before), routingOf(link))) this.rules = undefined;
+    if (this.riskGroups.size > 0 && !sameJson(sharingOf(before), sharingOf(link))) this.riskGroups.clear();
     const leavesLan = this.leavesLan(arc);
-    for (const { values, read } of this.capacities.values()) values[arc] = read(link, leavesLan);
+    for (const column of [...this.capacities.values(), this.reverses, this.wireNumbers])
+      if (column) column.values[arc] = column.read(link, leavesLan, arc);
     for (const { values, read, landmarks, hubs } of this.weights.values()) {
-      values[arc] = read(link, leavesLan);
+      values[arc] = read(link, leavesLan, arc);
       landmarks?.lower(arc, values[arc]);
       hubs?.lower(arc, values[arc]);
     }
@@ -148,8 +176,8 @@ export class View {
     if (link?.shuttingDown || link?.switchingCapabilities || link?.applicationAttributes) this.specialCount += change;
   }
 
-  private fill<T extends Float32Array | Float64Array>(values: T, read: Column<T>['read']): Column<T> {
-    for (let arc = 0; arc < values.length; arc++) values[arc] = read(this.links[arc], this.leavesLan(arc));
+  private fill<T extends Int32Array | Float32Array | Float64Array>(values: T, read: Column<T>['read']): Column<T> {
+    for (let arc = 0; arc < values.length; arc++) values[arc] = read(this.links[arc], this.leavesLan(arc), arc);
     return { values, read };
   }
 }
@@ -157,6 +185,7 @@ export class View {
 const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
 const routingOf = (link: Link | undefined): unknown =>
   link && [link.igpMetric, link.area, link.remoteAs, link.adjacencySids];
+const sharingOf = (link: Link | undefined): unknown => link && [link.srlgs, link.reverse, link.applicationAttributes];
 
 function isSpecialNode(node: Node | undefined): boolean {
   return Boolean(node?.overloaded || node?.stubRouter || node?.restarting);
