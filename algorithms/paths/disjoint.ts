@@ -120,7 +120,12 @@ class PairSearch {
       (!barred?.[0][arc] && first.fits(arc)) || (!barred?.[1][arc] && second.fits(arc));
     const isOpen = first === second && !barred && first.search.limits.length === 0;
     const search = isOpen ? first.search : { ...first.search, admits };
-    const flow = cheapestDoubleFlow(search, second.search, this.risks, first === second ? first.exactRest() : undefined);
+    const flow = cheapestDoubleFlow(
+      search,
+      second.search,
+      this.risks,
+      first === second ? first.exactRest() : undefined,
+    );
     const bound = Math.max(inherited, this.costOf(flow));
     if (!flow || bound >= this.bestCost) return;
 

@@ -29,14 +29,18 @@ function* thriftyPaths(search: Search): Generator<number[]> {
     const arcs = quickPath({ ...search, cost: { weight } });
     if (!arcs) return;
     yield arcs;
-    limits.forEach((limit, index) => (shares[index]! *= sumOf(limit.weight, arcs) > limit.max ? 1 + 2 / (round + 1) : 1));
+    limits.forEach(
+      (limit, index) => (shares[index]! *= sumOf(limit.weight, arcs) > limit.max ? 1 + 2 / (round + 1) : 1),
+    );
   }
 }
 
 /** Loop-free and through the waypoints, whatever it spends. */
 function quickPath(search: Search): number[] | undefined {
   try {
-    return search.via.length === 0 ? shortestPath(search) : cheapestThrough(search, findCorridor({ ...search, limits: [] }), () => true);
+    return search.via.length === 0
+      ? shortestPath(search)
+      : cheapestThrough(search, findCorridor({ ...search, limits: [] }), () => true);
   } catch (error) {
     if (error instanceof Interrupted) return error.inHand;
     throw error;

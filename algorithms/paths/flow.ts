@@ -62,11 +62,17 @@ export function cheapestDoubleFlow(
 }
 
 /** An end with a single link is common, and a search would learn of it only after it has been everywhere else. */
-function isSealed({ graph, to, capacity, need, admits }: Search, end: number, risks: Risks, entered: Int32Array): boolean {
+function isSealed(
+  { graph, to, capacity, need, admits }: Search,
+  end: number,
+  risks: Risks,
+  entered: Int32Array,
+): boolean {
   if (end !== to) return false;
   for (let at = graph.firstIn[to]!; at < graph.firstIn[to + 1]!; at++) {
     const arc = graph.inArc[at]!;
-    if ((arc !== entered[to] || risks.link[arc]! < 0) && capacity[arc]! >= need && (!admits || admits(arc))) return false;
+    if ((arc !== entered[to] || risks.link[arc]! < 0) && capacity[arc]! >= need && (!admits || admits(arc)))
+      return false;
   }
   return true;
 }
@@ -132,7 +138,7 @@ function augment(search: Search, { from, to }: Ends, risks: Risks, residual: Res
   if (cost[goal] === Infinity) return undefined;
 
   const steps: number[] = [];
-  for (let state = goal; state !== from; ) {
+  for (let state = goal; state !== from;) {
     const step = parent[state]!;
     steps.push(step);
     if (step >= 0) {

@@ -190,7 +190,8 @@ class WaypointSearch {
       else norm += mean * mean;
     }
     if (norm === 0) return;
-    for (const [node, mean] of excess) legs.setToll(node, Math.max(0, legs.toll[node]! + (mean * rise) / Math.max(1, norm)));
+    for (const [node, mean] of excess)
+      legs.setToll(node, Math.max(0, legs.toll[node]! + (mean * rise) / Math.max(1, norm)));
   }
 }
 
