@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** The folders of src/, each of which imports only those after it. */
-const LAYERS = 'feeds pcep planning lsps paths routing history export ted wire store base'.split(' ');
+const LAYERS = 'feeds pcep planning lsps paths routing history export formats ted wire store base'.split(' ');
 const OUTER = String.raw`(\.\./)+(api|cli|web)/`;
 
 /** Imports run one way: cli -> api -> src -> algorithms. .dependency-cruiser.json forbids circles. */

@@ -7105,8 +7105,8 @@ paths:
   /v1/demands/parse:
     post:
       operationId: parseDemands
-      summary: Read a CSV or JSON file of demands, and check its names against the
-        topology
+      summary: Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check
+        its names against the topology
       tags: *a6
       requestBody:
         required: true
@@ -7138,6 +7138,11 @@ paths:
                     type: array
                     items:
                       $ref: "#/components/schemas/Demand"
+                  warnings:
+                    description: What was assumed
+                    type: array
+                    items:
+                      type: string
                 required:
                   - demands
                 additionalProperties: false

@@ -8,6 +8,7 @@ import { CairnError, messageOf } from '../src/base/errors.js';
 import { parseDurationUs } from '../src/base/units.js';
 import { type ChangeOptions, changesOf, wholeNumber, withChangeOptions } from './change-options.js';
 import { type ConnectOptions, withSourceOptions } from './connect.js';
+import { printable } from './output.js';
 
 const POLL_MS = 50;
 const INTERRUPTED = 130;
@@ -22,7 +23,7 @@ export interface JobOptions extends ConnectOptions, ChangeOptions {
 
 export function withJobOptions(command: Command): Command {
   command
-    .option('--demands <file>', 'CSV or JSON, with from, to and bandwidth; - is standard input')
+    .option('--demands <file>', 'a list or matrix in CSV or XLSX, JSON, SNDlib or REPETITA; - is standard input')
     .option('--priority <0-7>', 'for the demands that have none (default: 7)', wholeNumber)
     .option('--objective <metric>', 'for the demands that have none: te (default), igp, delay, jitter, loss or hops')
     .option('--at <time>', 'on the topology as it was at this time')
@@ -54,7 +55,9 @@ async function readDemands(client: CairnClient, file: string, at?: string): Prom
     headers: { 'content-type': 'application/octet-stream' },
   });
   try {
-    return (await unwrap(call)).demands;
+    const { demands, warnings = [] } = await unwrap(call);
+    for (const warning of warnings) process.stderr.write(`cairn: ${printable(`${file}: ${warning}`)}\n`);
+    return demands;
   } catch (error) {
     if (error instanceof ProblemError && [400, 413, 422].includes(error.problem.status))
       error.message = `${file}: ${error.message}`;

@@ -15,12 +15,14 @@ import { jobParams, jobRoutes, tags } from './jobs.js';
 export function planningRoutes(app: App, planner: Planner): void {
   const read = async (bytes: Uint8Array, at?: string) => {
     const { readDemands } = await import('../../src/planning/demands/file.js');
-    return { demands: await readDemands(bytes, await planner.snapshot(at)) };
+    const warnings: string[] = [];
+    const demands = await readDemands(bytes, await planner.snapshot(at), (warning) => warnings.push(warning));
+    return { demands, warnings: warnings.length > 0 ? warnings : undefined };
   };
 
   void app.register((scope: App, _options, done) => {
     scope.addContentTypeParser('text/csv', async (request: FastifyRequest, payload: Readable) =>
-      alreadyChecked(await read(await readBytes(request, payload))),
+      alreadyChecked({ demands: (await read(await readBytes(request, payload))).demands }),
     );
     jobRoutes(scope, planner.jobs, {
       kind: 'optimization',
@@ -65,12 +67,19 @@ export function planningRoutes(app: App, planner: Planner): void {
         bodyLimit: MAX_DEMANDS_BYTES,
         schema: {
           operationId: 'parseDemands',
-          summary: 'Read a CSV or JSON file of demands, and check its names against the topology',
+          summary:
+            'Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check its names against the topology',
           tags,
           consumes: ['application/octet-stream'],
           querystring: z.strictObject({ at: atSchema.optional() }),
           body: z.any().meta({ type: 'string', format: 'binary' }),
-          response: { 200: z.strictObject({ demands: demandsSchema }), ...problemResponse },
+          response: {
+            200: z.strictObject({
+              demands: demandsSchema,
+              warnings: z.array(z.string()).optional().describe('What was assumed'),
+            }),
+            ...problemResponse,
+          },
         },
       },
       ({ body, query }) => read((body as Buffer | undefined) ?? Buffer.alloc(0), query.at),

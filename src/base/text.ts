@@ -25,7 +25,7 @@ export function peekText(bytes: Uint8Array): string {
   return new TextDecoder(encoding === 'utf-32' ? 'utf-8' : encoding).decode(bytes).replace(/\r\n?/g, '\n');
 }
 
-function detectEncoding([a, b, c, d]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
+export function detectEncoding([a, b, c, d]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
   if ((a === 0 && b === 0) || (c === 0 && d === 0)) return 'utf-32';
   if ((a === 0xff && b === 0xfe) || (b === 0 && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && c === 0)) return 'utf-16be';

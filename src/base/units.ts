@@ -1,7 +1,10 @@
 import { z } from 'zod';
 
 const NUMBER = String.raw`(\d+\.?\d*(?:e[+-]?\d+)?|\.\d+)`;
-const BANDWIDTH = new RegExp(String.raw`^${NUMBER}\s*([kmgt]?)(?:bps|bits?/s|b/s|bits?|b)?$`, 'i');
+const BANDWIDTH = new RegExp(
+  String.raw`^${NUMBER}\s*([kmgt]?)(?:bps|bits?/s|b/s|bits?|b|(?<=g)(?:b?e|ig(?:e|abits?)?))?$`,
+  'i',
+);
 const DURATION = new RegExp(String.raw`^${NUMBER}\s*(us|µs|μs|ms|s)$`, 'i');
 const DECIMAL_EXPONENT: Record<string, number> = { '': 0, k: 3, m: 6, g: 9, t: 12 };
 
@@ -11,10 +14,10 @@ function scale(digits: string, exponent: number): number | undefined {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** bit/s from "2.5G", "400 Mbps" or "1e9". "400 MB/s" could mean bytes, and is refused. */
+/** bit/s from "2.5G", "400 Mbps", "10GE" or "1e9". "400 MB/s" and "400 MBps" could mean bytes, and are refused. */
 export function parseBandwidth(text: string): number | undefined {
   const match = BANDWIDTH.exec(text.trim());
-  if (!match || /B(?!it|IT)/.test(text)) return undefined;
+  if (!match || /B(?!it|IT|PS|[Ee])/.test(text)) return undefined;
   return scale(match[1]!, DECIMAL_EXPONENT[match[2]!.toLowerCase()]!);
 }
 

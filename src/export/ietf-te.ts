@@ -4,10 +4,10 @@ import { type Link, type Node, PROTECTION_TYPES, type SwitchingCapability, type 
 import { jsonPieces, LazyList } from './json.js';
 import { printableOnly } from './text.js';
 
-const PROTECTION_IDENTITIES = ['extra-traffic', 'unprotected', 'shared', '1-for-1', '1-plus-1', 'enhanced'];
+export const PROTECTION_IDENTITIES = ['extra-traffic', 'unprotected', 'shared', '1-for-1', '1-plus-1', 'enhanced'];
 
 /** RFC 8776 has no identity for PSC-2 to PSC-4, which RFC 7074 withdrew. */
-const SWITCHING_IDENTITIES: Record<string, string> = {
+export const SWITCHING_IDENTITIES: Record<string, string> = {
   'psc-1': 'psc1',
   l2sc: 'l2sc',
   tdm: 'tdm',

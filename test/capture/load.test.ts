@@ -46,7 +46,7 @@ describe('what cannot be read is refused by name', () => {
     [
       [Buffer.alloc(0), 'test is empty'],
       [Buffer.from('Frame 1: 78 bytes on wire'), 'neither a capture (pcap or pcapng) nor a topology document'],
-      [Buffer.from('PK\x03\x04 and so on'), 'a zip file; unpack it first'],
+      [Buffer.from('PK\x03\x04 and so on'), 'a damaged workbook or zip file'],
       [join('28b52ffd 00000000'), 'a zstd file'],
       [Buffer.from('snoop\0\0\0 and so on'), 'editcap -F pcapng'],
       [gzipSync(gzipSync(DOCUMENT)), 'gzipped twice'],

@@ -69,7 +69,7 @@ describe('a demands file', () => {
     ['a,d,1\n', 'there is no header row'],
     ['from,to,bandwidth\n', 'there are no demands'],
     ['[{ "from": "a", "to": "d", "bandwidth": 1, "count": 2 }]', 'demands[0]: count: unknown field'],
-    ['PK\x03\x04', 'save the sheet as CSV'],
+    ['PK\x03\x04', 'a damaged workbook'],
   ])('is refused: %#', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
   });

@@ -35,7 +35,7 @@ const unpack = (kind: string): string => `${kind} file; unpack it first, since o
 const convert = (kind: string): string => `${kind} capture; convert it with "editcap -F pcapng IN OUT"`;
 
 const UNREAD_FORMATS: [magic: string, description: string][] = [
-  ['PK\x03\x04', unpack('a zip')],
+  ['\xd0\xcf\x11\xe0', 'an XLS workbook, or one with a password; save it as XLSX with none, or as CSV'],
   ['BZh', unpack('a bzip2')],
   ['\xfd7zXZ', unpack('an xz')],
   ['\x28\xb5\x2f\xfd', unpack('a zstd')],

@@ -4,9 +4,11 @@ import { CairnError, messageOf } from '../../base/errors.js';
 import { decodeText } from '../../base/text.js';
 import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../../base/units.js';
 import { firstFault } from '../../base/validation.js';
+import type { Warn } from '../../formats/faults.js';
 import { canonicalAddress } from '../../wire/address.js';
 import type { FeedOpener, LinkFact, NodeFacts } from '../../ted/facts.js';
 import { linkSchema, nodeSchema } from '../../ted/model.js';
+import { completeBandwidth } from './bandwidth.js';
 
 const address = z
   .string()
@@ -52,14 +54,24 @@ const writtenSchema = z.strictObject({
 /** For each TED, the node that each link of its documents leaves: one id must not name links of two nodes. */
 const linkOwners = new WeakMap<FeedOpener, Map<string, string>>();
 
-/** Checks a document, and gives it to the TED as a feed of its own. A fault names the file and the field. */
-export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: string): { nodes: number; links: number } {
-  const refuse = (message: string): never => {
+type Counts = { nodes: number; links: number };
+
+function refuser(fileName: string): (message: string) => never {
+  return (message) => {
     throw new CairnError('invalid-file', `${fileName}: ${message}`);
   };
-  const json = parseJson(decodeText(bytes, fileName), refuse);
+}
+
+export function feedDocument(ted: FeedOpener, bytes: Uint8Array, fileName: string, warn: Warn = () => {}): Counts {
+  return feedParsedDocument(ted, parseJson(decodeText(bytes, fileName), refuser(fileName)), fileName, warn);
+}
+
+/** Checks a document, and gives it to the TED as a feed of its own. A fault names the file and the field. */
+export function feedParsedDocument(ted: FeedOpener, json: unknown, fileName: string, warn: Warn): Counts {
+  const refuse = refuser(fileName);
   const parsed = writtenSchema.safeParse(json);
   const document = parsed.success ? parsed.data : refuse(firstFault(writtenSchema, json, parsed.error).message);
+  completeBandwidth(document.links, (json as { links: object[] }).links, warn);
 
   const facts = new Map<string, NodeFacts>();
   document.nodes.forEach((node, index) => {

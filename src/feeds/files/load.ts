@@ -49,7 +49,7 @@ export async function loadFile(input: FileInput, options: LoadOptions): Promise<
     throw error;
   }
   report.setState('ready');
-  log.info(report.counters, `loaded ${name}`);
+  log.info(report.counters, `loaded ${name} (${report.format ?? 'capture'})`);
   return report.status();
 }
 

@@ -1,10 +1,14 @@
 // Every format other than captures. A reader's code is imported only once a file needs it, to keep start-up short.
 import { CairnError } from '../../base/errors.js';
+import type { Warn } from '../../formats/faults.js';
+import { GRAPH_FORMATS, showsSigns } from '../../formats/graphs/formats.js';
+import { isZip } from '../../formats/tables/table.js';
 import type { FeedOpener } from '../../ted/facts.js';
 import type { CaptureConsumer } from '../../wire/capture/consumer.js';
 import type { FileReport } from '../../wire/capture/report.js';
 import type { FileContent } from './content.js';
-import { feedDocument } from './document.js';
+import { feedDocument, feedParsedDocument } from './document.js';
+import type { Reading } from './graphs/graph.js';
 
 export interface ReadTarget {
   ted: FeedOpener;
@@ -21,15 +25,50 @@ interface Reader {
 
 const startsLike = (pattern: RegExp) => (file: FileContent) => pattern.test(file.sample);
 
-function readDocument(file: FileContent, { ted, report }: ReadTarget): void {
-  Object.assign(report.counters, feedDocument(ted, file.bytes, file.name));
+/** Says each thing once. */
+function warnerOf(report: FileReport): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) report.warn(message, message);
+    said.add(message);
+  };
 }
+
+function readDocument(file: FileContent, { ted, report }: ReadTarget): void {
+  report.format = 'topology document';
+  Object.assign(report.counters, feedDocument(ted, file.bytes, file.name, warnerOf(report)));
+}
+
+/** A reader of a format that can be turned into a topology document. */
+function converting(convert: (bytes: Uint8Array, warn: Warn) => Promise<Reading>): Reader['read'] {
+  return async (file, { ted, report }) => {
+    const warn = warnerOf(report);
+    const { format, document, demands } = await convert(file.bytes, warn).catch((error: unknown) => {
+      throw error instanceof CairnError ? new CairnError(error.code, `${file.name}: ${error.message}`) : error;
+    });
+    report.format = format;
+    Object.assign(report.counters, feedParsedDocument(ted, document, file.name, warn), demands && { demands });
+  };
+}
+
+const linkLists = () => import('./graphs/link-list.js');
+const readLinkList = converting(async (bytes, warn) => (await linkLists()).readLinkList(bytes, warn));
 
 /** The first that recognises a file reads it, so the formats with the surest signs come first. */
 const READERS: Reader[] = [
+  { recognises: ({ bytes }) => isZip(bytes), read: readLinkList },
+  ...GRAPH_FORMATS.map((format) => ({
+    recognises: ({ sample }: FileContent) => showsSigns(format, sample),
+    read: converting(async (bytes, warn) => (await import('./graphs/graph.js')).readGraph(format, bytes, warn)),
+  })),
   { recognises: startsLike(/^\s*\{\s*"(version|stale|nodes|links|inactiveLinks)"/), read: readDocument },
+  {
+    recognises: startsLike(/^\s*\{[^]*"ietf-network:networks?"\s*:/),
+    read: converting(async (bytes, warn) => (await import('./ietf-te.js')).readIetfTe(bytes, warn)),
+  },
   // Any other JSON object learns what a document lacks.
   { recognises: startsLike(/^\s*(\{|$)/), read: readDocument },
+  { recognises: async ({ sample }) => (await linkLists()).looksLikeLinkList(sample), read: readLinkList },
 ];
 
 export async function readByContent(file: FileContent, target: ReadTarget): Promise<void> {
@@ -38,6 +77,7 @@ export async function readByContent(file: FileContent, target: ReadTarget): Prom
   }
   throw new CairnError(
     'invalid-file',
-    `${file.name} is neither a capture (pcap or pcapng) nor a topology document (a JSON object with nodes and links)`,
+    `${file.name} is neither a capture (pcap or pcapng) nor a topology document (a JSON object with nodes and links), ` +
+      'nor a graph, nor a table whose header names both ends of a link, such as "source,destination,capacity"',
   );
 }

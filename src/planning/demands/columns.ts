@@ -1,10 +1,19 @@
 // The columns of a demands table, and the field of a demand that each one fills.
 import { closest } from '../../base/validation.js';
+import { faultAt } from '../../formats/faults.js';
+import {
+  endTitles,
+  FAR_SIDES,
+  LONGEST_TITLE,
+  NEAR_SIDES,
+  plainTitle,
+  unitReadings,
+} from '../../formats/tables/titles.js';
 
 export interface ColumnType {
   /** Such as ["bounds", "delayUs"]; empty for a column that is for people alone. */
   path: string[];
-  kind: 'text' | 'keyword' | 'number' | 'bandwidth' | 'duration' | 'names' | 'namesOrNumbers';
+  kind: 'text' | 'keyword' | 'number' | 'percent' | 'bandwidth' | 'duration' | 'names' | 'namesOrNumbers';
 }
 
 export interface Column extends ColumnType {
@@ -24,7 +33,7 @@ const COLUMNS: Record<string, ColumnType> = {
   objective: column('objective', 'keyword'),
   maxDelay: column('bounds.delayUs', 'duration'),
   maxJitter: column('bounds.jitterUs', 'duration'),
-  maxLossPercent: column('bounds.lossPercent', 'number'),
+  maxLossPercent: column('bounds.lossPercent', 'percent'),
   maxHops: column('bounds.hops', 'number'),
   maxTe: column('bounds.te', 'number'),
   maxIgp: column('bounds.igp', 'number'),
@@ -38,35 +47,49 @@ const COLUMNS: Record<string, ColumnType> = {
 };
 
 const SYNONYMS: Record<string, string[]> = {
-  from: ['source', 'src', 'ingress'],
-  to: ['destination', 'dest', 'dst', 'target', 'egress'],
-  bandwidth: ['bw'],
-  maxDelay: ['delay'],
+  from: endTitles(NEAR_SIDES),
+  to: endTitles(FAR_SIDES),
+  bandwidth: ['bw', 'traffic', 'rate'],
+  maxDelay: ['delay', 'latency', 'maxLatency'],
   maxJitter: ['jitter'],
+  maxLossPercent: ['maxLoss'],
   comment: ['comments', 'note', 'notes', 'remark', 'remarks', 'description'],
 };
 
-const plain = (title: string): string => title.toLowerCase().replace(/[\s_.#*:-]/g, '');
-
 const BY_TITLE = new Map(
   Object.entries(COLUMNS).flatMap(([name, type]) =>
-    [name, ...(SYNONYMS[name] ?? [])].map((title) => [plain(title), type] as const),
+    [name, ...(SYNONYMS[name] ?? [])].map((title) => [plainTitle(title), type] as const),
   ),
 );
 
-const TITLE_WITH_UNIT = /^(.+?)[\s_([]*([kmgt]?(?:bps|bits?\/s|b\/s)|us|µs|ms)[)\]]?$/i;
-const LONGEST_TITLE = 60;
-
 export function findColumn(title: string): Column | undefined {
   if (title.length > LONGEST_TITLE) return undefined;
-  const exact = BY_TITLE.get(plain(title));
+  const exact = BY_TITLE.get(plainTitle(title));
   if (exact) return { ...exact, title, unit: '' };
-  const [, name = '', unit = ''] = TITLE_WITH_UNIT.exec(title) ?? [];
-  const type = BY_TITLE.get(plain(name));
-  return type?.kind === 'bandwidth' || type?.kind === 'duration' ? { ...type, title, unit } : undefined;
+  for (const { name, unit, dimension } of unitReadings(title)) {
+    const type = BY_TITLE.get(name || dimension);
+    if (type?.kind === dimension) return { ...type, title, unit: dimension === 'percent' ? '' : unit };
+  }
+  return undefined;
 }
 
-export function unknownColumn(title: string): string {
+/** Absent for a column without a title. An unknown column might hold a constraint, and no constraint is ever ignored. */
+export function columnsOf(titles: string[], place: string): (Column | undefined)[] {
+  const titleByField = new Map<string, string>();
+  return titles.map((title) => {
+    if (title === '') return undefined;
+    const column = findColumn(title);
+    if (!column) throw faultAt(place, unknownColumn(title));
+    const field = column.path.join('.');
+    if (field && titleByField.has(field)) {
+      throw faultAt(place, `the columns "${titleByField.get(field)}" and "${title}" mean the same`);
+    }
+    titleByField.set(field, title);
+    return column;
+  });
+}
+
+function unknownColumn(title: string): string {
   const names = Object.keys(COLUMNS);
   const meant = closest(title, names);
   const hint =

@@ -23,3 +23,12 @@ export const demandSchema = pathRequestSchema
 export const demandsSchema = z.array(demandSchema).max(MAX_DEMANDS);
 
 export type DemandInput = z.infer<typeof demandSchema>;
+
+/** A demand as a file has it, not yet checked. */
+export interface WrittenDemand {
+  /** "line 12" */
+  place: string;
+  demand: unknown;
+  /** Whether the file gave a unit for a bandwidth that is a number by now. */
+  hasUnit?: boolean;
+}

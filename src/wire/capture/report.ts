@@ -7,6 +7,8 @@ const MAX_WARNING_KINDS = 100;
 /** One file as a source: what it held, and what was wrong with it. */
 export class FileReport implements CaptureReport, Source {
   readonly counters: Record<string, number> = {};
+  /** What the content was taken for. */
+  format: string | undefined;
   private state: SourceStatus['state'] = 'starting';
   private problem: string | undefined;
   private readonly warnings = new Map<string, { message: string; times: number }>();
