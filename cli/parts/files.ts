@@ -32,7 +32,8 @@ export async function startFiles(context: Context, settings: FileSettings, optio
     ipsec: securityAssociations(settings.ipsec ?? []),
     onCheckpoint: options.onCheckpoint,
   };
-  for (const path of paths) await loadFile(path, loading);
+  const last = readsStdin && !options.follow ? undefined : [...paths].at(-1);
+  for (const path of paths) await loadFile(path, { ...loading, isFollowedByFile: path !== last });
   if (!readsStdin) return;
 
   const reading = loadFile({ name: 'standard input', content: process.stdin }, { ...loading, follow: options.follow });

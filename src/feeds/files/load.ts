@@ -24,7 +24,12 @@ export interface LoadOptions extends CaptureOptions {
   maxUnzippedBytes?: number;
   /** The input is a live pipe: publish as packets come. */
   follow?: boolean;
+  /** Another file comes next, so what needs them all can wait. */
+  isFollowedByFile?: boolean;
 }
+
+/** By the consumers that a run's files share: the steps that wait for its last file. */
+const waitingSteps = new WeakMap<object, Set<() => void>>();
 
 /** Reads to the end, and says what the file held. What cannot be read at all is refused with a CairnError. */
 export async function loadFile(input: FileInput, options: LoadOptions): Promise<Omit<SourceStatus, 'id'>> {
@@ -33,6 +38,8 @@ export async function loadFile(input: FileInput, options: LoadOptions): Promise<
   const report = new FileReport(name, log);
   options.sources?.add(report);
   if (options.follow) report.setState('starting', 'no LSA or LSP has come down the pipe yet');
+  const waiting = waitingSteps.get(options.consumers) ?? new Set();
+  waitingSteps.set(options.consumers, waiting);
   try {
     const opened = await openInput(input, maxUnzippedBytes);
     const format = captureFormat(opened.head);
@@ -41,8 +48,10 @@ export async function loadFile(input: FileInput, options: LoadOptions): Promise<
       await readCapture(opened.chunks, reader, options.follow ? new Follower(reader, report) : undefined);
     } else {
       const file = await readContent(opened, name, Math.min(MAX_CONTENT_BYTES, maxUnzippedBytes));
-      await readByContent(file, { ted: options.ted, consumers: options.consumers, report });
+      const afterLastFile = (step: () => void): void => void waiting.add(step);
+      await readByContent(file, { ted: options.ted, consumers: options.consumers, report, afterLastFile });
     }
+    if (!options.isFollowedByFile) for (const step of waiting) if (waiting.delete(step)) step();
   } catch (cause) {
     const error = asRefusal(cause, name);
     report.setState('down', messageOf(error));

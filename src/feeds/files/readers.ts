@@ -1,5 +1,6 @@
 // Every format other than captures. A reader's code is imported only once a file needs it, to keep start-up short.
 import { CairnError } from '../../base/errors.js';
+import { peekText } from '../../base/text.js';
 import type { Warn } from '../../formats/faults.js';
 import { GRAPH_FORMATS, showsSigns } from '../../formats/graphs/formats.js';
 import { isZip } from '../../formats/tables/table.js';
@@ -15,6 +16,8 @@ export interface ReadTarget {
   /** The same for all the files that go into one TED. */
   consumers: readonly CaptureConsumer[];
   report: FileReport;
+  /** For what needs all the files: the step runs once, when the last has been read. */
+  afterLastFile: (step: () => void) => void;
 }
 
 interface Reader {
@@ -54,6 +57,9 @@ function converting(convert: (bytes: Uint8Array, warn: Warn) => Promise<Reading>
 const linkLists = () => import('./graphs/link-list.js');
 const readLinkList = converting(async (bytes, warn) => (await linkLists()).readLinkList(bytes, warn));
 
+/** A terminal log may have a long configuration above its first database. */
+const LOG_SEARCHED_BYTES = 4 * 2 ** 20;
+
 /** The first that recognises a file reads it, so the formats with the surest signs come first. */
 const READERS: Reader[] = [
   { recognises: ({ bytes }) => isZip(bytes), read: readLinkList },
@@ -65,6 +71,11 @@ const READERS: Reader[] = [
   {
     recognises: startsLike(/^\s*\{[^]*"ietf-network:networks?"\s*:/),
     read: converting(async (bytes, warn) => (await import('./ietf-te.js')).readIetfTe(bytes, warn)),
+  },
+  {
+    recognises: async ({ bytes }) =>
+      (await import('../show/dialects.js')).isRouterOutput(peekText(bytes.subarray(0, LOG_SEARCHED_BYTES))),
+    read: async (file, target) => (await import('../show/read.js')).readRouterOutput(file, target),
   },
   // Any other JSON object learns what a document lacks.
   { recognises: startsLike(/^\s*(\{|$)/), read: readDocument },
@@ -78,6 +89,6 @@ export async function readByContent(file: FileContent, target: ReadTarget): Prom
   throw new CairnError(
     'invalid-file',
     `${file.name} is neither a capture (pcap or pcapng) nor a topology document (a JSON object with nodes and links), ` +
-      'nor a graph, nor a table whose header names both ends of a link, such as "source,destination,capacity"',
+      'nor router output, nor a graph, nor a table whose header names both ends of a link, such as "source,destination,capacity"',
   );
 }
