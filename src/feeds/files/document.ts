@@ -8,6 +8,7 @@ import type { Warn } from '../../formats/faults.js';
 import { canonicalAddress } from '../../wire/address.js';
 import type { FeedOpener, LinkFact, NodeFacts } from '../../ted/facts.js';
 import { linkSchema, nodeSchema } from '../../ted/model.js';
+import { linkNamer } from './link-ids.js';
 import { completeBandwidth } from './bandwidth.js';
 
 const address = z
@@ -81,10 +82,11 @@ export function feedParsedDocument(ted: FeedOpener, json: unknown, fileName: str
   const linkIds = new Set<string>();
   const owners = linkOwners.get(ted) ?? new Map<string, string>();
   linkOwners.set(ted, owners);
+  const nameLink = linkNamer(ted, [...document.links, ...document.inactiveLinks]);
   for (const list of ['links', 'inactiveLinks'] as const) {
     document[list].forEach(({ id: givenId, from, reverse, protocols, ...link }, index) => {
       const field = `${list}[${index}]`;
-      const id = givenId ?? `${from}_${link.to}_${linkIds.size}`.replace(/[^\w.-]/g, '-');
+      const id = givenId ?? nameLink({ from, ...link }, linkIds.size);
       if (linkIds.has(id)) refuse(`${field}.id: "${id}" is used twice`);
       if ((owners.get(id) ?? from) !== from) refuse(`${field}.id: "${id}" names another link in an earlier document`);
       linkIds.add(id);
