@@ -1264,6 +1264,10 @@ components:
             - from
             - to
           additionalProperties: false
+        pins:
+          type: array
+          items:
+            $ref: "#/components/schemas/Pin"
         paths:
           type: array
           items:
@@ -1271,6 +1275,15 @@ components:
           description: Their metrics are those of the time when the LSP last changed
         signaled:
           type: boolean
+        linkCeilings:
+          description: "By link, where it was less than the capacity: what others had left
+            for Cairn's LSPs at booking"
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
+            minimum: 0
         origin:
           type: string
           enum:
@@ -1728,6 +1741,15 @@ components:
                   type: array
                   items:
                     type: string
+              linkCeilings:
+                description: "By link, where it was less than the capacity: what others had left
+                  for Cairn's LSPs at booking"
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type: number
+                  minimum: 0
             required:
               - from
               - to
@@ -2027,6 +2049,15 @@ components:
                   type: array
                   items:
                     type: string
+              linkCeilings:
+                description: "By link, where it was less than the capacity: what others had left
+                  for Cairn's LSPs at booking"
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type: number
+                  minimum: 0
             required:
               - from
               - to
@@ -2322,6 +2353,10 @@ components:
             - from
             - to
           additionalProperties: false
+        pins:
+          type: array
+          items:
+            $ref: "#/components/schemas/Pin"
         paths:
           type: array
           items:
@@ -2329,6 +2364,15 @@ components:
           description: Their metrics are those of the time when the LSP last changed
         signaled:
           type: boolean
+        linkCeilings:
+          description: "By link, where it was less than the capacity: what others had left
+            for Cairn's LSPs at booking"
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
+            minimum: 0
         origin:
           type: string
           enum:
@@ -4025,6 +4069,26 @@ components:
         - from
         - to
       additionalProperties: false
+    Pin:
+      type: object
+      properties:
+        name:
+          type: string
+          description: As the request has it
+        node:
+          type: string
+        links:
+          type: array
+          items:
+            type: string
+        adminGroup:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      required:
+        - name
+      additionalProperties: false
+      description: What a name meant when it was stored, and still means to this LSP
     Position:
       type: object
       properties:
@@ -6092,11 +6156,12 @@ paths:
           description: For a day, a repeat with this key does nothing more
         - schema:
             type: string
-            maxLength: 64
+            maxLength: 8192
           in: header
           name: if-match
           required: false
-          description: The ETag that the LSP must still have
+          description: "The ETag that the LSP must still have. To create, or for a batch:
+            ETags that must all still hold"
       x-max-body-bytes: 1048576
       responses:
         "200":
@@ -6148,11 +6213,12 @@ paths:
           description: For a day, a repeat with this key does nothing more
         - schema:
             type: string
-            maxLength: 64
+            maxLength: 8192
           in: header
           name: if-match
           required: false
-          description: The ETag that the LSP must still have
+          description: "The ETag that the LSP must still have. To create, or for a batch:
+            ETags that must all still hold"
       x-max-body-bytes: 8388608
       responses:
         "200":
@@ -6252,11 +6318,12 @@ paths:
           description: For a day, a repeat with this key does nothing more
         - schema:
             type: string
-            maxLength: 64
+            maxLength: 8192
           in: header
           name: if-match
           required: false
-          description: The ETag that the LSP must still have
+          description: "The ETag that the LSP must still have. To create, or for a batch:
+            ETags that must all still hold"
       x-max-body-bytes: 1048576
       responses:
         "200":
@@ -6303,11 +6370,12 @@ paths:
           description: For a day, a repeat with this key does nothing more
         - schema:
             type: string
-            maxLength: 64
+            maxLength: 8192
           in: header
           name: if-match
           required: false
-          description: The ETag that the LSP must still have
+          description: "The ETag that the LSP must still have. To create, or for a batch:
+            ETags that must all still hold"
       responses:
         "204":
           description: Deleted

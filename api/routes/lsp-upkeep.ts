@@ -1,11 +1,13 @@
 // Routes that concern the LSPs as a whole: reoptimise, export and import.
 import { z } from 'zod';
+import { sortInTurns } from '../../src/base/turns.js';
 import { jsonPieces, LazyList } from '../../src/export/json.js';
-import { mapNaming, MAX_BATCH } from '../../src/lsps/batch.js';
+import { MAX_BATCH } from '../../src/lsps/batch.js';
 import { requireLsp } from '../../src/lsps/transaction.js';
-import { lspInputSchema, routesOf, toInput } from '../../src/lsps/model.js';
-import { MAX_LSPS, reoptimize, restore } from '../../src/lsps/operations.js';
-import { byClaim, repair } from '../../src/lsps/repair.js';
+import { reoptimize } from '../../src/lsps/operations.js';
+import { byClaim } from '../../src/lsps/repair.js';
+import { exportSchema, importLsps, toExported } from '../../src/lsps/transfer.js';
+import type { FormerLinks } from '../../src/lsps/upgrade.js';
 import { forEachLsp } from '../../src/lsps/upkeep.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
@@ -14,14 +16,11 @@ import { type LspRouteServices, tags } from './lsps.js';
 
 const IMPORT_BODY_LIMIT = 256 << 20;
 
-const exportSchema = z
-  .strictObject({
-    format: z.literal(1),
-    lsps: z.array(lspInputSchema.extend({ routes: z.array(z.array(z.string())).max(2) })).max(MAX_LSPS),
-  })
-  .meta({ id: 'LspExport' });
-
-export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, defaultThresholdPercent: number): void {
+export function lspUpkeepRoutes(
+  app: App,
+  { lsps, ted, upToDate, formerLinks }: LspRouteServices & { formerLinks?: FormerLinks },
+  defaultThresholdPercent: number,
+): void {
   app.post(
     '/v1/lsps/reoptimize',
     {
@@ -42,7 +41,10 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
     async ({ body: { ids, thresholdPercent = defaultThresholdPercent } }) => {
       await upToDate();
       const chosen = ids?.map((id) => requireLsp(lsps.ledger, id)) ?? lsps.all();
-      const moved = await forEachLsp(lsps, chosen, (transaction, id) => reoptimize(transaction, id, thresholdPercent));
+      const moved = await forEachLsp(lsps, chosen, (transaction, id) => {
+        transaction.requireSync('reoptimising');
+        return reoptimize(transaction, id, thresholdPercent);
+      });
       return { moved: moved.map(({ id, name }) => ({ id, name })) };
     },
   );
@@ -60,7 +62,8 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
     async (_request, reply) => {
       await upToDate();
       const ours = lsps.all().filter(({ origin }) => origin === 'api');
-      const list = new LazyList(ours.sort(byClaim), (lsp) => ({ ...toInput(lsp), routes: routesOf(lsp) }));
+      const snapshot = ted.snapshot();
+      const list = new LazyList(await sortInTurns(ours, byClaim), (lsp) => toExported(snapshot, lsp));
       return sendInPieces(reply, 'application/json', jsonPieces({ format: 1, lsps: list }));
     },
   );
@@ -77,19 +80,6 @@ export function lspUpkeepRoutes(app: App, { lsps, upToDate }: LspRouteServices, 
         response: { 200: z.strictObject({ imported: z.int(), down: z.int() }), ...problemResponse },
       },
     },
-    ({ body }) =>
-      lsps.write(async (transaction) => {
-        const restored = await mapNaming('lsps', body.lsps, async (exported) => {
-          await lsps.breathe();
-          return restore(transaction, exported);
-        });
-        // Only now, or they would take the room of later ones whose own paths fit.
-        for (const { id } of restored.filter(({ state }) => state !== 'up').sort(byClaim))
-          await repair(transaction, id);
-        return {
-          imported: restored.length,
-          down: restored.filter(({ id }) => transaction.ledger.get(id)!.state === 'down').length,
-        };
-      }),
+    ({ body }) => lsps.write((transaction) => importLsps(transaction, body.lsps, formerLinks)),
   );
 }

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
-import { type Batch, batchSchema, preemptedSchema, runBatch } from '../../src/lsps/batch.js';
+import { type Batch, type BatchOptions, batchSchema, preemptedSchema, runBatch } from '../../src/lsps/batch.js';
 import { requireLsp } from '../../src/lsps/transaction.js';
 import type { Ledger } from '../../src/lsps/ledger.js';
 import { type Lsp, lspChangeSchema, lspInputSchema, lspPatchSchema, lspSchema } from '../../src/lsps/model.js';
@@ -26,7 +26,11 @@ const writeHeaders = z.looseObject({
     .max(255)
     .optional()
     .describe('For a day, a repeat with this key does nothing more'),
-  'if-match': z.string().max(64).optional().describe('The ETag that the LSP must still have'),
+  'if-match': z
+    .string()
+    .max(8192)
+    .optional()
+    .describe('The ETag that the LSP must still have. To create, or for a batch: ETags that must all still hold'),
 });
 const outcomeSchema = lspSchema.extend({ preempted: preemptedSchema }).meta({ id: 'LspOutcome' });
 
@@ -66,26 +70,35 @@ function matching({ ledger }: LspService, snapshot: Snapshot, query: z.infer<typ
   );
 }
 
-/** The LSP that a write is for. An ETag holds the id, since a name can pass to another LSP. */
+/** An ETag holds the id, since a name can pass to another LSP. */
+function parseTag(tag: string): { id: string; revision: number } {
+  const [, id, digits] = /^"?([\w-]+)\.(\d{1,15})"?$/.exec(tag.trim()) ?? [];
+  if (id === undefined) throw new CairnError('precondition-failed', 'If-Match: expected an ETag, as Cairn gave it');
+  return { id, revision: Number(digits) };
+}
+
+const expectedBy = ({ 'if-match': tags = '*' }: z.infer<typeof writeHeaders>) =>
+  tags === '*' ? [] : tags.split(',').map(parseTag);
+
+/** The LSP that a write is for. */
 function targetOf(
   ledger: Ledger,
   key: string,
   { 'if-match': tag }: z.infer<typeof writeHeaders>,
 ): { id: string; revision?: number } {
   if (tag === undefined || tag === '*') return { id: key };
-  const [, id, digits] = /^"?([\w-]+)\.(\d{1,15})"?$/.exec(tag) ?? [];
-  if (id === undefined) throw new CairnError('precondition-failed', 'If-Match: expected one ETag, as Cairn gave it');
+  const { id, revision } = parseTag(tag);
   if ((ledger.get(key) ?? ledger.byName(key) ?? { id }).id !== id)
     throw new CairnError('precondition-failed', `If-Match: that is the ETag of another LSP than "${key}"`);
-  return { id, revision: Number(digits) };
+  return { id, revision };
 }
 
 const tagged = (reply: FastifyReply, { id, revision }: Lsp): unknown => reply.header('etag', `"${id}.${revision}"`);
 
 export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): void {
   type WriteRequest = { query: z.infer<typeof writeQuery>; headers: z.infer<typeof writeHeaders> };
-  const run = ({ query, headers }: WriteRequest, batch: Batch, namesItems = false) =>
-    runBatch(lsps, batch, { dryRun: query.dryRun === 'true', idempotencyKey: headers['idempotency-key'], namesItems });
+  const run = ({ query, headers }: WriteRequest, batch: Batch, options?: BatchOptions) =>
+    runBatch(lsps, batch, { dryRun: query.dryRun === 'true', idempotencyKey: headers['idempotency-key'], ...options });
   const writing = { tags, querystring: writeQuery, headers: writeHeaders };
 
   app.get(
@@ -117,7 +130,11 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
       },
     },
     async (request, reply) => {
-      const { created, preempted } = await run(request, { create: [request.body] });
+      const { created, preempted } = await run(
+        request,
+        { create: [request.body] },
+        { expected: expectedBy(request.headers) },
+      );
       const lsp = created[0]!;
       if (request.query.dryRun !== 'true') tagged(reply.code(201).header('location', `/v1/lsps/${lsp.id}`), lsp);
       return { ...lsp, preempted };
@@ -139,7 +156,7 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
         },
       },
     },
-    (request) => run(request, request.body, true),
+    (request) => run(request, request.body, { namesItems: true, expected: expectedBy(request.headers) }),
   );
 
   app.get(

@@ -3,9 +3,13 @@ import type { z } from 'zod';
 import { lspUpkeepRoutes } from '../../api/routes/lsp-upkeep.js';
 import { lspRoutes } from '../../api/routes/lsps.js';
 import { CairnError } from '../../src/base/errors.js';
+import { linksFormerlyCalled } from '../../src/feeds/files/link-ids.js';
+import { HistoryStore } from '../../src/history/queries.js';
+import { StoredArchive } from '../../src/history/stored.js';
 import { LspService } from '../../src/lsps/service.js';
+import { LinkRenaming, type PastTopology, renameFormerLinks } from '../../src/lsps/upgrade.js';
 import { startUpkeep } from '../../src/lsps/upkeep.js';
-import type { PathService } from '../../src/paths/service.js';
+import { PathService } from '../../src/paths/service.js';
 import type { Database } from '../../src/store/database.js';
 import { LspStore } from '../../src/lsps/queries.js';
 import type { lspsSchema } from '../config/lsps.js';
@@ -28,8 +32,20 @@ export async function startLsps(
   });
   const opened = database instanceof CairnError ? undefined : database;
   const store = database instanceof CairnError ? database : new LspStore(database);
-  const lsps = new LspService(store, ted, paths.compute.bind(paths));
+  // Writes take turns, so one thread of their own keeps them clear of however many searches readers have asked for.
+  const ownPaths = new PathService(paths.onAnswer);
+  context.onStop(() => ownPaths.close());
+  const lsps = new LspService(store, ted, ownPaths.compute.bind(ownPaths), {
+    isReady: () => sources.ready,
+    computeForReaders: paths.compute.bind(paths),
+  });
   await lsps.refresh();
+  const formerLinks = (id: string): string[] => linksFormerlyCalled(ted, id);
+  await renameFormerLinks(lsps, new LinkRenaming(ted.snapshot(), formerLinks));
+  lsps.onReset = () => {
+    log.warn({}, 'the store no longer follows on from what this replica knew, as after a restore; LSPs were read anew');
+    events.publish('reset', { reason: 'bulk-change' });
+  };
   lsps.onChange = (change) => {
     changes.inc({ cause: change.cause });
     events.publish('lsp', { change });
@@ -60,8 +76,15 @@ export async function startLsps(
   const upToDate = (): Promise<void> => (opened?.isShared() ? lsps.refresh().catch(() => {}) : Promise.resolve());
   opened?.onNews(() => void upToDate());
   lspRoutes(app, { lsps, ted, upToDate });
-  lspUpkeepRoutes(app, { lsps, ted, upToDate }, settings.thresholdPercent);
+  lspUpkeepRoutes(app, { lsps, ted, upToDate, formerLinks }, settings.thresholdPercent);
   context.onStop(() => lsps.idle());
-  context.onStop(startUpkeep({ ...settings, lsps, ted, log, isLeader, isReady: () => sources.ready }));
+  context.onStop(
+    startUpkeep({ ...settings, lsps, ted, log, isLeader, pastTopology: opened && pastTopologyIn(opened) }),
+  );
   return lsps;
+}
+
+function pastTopologyIn(database: Database): PastTopology {
+  const archive = new StoredArchive(new HistoryStore(database));
+  return async (timeMs) => archive.snapshotAt(Math.max(timeMs, (await archive.beginningMs()) ?? 0));
 }

@@ -20,3 +20,20 @@ export async function mapInTurns<T, U>(items: Iterable<T>, convert: (item: T, in
   await forEachInTurns(items, (item, index) => void converted.push(convert(item, index)));
   return converted;
 }
+
+const SORTED_AT_ONCE = 4096;
+
+/** A stable merge sort, in a new list. */
+export async function sortInTurns<T>(items: Iterable<T>, compare: (a: T, b: T) => number): Promise<T[]> {
+  const all = [...items];
+  if (all.length <= SORTED_AT_ONCE) return all.sort(compare);
+  await setImmediate();
+  const right = await sortInTurns(all.splice(all.length >> 1), compare);
+  const left = await sortInTurns(all, compare);
+  const merged: T[] = [];
+  for (let [l, r] = [0, 0]; l < left.length || r < right.length;) {
+    const isLeftNext = r === right.length || (l < left.length && compare(left[l]!, right[r]!) <= 0);
+    if (merged.push(isLeftNext ? left[l++]! : right[r++]!) % (4 * SORTED_AT_ONCE) === 0) await setImmediate();
+  }
+  return merged;
+}

@@ -35,29 +35,36 @@ type Ids = Record<keyof BatchResult, string[]>;
 export interface BatchOptions {
   dryRun?: boolean;
   idempotencyKey?: string;
+  /** LSPs that must still be at these revisions, whether or not the batch changes them. */
+  expected?: { id: string; revision: number }[];
   /** Whether a refusal says which item caused it. */
   namesItems?: boolean;
 }
 
 export function runBatch(lsps: LspService, batch: Batch, options: BatchOptions): Promise<BatchResult> {
-  const { dryRun, idempotencyKey: key, namesItems = false } = options;
+  const { dryRun, idempotencyKey: key } = options;
   if (dryRun)
-    return lsps.dryRun(async (transaction) => resultOf(transaction, await perform(transaction, batch, namesItems)));
-  return lsps.write(async (transaction, writer) => {
-    if (key === undefined) return resultOf(transaction, await perform(transaction, batch, namesItems));
+    return lsps.dryRun(async (transaction) => resultOf(transaction, await perform(transaction, batch, options)));
+  return lsps.write(async (transaction, tables) => {
+    if (key === undefined) return resultOf(transaction, await perform(transaction, batch, options));
     const fingerprint = createHash('sha256').update(JSON.stringify(batch)).digest('hex');
-    const earlier = await writer.recall(key);
+    const earlier = await tables.recall(key);
     if (earlier?.fingerprint === fingerprint) return resultOf(transaction, JSON.parse(earlier.json) as Ids);
     if (earlier) throw new CairnError('conflict', 'this Idempotency-Key was used for another request');
-    const ids = await perform(transaction, batch, namesItems);
-    await writer.remember(key, fingerprint, JSON.stringify(ids));
+    const ids = await perform(transaction, batch, options);
+    await tables.remember(key, fingerprint, JSON.stringify(ids));
     return resultOf(transaction, ids);
   });
 }
 
-async function perform(transaction: Transaction, batch: Batch, namesItems: boolean): Promise<Ids> {
+async function perform(transaction: Transaction, batch: Batch, options: BatchOptions): Promise<Ids> {
+  const { expected = [], namesItems } = options;
+  for (const { id, revision } of expected) {
+    if (!transaction.ledger.get(id)) throw new CairnError('precondition-failed', `If-Match: there is no LSP ${id}`);
+    transaction.require(id, revision);
+  }
   const each = <Item, Result>(list: string, items: Item[] = [], work: (item: Item) => Result | Promise<Result>) =>
-    mapNaming(namesItems ? list : undefined, items, work);
+    mapNaming(namesItems ? list : undefined, items, async (item) => (await transaction.breathe(), work(item)));
   await each('delete', batch.delete, ({ id, revision }) => remove(transaction, id, revision));
   const changed = await each('change', batch.change, ({ id, patch, revision }) =>
     change(transaction, id, patch, revision),

@@ -1,4 +1,5 @@
-import { isAdvertised, isMovable, linksOf, type Lsp, type LspChange } from './model.js';
+import { forEachInTurns } from '../base/turns.js';
+import { bandwidthOn, isAdvertised, isMovable, isRsvpTe, linksOf, type Lsp, type LspChange } from './model.js';
 
 export const PRIORITIES = 8;
 
@@ -8,11 +9,20 @@ export const FIGURE = {
   count: 0,
   /** Their bandwidth. */
   all: PRIORITIES,
-  /** The part that the routers do not advertise. */
-  booked: 2 * PRIORITIES,
-  /** The part that they never will. */
-  segmentRouted: 3 * PRIORITIES,
+  /** The part that the routers never advertise. */
+  segmentRouted: 2 * PRIORITIES,
+  /** The part that they have reserved, by the priority at which they hold it. */
+  signaled: 3 * PRIORITIES,
+  /** The lowest of the `linkCeilings` of the signalled LSPs, and of the others. */
+  signaledCeiling: 4 * PRIORITIES,
+  unmarkedCeiling: 5 * PRIORITIES,
 } as const;
+
+export type Figures = readonly number[];
+
+const NO_FIGURES: Figures = Array.from({ length: 6 * PRIORITIES }, (_, at) =>
+  at < FIGURE.signaledCeiling ? 0 : Infinity,
+);
 
 /** What Cairn may not move, it may not preempt either. */
 export const holdOf = (lsp: Lsp): number => (isMovable(lsp) ? lsp.holdPriority : 0);
@@ -26,6 +36,8 @@ export class Ledger {
   private readonly idsByName = new Map<string, string>();
   private readonly idsByLink = new Map<string, Set<string>>();
   private readonly figures = new Map<string, number[]>();
+  /** By place in a link's figures: how many LSPs have each ceiling. Drafts keep none. */
+  private readonly ceilings = new Map<string, Map<number, number>>();
   private readonly waiting = new Set<string>();
   size: number;
 
@@ -44,7 +56,7 @@ export class Ledger {
   }
 
   all(): Lsp[] {
-    return this.overlay(this.parent?.all(), this.lsps.keys());
+    return this.parent ? this.overlay(this.parent.all(), this.lsps.keys()) : ([...this.lsps.values()] as Lsp[]);
   }
 
   across(linkId: string): Lsp[] {
@@ -57,7 +69,7 @@ export class Ledger {
   }
 
   /** Indexed by `FIGURE` plus a hold priority. */
-  figuresOf(linkId: string): readonly number[] | undefined {
+  figuresOf(linkId: string): Figures | undefined {
     return this.figures.get(linkId) ?? this.parent?.figuresOf(linkId);
   }
 
@@ -74,14 +86,17 @@ export class Ledger {
     else this.lsps.delete(id);
   }
 
-  merge(draft: Ledger): void {
-    for (const [id, lsp] of draft.lsps) this.set(id, lsp);
+  async merge(draft: Ledger): Promise<void> {
+    await forEachInTurns(draft.lsps, ([id, lsp]) => this.set(id, lsp));
     for (const change of draft.changes) this.changes.push(change);
   }
 
   private overlay(inherited: Lsp[] = [], ownIds: Iterable<string> = []): Lsp[] {
     const lsps = inherited.filter(({ id }) => !this.lsps.has(id));
-    for (const id of ownIds) if (this.lsps.get(id)) lsps.push(this.lsps.get(id)!);
+    for (const id of ownIds) {
+      const lsp = this.lsps.get(id);
+      if (lsp) lsps.push(lsp);
+    }
     return lsps;
   }
 
@@ -105,18 +120,28 @@ export class Ledger {
 
   private book(link: string, lsp: Lsp, sign: 1 | -1): void {
     let figures = this.figures.get(link);
-    if (!figures)
-      this.figures.set(
-        link,
-        (figures = this.parent?.figuresOf(link)?.slice() ?? Array<number>(4 * PRIORITIES).fill(0)),
-      );
+    if (!figures) this.figures.set(link, (figures = (this.parent?.figuresOf(link) ?? NO_FIGURES).slice()));
     const hold = holdOf(lsp);
-    const amount = sign * lsp.bandwidth;
+    const amount = sign * bandwidthOn(lsp, link);
     figures[FIGURE.count + hold]! += sign;
     figures[FIGURE.all + hold]! += amount;
-    if (!isAdvertised(lsp)) figures[FIGURE.booked + hold]! += amount;
-    if (lsp.request.setup === 'sr') figures[FIGURE.segmentRouted + hold]! += amount;
+    if (!isRsvpTe(lsp)) figures[FIGURE.segmentRouted + hold]! += amount;
+    if (isAdvertised(lsp)) figures[FIGURE.signaled + lsp.holdPriority]! += amount;
     // Sums of fractions need not return to 0 by themselves.
-    if (figures[FIGURE.count + hold] === 0) for (const figure of Object.values(FIGURE)) figures[figure + hold] = 0;
+    if (figures[FIGURE.count + hold] === 0) figures[FIGURE.all + hold] = figures[FIGURE.segmentRouted + hold] = 0;
+
+    const ceiling = lsp.linkCeilings?.[link];
+    if (typeof ceiling !== 'number') return;
+    const at = (isAdvertised(lsp) ? FIGURE.signaledCeiling : FIGURE.unmarkedCeiling) + lsp.holdPriority;
+    if (sign > 0) figures[at] = Math.min(figures[at]!, ceiling);
+    // A draft never raises a ceiling: the link goes on showing, or not showing, an LSP that has only just left.
+    if (this.parent) return;
+    const key = `${at} ${link}`;
+    const counts = this.ceilings.get(key) ?? new Map<number, number>();
+    this.ceilings.set(key, counts.set(ceiling, (counts.get(ceiling) ?? 0) + sign));
+    if (counts.get(ceiling)! > 0) return;
+    counts.delete(ceiling);
+    if (counts.size === 0) this.ceilings.delete(key);
+    if (ceiling === figures[at]) figures[at] = [...counts.keys()].reduce((a, b) => Math.min(a, b), Infinity);
   }
 }

@@ -71,6 +71,15 @@ const routerStateSchema = z
 
 const reasonSchema = z.strictObject({ code: z.string(), message: z.string() });
 
+const pinSchema = z
+  .strictObject({
+    name: z.string().describe('As the request has it'),
+    node: z.string().optional(),
+    links: ids.optional(),
+    adminGroup: z.int().optional(),
+  })
+  .meta({ id: 'Pin', description: 'What a name meant when it was stored, and still means to this LSP' });
+
 export const lspSchema = z
   .strictObject({
     id: z.string(),
@@ -86,8 +95,13 @@ export const lspSchema = z
     priority,
     holdPriority: priority,
     request: lspRequestSchema,
+    pins: z.array(pinSchema).optional(),
     paths: z.array(pathSchema).describe('Their metrics are those of the time when the LSP last changed'),
     signaled: z.boolean(),
+    linkCeilings: z
+      .record(z.string(), z.number().nonnegative())
+      .optional()
+      .describe("By link, where it was less than the capacity: what others had left for Cairn's LSPs at booking"),
     origin: z.enum(['api', 'router']),
     install: z.boolean().optional(),
     ...policyShape,
@@ -115,6 +129,7 @@ export type LspRequest = z.infer<typeof lspRequestSchema>;
 export type LspInput = z.infer<typeof lspInputSchema>;
 export type LspPatch = z.infer<typeof lspPatchSchema>;
 export type RouterState = z.infer<typeof routerStateSchema>;
+export type Pin = z.infer<typeof pinSchema>;
 export type Lsp = z.infer<typeof lspSchema>;
 export type Policy = Pick<Lsp, keyof typeof policyShape>;
 export type LspChange = z.infer<typeof lspChangeSchema>;
@@ -124,9 +139,18 @@ export function isMovable({ origin, router }: Lsp): boolean {
   return origin === 'api' || router?.delegated === true;
 }
 
+export function isRsvpTe({ request: { setup = 'rsvp-te' } }: Lsp): boolean {
+  return setup === 'rsvp-te';
+}
+
 /** Segment routing reserves nothing in the routers, so they never advertise it. */
-export function isAdvertised({ signaled, request }: Lsp): boolean {
-  return signaled && request.setup !== 'sr';
+export function isAdvertised(lsp: Lsp): boolean {
+  return lsp.signaled && isRsvpTe(lsp);
+}
+
+/** What it takes of one of its links. Every count of bandwidth asks here. */
+export function bandwidthOn({ bandwidth }: Lsp, _linkId: string): number {
+  return bandwidth;
 }
 
 /** Each link once: the paths of one LSP share their bandwidth. */

@@ -3,14 +3,23 @@ import { randomUUID } from 'node:crypto';
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
 import { METRIC_OF_OBJECTIVE } from '../paths/metrics.js';
-import { findNode } from '../ted/directory.js';
+import { requireLinks, requireNode } from '../ted/directory.js';
 import { sameJson } from '../base/same-json.js';
 import { bitsPerSecond } from '../base/units.js';
 import { parseOrRefuse } from '../base/validation.js';
 import { canonicalAddress } from '../wire/address.js';
-import { standingBookings } from './bookings.js';
 import { type Transaction, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
-import { isMovable, type Lsp, type LspInput, lspInputSchema, type LspPatch, routesOf, toInput } from './model.js';
+import {
+  isMovable,
+  type Lsp,
+  type LspInput,
+  lspInputSchema,
+  type LspPatch,
+  type LspRequest,
+  routesOf,
+  toInput,
+} from './model.js';
+import { pin, pinsOf } from './pins.js';
 import { book } from './repair.js';
 
 export const MAX_LSPS = 250_000;
@@ -25,10 +34,12 @@ export function describe(transaction: Transaction, input: LspInput, old?: Lsp): 
     throw new CairnError('conflict', `name: an LSP is called "${name}" already`, { field: 'name' });
   if (!old && transaction.ledger.size >= MAX_LSPS)
     throw new CairnError('too-large', `there are ${MAX_LSPS} LSPs already, which is the limit`);
-  const [from, to] = (['from', 'to'] as const).map((end) =>
-    old?.request[end] === request[end]
-      ? old[end]
-      : (findNode(transaction.snapshot, request[end], end)?.id ?? request[end]),
+  const { snapshot } = transaction;
+  const pins = pin(snapshot, request, old && pinsOf(snapshot, old));
+  const [from, to] = (['from', 'to'] as const).map(
+    (end) =>
+      pins.find(({ name, node }) => node && name === request[end])?.node ??
+      (old?.request[end] === request[end] ? old[end] : request[end]),
   ) as [string, string];
   return {
     id,
@@ -39,14 +50,14 @@ export function describe(transaction: Transaction, input: LspInput, old?: Lsp): 
     createdAt: transaction.time,
     updatedAt: transaction.time,
     ...old,
-    ...{ name, from, to, request, priority, signaled, install, color, preference },
+    ...{ name, from, to, request, pins, priority, signaled, install, color, preference },
     bindingSid: typeof bindingSid === 'string' ? canonicalAddress(bindingSid) : bindingSid,
     bandwidth: bitsPerSecond(request.bandwidth),
     holdPriority: holdPriority ?? priority,
   };
 }
 
-function checkSettings({ holdPriority, priority, signaled, request, color, preference, bindingSid }: Lsp): void {
+export function checkSettings({ holdPriority, priority, signaled, request, color, preference, bindingSid }: Lsp): void {
   const refuse = (field: string, message: string): never => {
     throw new CairnError('invalid-request', `${field}: ${message}`, { field });
   };
@@ -82,6 +93,17 @@ function requireOurs(lsp: Lsp): Lsp {
   throw new CairnError('conflict', `"${lsp.name}" was set up on its head end; change or remove it there`);
 }
 
+/** Only what an LSP excluded before may have left the network. */
+function requireNewExclusions({ snapshot }: Transaction, { exclude = {} }: LspRequest, old: LspRequest): void {
+  for (const [kind, require] of [
+    ['nodes', requireNode],
+    ['links', requireLinks],
+  ] as const) {
+    for (const [index, name] of exclude[kind]?.entries() ?? [])
+      if (!old.exclude?.[kind]?.includes(name)) require(snapshot, name, `exclude.${kind}[${index}]`);
+  }
+}
+
 /** A change that finds no path leaves the LSP as it was. */
 export async function change(transaction: Transaction, key: string, patch: LspPatch, revision?: number): Promise<Lsp> {
   const old = requireOurs(transaction.require(key, revision));
@@ -95,14 +117,14 @@ export async function change(transaction: Transaction, key: string, patch: LspPa
   const asksTheSame = sameJson(lsp.request, old.request) && lsp.holdPriority <= old.holdPriority;
   checkSettings({ ...lsp, signaled: patch.signaled === true });
   if (asksTheSame) return transaction.save({ ...lsp, signaled: lsp.signaled && lsp.paths.length > 0 }, 'changed');
-  const request = patch.exclude || patch.from ? lsp.request : transaction.requestOf(lsp);
+  requireNewExclusions(transaction, lsp.request, old.request);
   // Asking for less can always be granted, if only on the paths that it has.
   const asksLess =
     old.paths.length > 0 &&
     lsp.bandwidth < old.bandwidth &&
     lsp.holdPriority === old.holdPriority &&
     sameJson({ ...lsp.request, bandwidth: 0 }, { ...old.request, bandwidth: 0 });
-  const moved = asksLess ? lsp : await onNewPaths(transaction, lsp, request);
+  const moved = asksLess ? lsp : await onNewPaths(transaction, lsp, transaction.requestOf(lsp));
   const isAsSignaled = lsp.bandwidth === old.bandwidth && lsp.holdPriority === old.holdPriority;
   return book(transaction, { ...moved, signaled: moved.signaled && isAsSignaled }, 'changed');
 }
@@ -127,18 +149,4 @@ export async function reoptimize(transaction: Transaction, id: string, threshold
       : all.reduce((sum, { metrics }) => sum + metrics[METRIC_OF_OBJECTIVE[objective]]!, 0);
   if (paths.length > 0 && costOf(paths) < costOf(present) * (1 - thresholdPercent / 100))
     transaction.save(onPaths(lsp, paths), 'reoptimized');
-}
-
-/** Takes an exported LSP back: on its routes if they fit, as degraded if they are less than its pair, else as down. */
-export function restore(transaction: Transaction, { routes, ...input }: LspInput & { routes: string[][] }): Lsp {
-  const lsp = describe(transaction, input);
-  checkSettings(lsp);
-  const bookings = lsp.signaled ? standingBookings(transaction.ledger, lsp) : transaction.bookingsFor(lsp, SPARE_ALL);
-  const request = transaction.requestOf(lsp);
-  const whole = transaction.check({ ...request, allowWeaker: undefined }, routes, bookings, true);
-  const weaker = routes.length === 1 ? { disjoint: undefined, allowWeaker: undefined } : {};
-  const paths =
-    whole ?? (request.disjoint && transaction.check({ ...request, ...weaker }, routes, bookings, true)) ?? [];
-  const reason = whole ? undefined : { code: 'imported', message: 'its exported paths do not meet its request' };
-  return transaction.save({ ...onPaths(lsp, paths, reason), signaled: lsp.signaled && paths.length > 0 }, 'imported');
 }

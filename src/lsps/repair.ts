@@ -4,11 +4,13 @@ import type { Path } from '../paths/answer.js';
 import type { PathRequest } from '../paths/request.js';
 import type { Link } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
+import { forEachInTurns, sortInTurns } from '../base/turns.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
-import { creditOf, standingBookings } from './bookings.js';
+import { creditOf, keepsRoomFor } from './bookings.js';
 import { type Transaction, onAnswer, onPaths } from './transaction.js';
 import type { Ledger } from './ledger.js';
-import { isAdvertised, isMovable, type Lsp, type LspChange, routesOf } from './model.js';
+import { bandwidthOn, isAdvertised, isMovable, linksOf, type Lsp, type LspChange, routesOf } from './model.js';
+import { pin } from './pins.js';
 import { chooseVictims } from './preemption.js';
 
 /** The strongest first, and among equals the largest, which are the hardest to fit. */
@@ -45,26 +47,35 @@ export async function repair(transaction: Transaction, id: string): Promise<void
   const kept = lsp.state === 'up' ? standing(transaction, lsp, {}, routesOf(lsp)) : undefined;
   const next = kept ? onPaths(lsp, kept) : await reroute(transaction, lsp);
   const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
-  const isNews =
-    next.state !== lsp.state || (next.reason?.code !== lsp.reason?.code && lsp.reason?.code !== 'preempted');
-  if (isNews || !sameJson(forwarding(next), forwarding(lsp))) await book(transaction, next, 'repaired');
+  const [was, is] = [lsp.reason?.code, next.reason?.code];
+  const isNews = next.state !== lsp.state || (is !== was && (was !== 'preempted' || is === 'timeout'));
+  if (!isNews && sameJson(forwarding(next), forwarding(lsp))) return;
+  // An imported LSP may name what the network has only now.
+  await book(transaction, { ...next, pins: lsp.pins && pin(transaction.snapshot, lsp.request, lsp.pins) }, 'repaired');
 }
 
 /** Saves the LSP, and moves those that it displaces. Returns it as saved. */
 export async function book(transaction: Transaction, lsp: Lsp, cause: LspChange['cause']): Promise<Lsp> {
   const old = transaction.ledger.get(lsp.id);
   const saved = transaction.save(lsp, cause);
-  const takesMore = !old || lsp.bandwidth > old.bandwidth || !sameJson(routesOf(old), routesOf(lsp));
+  const loadsOf = (of: Lsp): unknown => [...linksOf(of)].map((id) => [id, bandwidthOn(of, id)]);
+  const takesMore =
+    !old ||
+    (lsp.bandwidth >= old.bandwidth && !sameJson(loadsOf(old), loadsOf(lsp))) ||
+    !sameJson(routesOf(old), routesOf(lsp));
   const victims =
     takesMore && !isAdvertised(lsp)
-      ? chooseVictims(transaction.ledger, transaction.snapshot, saved, creditOf(old))
+      ? await chooseVictims(transaction.ledger, transaction.snapshot, saved, creditOf(old))
       : [];
+  if (victims.length > 0) transaction.requireSync('preemption');
   // All leave before any looks for a new path. None can be a victim twice, since a lifted LSP takes nothing.
-  for (const victim of victims) transaction.ledger.set(victim.id, { ...victim, paths: [], state: 'down' });
-  for (const victim of victims.sort(byClaim)) {
+  await forEachInTurns(victims, (victim) => transaction.ledger.set(victim.id, { ...victim, paths: [], state: 'down' }));
+  for (const victim of await sortInTurns(victims, byClaim)) {
+    await transaction.breathe();
     const moved = await reroute(transaction, transaction.ledger.get(victim.id)!);
     const reason = moved.reason && {
-      code: 'preempted',
+      // The upkeep tries again where the search proved nothing.
+      code: moved.reason.code === 'timeout' ? 'timeout' : 'preempted',
       message: `"${saved.name}" took its bandwidth, and ${moved.reason.message}`,
     };
     if (sameJson(routesOf(moved), routesOf(victim))) transaction.ledger.set(victim.id, victim);
@@ -80,17 +91,15 @@ function standing(
   routes: string[][],
   lastResort = false,
 ): Path[] | undefined {
-  // The routers answer for the bandwidth of what they have reserved.
-  const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
+  const { snapshot, ledger } = transaction;
   // A weaker pair never stands: it is searched for again, in case a better one has become possible.
-  const request = {
-    ...transaction.requestOf(lsp),
-    bandwidth,
-    priority: lsp.holdPriority,
-    allowWeaker: undefined,
-    ...edit,
-  };
-  return transaction.check(request, routes, standingBookings(transaction.without(lsp), lsp), lastResort);
+  const request = { ...transaction.requestOf(lsp), priority: lsp.holdPriority, allowWeaker: undefined, ...edit };
+  // Room is judged below. A link's other limits on an LSP's size fall with that LSP's own reservation.
+  const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
+  const paths = transaction.check({ ...request, bandwidth }, routes, { booked: () => -Infinity }, lastResort);
+  if (!paths) return undefined;
+  const hasRoom = (id: string): boolean => keepsRoomFor(snapshot.links.get(id)!, ledger.figuresOf(id), lsp);
+  return [...linksOf({ paths })].every(hasRoom) ? paths : undefined;
 }
 
 async function reroute(transaction: Transaction, lsp: Lsp): Promise<Lsp> {
@@ -102,14 +111,22 @@ async function reroute(transaction: Transaction, lsp: Lsp): Promise<Lsp> {
     const stay =
       answer.status !== 'found' || answer.lastResort ? standing(transaction, lsp, {}, routes, true) : undefined;
     if (stay) return onPaths(lsp, stay);
-    if (answer.status === 'found') return onAnswer(lsp, answer);
+    if (answer.status === 'found') {
+      // A weaker pair gives way only to a better one.
+      const level = answer.disjoint?.level;
+      const asGood = level === 'none' ? { allowWeaker: true } : { disjoint: level };
+      const kept = level !== request.disjoint ? standing(transaction, lsp, asGood, routes) : undefined;
+      return onAnswer(lsp, { ...answer, paths: kept ?? answer.paths });
+    }
     const reason = { code: answer.reason!.code, message: answer.reason!.message };
     if (!request.disjoint || request.partner) return onPaths(lsp, [], reason);
 
     // One path is better than none.
     const single = { disjoint: undefined, allowWeaker: undefined };
     const survivor = routes.map((route) => standing(transaction, lsp, single, [route], true)).find(Boolean);
-    return onPaths(lsp, survivor ?? (await transaction.search(lsp, { ...request, ...single })).paths, reason);
+    if (survivor) return onPaths(lsp, survivor, reason);
+    const { status, paths } = await transaction.search(lsp, { ...request, ...single });
+    return onPaths(lsp, paths, status === 'undecided' ? { ...reason, code: 'timeout' } : reason);
   } catch (error) {
     if (!(error instanceof CairnError) || error.code === 'busy' || error.code === 'unavailable') throw error;
     return onPaths(lsp, [], { code: error.code, message: error.message });

@@ -35,9 +35,9 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   transaction.save(withRouterState(lsp, router), 'reported');
   // A mere repeat, as at each resynchronisation, is left to the upkeep, which waits for a whole topology.
   const asksAnew = !old || !isMovable(old) || !sameJson(old.request, lsp.request);
-  if (asksAnew && !transaction.snapshot.stale) await repair(transaction, lsp.id);
+  if (asksAnew && transaction.isInSync) await repair(transaction, lsp.id);
   // Any path meets a new objective, so repair would leave the LSP on the best one by the old.
-  if (old && old.request.objective !== request.objective && !transaction.snapshot.stale)
+  if (old && old.request.objective !== request.objective && transaction.isInSync)
     await reoptimize(transaction, lsp.id, 0);
   return transaction.ledger.get(lsp.id)!;
 }

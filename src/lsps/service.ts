@@ -1,13 +1,19 @@
+// LSPs. The ledger holds them in memory, with what they take of each link. An operation works on a transaction: a draft
+// of the ledger and one topology. This service stores drafts one after another and follows the other replicas
+// (replication.ts), and upkeep.ts repairs in the background. bookings.ts has the rule for what counts against a link.
 import { setImmediate } from 'node:timers/promises';
 import { CairnError } from '../base/errors.js';
+import { sameJson } from '../base/same-json.js';
+import { forEachInTurns } from '../base/turns.js';
 import type { Bookings } from '../paths/constraints.js';
-import type { LspStore, LspWriter } from './queries.js';
 import type { SnapshotSource } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
-import { type Compute, Transaction } from './transaction.js';
 import { Ledger } from './ledger.js';
 import type { Lsp, LspChange, RouterState } from './model.js';
+import type { LspStore, LspTables } from './queries.js';
+import { append, type Bookmark, type News, readAll, readNews } from './replication.js';
 import { type Report, report, withRouterState } from './reports.js';
+import { type Compute, Transaction } from './transaction.js';
 
 const MAX_WAITING_WRITES = 20_000;
 /** Writes that wait at the same time share one transaction, and so one flush to disk, for about this long. */
@@ -15,7 +21,7 @@ const GROUP_MS = 100;
 const TURN_MS = 8;
 
 type Listener = (after: Lsp | undefined, before: Lsp | undefined) => void;
-type Work<T> = (draft: Transaction, writer: LspWriter) => T | Promise<T>;
+type Work<T> = (draft: Transaction, tables: LspTables) => T | Promise<T>;
 
 interface Write {
   work: Work<unknown>;
@@ -23,24 +29,45 @@ interface Write {
   reject: (error: unknown) => void;
 }
 
-/** The LSPs of this process: read from memory, and changed only through the store, one transaction at a time. */
+export interface LspServiceOptions {
+  /** Whether every source is in sync. */
+  isReady?: () => boolean;
+  /** For dry runs, whose searches must not hold up those of writes. */
+  computeForReaders?: Compute;
+}
+
+/** Runs each piece of work once those before it have ended. */
+function queue(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
+}
+
 export class LspService {
-  /** What the store holds, up to the change numbered `position`. */
-  readonly ledger = new Ledger();
-  /** Told of each entry of the log, as it is stored or learnt of. */
+  /** What the store holds, up to the bookmark. Do not keep it: it is replaced at times. */
+  ledger = new Ledger();
+  /** Told of each change, as it is stored or learnt of. */
   onChange: (change: LspChange) => void = () => {};
-  private position = 0;
+  /** Told when the LSPs were read anew, so that changes are missing: the store has gone back, or far ahead. */
+  onReset: () => void = () => {};
+  private bookmark: Bookmark | undefined;
   private readonly waiting: Write[] = [];
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly inWritingTurn = queue();
+  /** Only in this turn does the ledger change. It never waits for a search or a lock. */
+  private readonly inLedgerTurn = queue();
   private refreshing: Promise<void> | undefined;
   private turnStartMs = 0;
   private readonly listeners = new Set<Listener>();
 
   /** In place of a store, the refusal says why there is none. */
   constructor(
-    private readonly store: LspStore | CairnError,
+    private readonly store: Pick<LspStore, 'read' | 'transaction'> | CairnError,
     private readonly ted: SnapshotSource,
     private readonly compute: Compute,
+    private readonly options: LspServiceOptions = {},
   ) {}
 
   byName(name: string): Lsp | undefined {
@@ -49,6 +76,13 @@ export class LspService {
 
   all(): Lsp[] {
     return this.ledger.all();
+  }
+
+  /** A topology that is stale or half loaded lacks links that exist, so no LSP may be moved on the strength of it. */
+  isInSync(): boolean {
+    if (this.options.isReady?.() === false) return false;
+    const { stale, nodes } = this.ted.snapshot();
+    return !stale && nodes.size > 0;
   }
 
   /** For path requests; absent while there are no LSPs. A path that replaces an LSP shares that LSP's bandwidth. */
@@ -91,30 +125,30 @@ export class LspService {
       return Promise.reject(new CairnError('busy', `${MAX_WAITING_WRITES} changes of LSPs are waiting`));
     return new Promise<T>((resolve, reject) => {
       this.waiting.push({ work, resolve: resolve as Write['resolve'], reject });
-      void this.inTurn(() => this.writeGroup());
+      void this.inWritingTurn(() => this.writeGroup());
     });
   }
 
-  /** Does the work on a draft that is then dropped. */
+  /** Does the work on a draft that is then dropped. Writes go on beneath it, so its outcome promises nothing. */
   dryRun<T>(work: (draft: Transaction) => Promise<T>): Promise<T> {
-    return this.inTurn(() => work(this.draftOn(this.ledger)));
+    return work(this.draftOn(this.ledger, this.options.computeForReaders));
   }
 
   /** Takes in what the store holds and this process does not know yet. */
   refresh(): Promise<void> {
-    return (this.refreshing ??= this.inTurn(async () => {
+    return (this.refreshing ??= this.inLedgerTurn(async () => {
       this.refreshing = undefined;
-      if (!(this.store instanceof CairnError)) await this.catchUp(this.store);
+      if (!(this.store instanceof CairnError)) await this.store.read((tables) => this.catchUp(tables));
     }));
   }
 
-  history(id: string, before: number, limit: number): ReturnType<LspStore['history']> {
-    return this.requireStore().history(id, before, limit);
+  history(id: string, before: number, limit: number): ReturnType<LspTables['history']> {
+    return this.requireStore().read((tables) => tables.history(id, before, limit));
   }
 
   /** Resolves when the writes asked for so far have ended. */
   idle(): Promise<void> {
-    return this.inTurn(() => Promise.resolve());
+    return this.inWritingTurn(() => this.inLedgerTurn(() => Promise.resolve()));
   }
 
   /** Long work calls this between its steps, so that hellos and requests get their turn. */
@@ -124,22 +158,14 @@ export class LspService {
     this.turnStartMs = performance.now();
   }
 
-  private requireStore(): LspStore {
+  private requireStore(): Pick<LspStore, 'read' | 'transaction'> {
     if (this.store instanceof CairnError) throw this.store;
     return this.store;
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
-  }
-
-  private draftOn(ledger: Ledger): Transaction {
-    return new Transaction(new Ledger(ledger), this.ted.snapshot(), async (...question) => {
-      await this.breathe();
-      return this.compute(...question);
-    });
+  private draftOn(ledger: Ledger, compute = this.compute): Transaction {
+    const setting = { isInSync: this.isInSync(), breathe: () => this.breathe() };
+    return new Transaction(new Ledger(ledger), this.ted.snapshot(), compute, setting);
   }
 
   private async writeGroup(): Promise<void> {
@@ -147,51 +173,63 @@ export class LspService {
     // Requests that are on their way in join the group.
     await setImmediate();
     const taken: { write: Write; result: unknown }[] = [];
-    let group: Ledger;
     try {
-      group = await this.requireStore().transaction(async (writer) => {
-        await this.catchUp(writer);
-        const drafts = new Ledger(this.ledger);
+      const { base, ...news } = await this.requireStore().transaction(async (tables) => {
+        await this.inLedgerTurn(() => this.catchUp(tables));
+        const [ledger, base] = [this.ledger, this.bookmark!];
+        const group = new Ledger(ledger);
         for (const startMs = performance.now(); this.waiting.length > 0 && performance.now() - startMs < GROUP_MS;) {
           const write = this.waiting.shift()!;
-          const draft = this.draftOn(drafts);
+          const draft = this.draftOn(group);
           try {
-            taken.push({ write, result: await write.work(draft, writer) });
-            drafts.merge(draft.ledger);
+            taken.push({ write, result: await write.work(draft, tables) });
+            await group.merge(draft.ledger);
           } catch (error) {
             // Anything but a refusal may have come from the store, and then the transaction is spoilt.
             if (error instanceof CairnError) write.reject(error);
             else throw (taken.push({ write, result: undefined }), error);
           }
         }
-        await writer.append(this.position, drafts.changes, drafts.touched(), () => this.breathe());
-        return drafts;
+        return { base, draft: group, bookmark: await append(tables, base, ledger, group) };
       });
+      // A refresh may have read it from the store already.
+      await this.inLedgerTurn(async () => this.bookmark === base && this.adopt(news));
     } catch (error) {
       // With none taken, the store could not be reached, and it will be no nearer for the others.
       for (const { reject } of taken.length > 0 ? taken.map(({ write }) => write) : this.waiting.splice(0))
         reject(error);
       return;
     }
-    this.apply(this.position + group.changes.length, group.touched(), group.changes);
     for (const { write, result } of taken) write.resolve(result);
   }
 
-  private async catchUp(store: Pick<LspStore, 'since'>): Promise<void> {
-    const { position, lsps, changes, isWhole } = await store.since(this.position, () => this.breathe());
-    if (isWhole) for (const { id } of this.ledger.all()) if (!lsps.has(id)) lsps.set(id, undefined);
-    this.apply(position, lsps, changes);
+  private async catchUp(tables: LspTables): Promise<void> {
+    const news = this.bookmark && (await readNews(tables, this.ledger, this.bookmark));
+    if (news) return this.adopt(news);
+    const [old, isFirst] = [this.ledger, !this.bookmark];
+    ({ bookmark: this.bookmark, ledger: this.ledger } = await readAll(tables));
+    if (!isFirst) this.onReset();
+    await forEachInTurns(old.all(), (before) => this.ledger.get(before.id) ?? this.tell(undefined, before));
+    await forEachInTurns(this.all(), (after) => this.tell(after, old.get(after.id)));
   }
 
-  private apply(position: number, lsps: Iterable<[string, Lsp | undefined]>, changes: LspChange[]): void {
-    this.position = position;
-    const differences = [...lsps].flatMap(([id, after]) => {
-      const before = this.ledger.get(id);
-      if (before?.revision === after?.revision) return [];
-      this.ledger.set(id, after);
-      return { after, before };
+  /** Readers see all of a write at once: the draft stands in for the ledger, while that takes it in bit by bit. */
+  private async adopt({ bookmark, draft }: News): Promise<void> {
+    if (bookmark === this.bookmark) return;
+    const { ledger } = this;
+    const differences: Parameters<Listener>[] = [];
+    [this.ledger, this.bookmark] = [draft, bookmark];
+    await forEachInTurns(draft.touched(), ([id, after]) => {
+      differences.push([after, ledger.get(id)]);
+      ledger.set(id, after);
     });
-    for (const change of changes) this.onChange(change);
-    for (const listener of this.listeners) for (const { after, before } of differences) listener(after, before);
+    this.ledger = ledger;
+    await forEachInTurns(draft.changes, (change) => this.onChange(change));
+    await forEachInTurns(differences, (difference) => this.tell(...difference));
+  }
+
+  private tell(after: Lsp | undefined, before: Lsp | undefined): void {
+    if (this.listeners.size === 0 || (after?.revision === before?.revision && sameJson(after, before))) return;
+    for (const listener of this.listeners) listener(after, before);
   }
 }

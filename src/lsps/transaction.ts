@@ -4,12 +4,12 @@ import type { PathOptions } from '../paths/compute.js';
 import type { Bookings } from '../paths/constraints.js';
 import { checkRoutes } from '../paths/explicit.js';
 import type { PathRequest } from '../paths/request.js';
-import { findLinks, findNode } from '../ted/directory.js';
 import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import { bookingsOf, creditOf } from './bookings.js';
+import { bookingsOf, ceilingsFor, creditOf } from './bookings.js';
 import { FIGURE, Ledger, PRIORITIES } from './ledger.js';
-import { type Lsp, type LspChange, routesOf } from './model.js';
+import { isAdvertised, type Lsp, type LspChange, routesOf } from './model.js';
+import { pinnedRequest, requirePinnedNodes, withoutAbsentExclusions } from './pins.js';
 
 export type Compute = (
   snapshot: Snapshot,
@@ -19,15 +19,33 @@ export type Compute = (
 
 export const SPARE_ALL = PRIORITIES - 1;
 
+interface Setting {
+  /** Whether the topology is whole and fresh. */
+  isInSync: boolean;
+  /** Long work calls it between its steps. */
+  breathe: () => Promise<void>;
+}
+
 /** One piece of work on a draft of the ledger and one snapshot. It does no I/O, so a simulation can run it too. */
 export class Transaction {
   readonly time = new Date().toISOString();
+  readonly isInSync: boolean;
+  readonly breathe: () => Promise<void>;
 
   constructor(
     readonly ledger: Ledger,
     readonly snapshot: Snapshot,
     private readonly compute: Compute,
-  ) {}
+    setting: Setting = { isInSync: true, breathe: () => Promise.resolve() },
+  ) {
+    ({ isInSync: this.isInSync, breathe: this.breathe } = setting);
+  }
+
+  /** For work that would give up paths which may be sound. */
+  requireSync(what: string): void {
+    if (this.isInSync) return;
+    throw new CairnError('unavailable', `${what} must wait until the topology is in sync; /readyz says what it lacks`);
+  }
 
   /** By id or by name. */
   require(key: string, revision?: number): Lsp {
@@ -41,9 +59,19 @@ export class Transaction {
     const old = this.ledger.get(lsp.id);
     if (old && sameJson(old, lsp)) return old;
     const saved = { ...lsp, revision: (old?.revision ?? 0) + 1, updatedAt: this.time };
+    const reservationOf = (of: Lsp): unknown => [routesOf(of), of.bandwidth, of.holdPriority, isAdvertised(of)];
+    if (!isAdvertised(lsp) && !(old && sameJson(reservationOf(old), reservationOf(lsp))))
+      saved.linkCeilings = ceilingsFor(this.snapshot, this.ledger, lsp);
+    // A router's LSP that is first heard of when it is up on a path has no "before".
+    else if (old && !sameJson(routesOf(old), routesOf(lsp))) saved.linkCeilings = undefined;
     this.ledger.set(lsp.id, saved);
     this.note(saved, cause);
     return saved;
+  }
+
+  /** Stores a change of Cairn's own notes on the LSP, which is no revision and no event. */
+  amend(lsp: Lsp): void {
+    this.ledger.set(lsp.id, lsp);
   }
 
   delete(lsp: Lsp): void {
@@ -64,7 +92,9 @@ export class Transaction {
 
   /** The best answer that preempts no LSP; failing that, one that preempts only the weakest that it can. */
   async search(lsp: Lsp, request: PathRequest, { mayPreempt = true, relaxations = false } = {}): Promise<PathAnswer> {
+    requirePinnedNodes(this.snapshot, lsp);
     for (let spared = SPARE_ALL; ;) {
+      await this.breathe();
       const bookings = this.bookingsFor(lsp, spared);
       let next = lsp.priority - 1;
       // Sparing less changes nothing unless the search met an LSP that is then no longer spared.
@@ -97,15 +127,9 @@ export class Transaction {
     }
   }
 
-  /** The LSP's request on this snapshot. What it excludes may have left the network since, and then is no obstacle. */
-  requestOf({ request, from }: Lsp): PathRequest {
-    const { snapshot } = this;
-    const exclude = request.exclude && {
-      ...request.exclude,
-      nodes: request.exclude.nodes?.filter((name) => findNode(snapshot, name)),
-      links: request.exclude.links?.filter((name) => findLinks(snapshot, name).length > 0),
-    };
-    return { ...request, from, exclude };
+  /** The LSP's request on this snapshot, with the meaning that it had when it was stored. */
+  requestOf(lsp: Lsp): PathRequest {
+    return withoutAbsentExclusions(this.snapshot, pinnedRequest(this.snapshot, lsp));
   }
 
   private note({ id, name, revision, state, reason, bandwidth, paths }: Lsp, cause: LspChange['cause']): void {
@@ -133,6 +157,7 @@ export function onPaths(lsp: Lsp, found: Path[], reason?: Lsp['reason']): Lsp {
     paths,
     state: paths.length === 0 ? 'down' : reason ? 'degraded' : 'up',
     reason,
+    from: paths[0]?.nodes[0] ?? lsp.from,
     to: paths[0]?.nodes.at(-1) ?? lsp.to,
     signaled: lsp.signaled && sameJson(routesOf(lsp), routesOf({ paths })),
   };

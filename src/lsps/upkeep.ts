@@ -2,44 +2,51 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.js';
 import type { Log } from '../base/log.js';
+import { forEachInTurns, sortInTurns } from '../base/turns.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
-import type { Transaction } from './transaction.js';
-import type { Lsp } from './model.js';
+import { capacityOf } from './bookings.js';
+import { isAdvertised, type Lsp } from './model.js';
 import { reoptimize } from './operations.js';
 import { affectedBy, byClaim, repair } from './repair.js';
 import type { LspService } from './service.js';
+import type { Transaction } from './transaction.js';
+import { type PastTopology, pinStoredLsps } from './upgrade.js';
 
 const POLL_MS = 25;
 const RETRY_MS = 2000;
+const LONGEST_RETRY_MS = 300_000;
 const LSPS_IN_WRITE = 200;
+const WRITE_MS = 200;
+/** By then a router has flooded what it has reserved, however little (LSRefreshTime, RFC 2328 appendix B). */
+const FLOODED_WITHIN_MS = 1_800_000;
+const SETTLE_EVERY_MS = 60_000;
 
 export interface UpkeepOptions {
   lsps: LspService;
   ted: SnapshotSource;
-  /** Whether every source is in sync. */
-  isReady: () => boolean;
   isLeader: () => boolean;
+  pastTopology?: PastTopology;
   reoptimizeSeconds?: number;
   thresholdPercent: number;
-  log: Log;
 }
 
 /** Works through LSPs in the order of their claims, in writes short enough to let others in between. */
 export async function forEachLsp(
   service: LspService,
   lsps: Iterable<Lsp>,
-  work: (transaction: Transaction, id: string) => Promise<void>,
-  mayGoOn: (snapshot: Snapshot) => boolean = () => true,
+  work: (transaction: Transaction, id: string) => Promise<void> | void,
+  mayGoOn: (transaction: Transaction) => boolean = () => true,
 ): Promise<Lsp[]> {
-  const sorted = [...lsps].sort(byClaim);
+  const sorted = await sortInTurns(lsps, byClaim);
   const changed: Lsp[] = [];
-  for (let start = 0, goesOn = true; goesOn && start < sorted.length; start += LSPS_IN_WRITE) {
+  for (let next = 0, goesOn = true; goesOn && next < sorted.length;) {
     goesOn = await service.write(async (transaction) => {
-      if (!mayGoOn(transaction.snapshot)) return false;
-      for (const { id } of sorted.slice(start, start + LSPS_IN_WRITE)) {
-        await work(transaction, id);
+      if (!mayGoOn(transaction)) return false;
+      const [end, endMs] = [Math.min(sorted.length, next + LSPS_IN_WRITE), performance.now() + WRITE_MS];
+      do {
+        await work(transaction, sorted[next++]!.id);
         await service.breathe();
-      }
+      } while (next < end && performance.now() < endMs);
       for (const [, lsp] of transaction.ledger.touched()) changed.push(lsp!);
       return true;
     });
@@ -47,72 +54,130 @@ export async function forEachLsp(
   return changed;
 }
 
-/** Returns the function that stops it. */
-export function startUpkeep(options: UpkeepOptions): () => Promise<void> {
-  const { lsps, ted, log, reoptimizeSeconds = Infinity } = options;
-  const stopping = new AbortController();
-  const { signal } = stopping;
+export class Upkeep {
   /** The topology against which every LSP was last checked. */
-  let checked: Snapshot | undefined;
+  private checked: Snapshot | undefined;
   /** Changed since, perhaps by a replica whose topology differs. */
-  const changedIds = new Set<string>();
-  let reoptimizedMs = performance.now();
-  let mayHaveFreed = false;
-  const unsubscribe = lsps.subscribe((after, before) => {
-    if (checked) changedIds.add((after ?? before)!.id);
-    mayHaveFreed ||= before !== undefined;
-  });
+  private readonly changedIds = new Set<string>();
+  private mayHaveFreed = false;
+  private isStopped = false;
+  private wasCutShort = false;
+  private reoptimizedMs = performance.now();
+  private settledMs = -Infinity;
+  /** When the LSPs whose searches ran out of time try again, and after how long the next time. */
+  private retry: { atMs: number; afterMs: number } | undefined;
+  private readonly unsubscribe: () => void;
 
-  async function keepUp(): Promise<void> {
-    // Taking a snapshot costs something while the network floods, so it waits until there is an LSP.
-    if (lsps.ledger.size === 0 && !checked) return;
-    const snapshot = ted.snapshot();
-    let wasCutShort = false;
-    // A stale or half-loaded database lacks links that exist, so it must tear nothing down.
-    const mayGoOn = ({ stale, nodes }: Snapshot): boolean => {
-      wasCutShort ||= signal.aborted || stale || nodes.size === 0 || !options.isReady() || !options.isLeader();
-      return !wasCutShort;
-    };
-    const since = checked;
-    if (!mayGoOn(snapshot) || lsps.ledger.size === 0) return void (checked = undefined);
-
-    if (snapshot !== since || changedIds.size > 0) {
-      const { ledger } = lsps;
-      const changed = [...changedIds].flatMap((id) => ledger.get(id) ?? []);
-      const waiting = snapshot !== since || mayHaveFreed ? ledger.notUp() : [];
-      const suspects = since ? new Set([...affectedBy(ledger, since, snapshot), ...changed, ...waiting]) : ledger.all();
-      changedIds.clear();
-      mayHaveFreed = false;
-      checked = snapshot;
-      await forEachLsp(lsps, suspects, repair, mayGoOn);
-    }
-    if (performance.now() - reoptimizedMs > 1000 * reoptimizeSeconds) {
-      await forEachLsp(
-        lsps,
-        lsps.all(),
-        (transaction, id) => reoptimize(transaction, id, options.thresholdPercent),
-        mayGoOn,
-      );
-      reoptimizedMs = performance.now();
-    }
-    if (wasCutShort) checked = undefined;
+  constructor(private readonly options: UpkeepOptions) {
+    this.unsubscribe = options.lsps.subscribe((after, before) => {
+      if (this.checked) this.changedIds.add((after ?? before)!.id);
+      this.mayHaveFreed ||= before !== undefined;
+    });
   }
 
+  stop(): void {
+    this.isStopped = true;
+    this.unsubscribe();
+  }
+
+  /** Does what is due. Resolves to whether any LSP was checked: then more may have become due. */
+  async keepUp(): Promise<boolean> {
+    const { lsps, ted, isLeader, pastTopology, reoptimizeSeconds = Infinity, thresholdPercent } = this.options;
+    const since = this.checked;
+    // Taking a snapshot costs something while the network floods, so it waits until there is an LSP.
+    if (lsps.ledger.size === 0 || !lsps.isInSync() || !isLeader()) {
+      this.checked = undefined;
+      return false;
+    }
+    try {
+      this.wasCutShort = false;
+      if (!since) await pinStoredLsps(lsps, pastTopology);
+      const suspects = this.suspects(since, (this.checked = ted.snapshot()));
+      await this.forEach(suspects, repair);
+      if (suspects.length > 0 || this.retry?.atMs === Infinity) this.planRetry();
+      if (performance.now() - this.settledMs > SETTLE_EVERY_MS) await this.settle();
+      if (performance.now() - this.reoptimizedMs > 1000 * reoptimizeSeconds) {
+        await this.forEach(lsps.all(), (transaction, id) => reoptimize(transaction, id, thresholdPercent));
+        this.reoptimizedMs = performance.now();
+      }
+      if (this.wasCutShort) this.checked = undefined;
+      return suspects.length > 0;
+    } catch (error) {
+      this.checked = undefined;
+      throw error;
+    }
+  }
+
+  private suspects(since: Snapshot | undefined, snapshot: Snapshot): Lsp[] {
+    const { ledger } = this.options.lsps;
+    const isRetryDue = this.retry !== undefined && performance.now() >= this.retry.atMs;
+    if (snapshot === since && this.changedIds.size === 0 && !isRetryDue) return [];
+    const changed = [...this.changedIds].flatMap((id) => ledger.get(id) ?? []);
+    const waiting = snapshot !== since || this.mayHaveFreed ? ledger.notUp() : isRetryDue ? this.undecided() : [];
+    this.changedIds.clear();
+    this.mayHaveFreed = false;
+    if (isRetryDue) this.retry!.atMs = Infinity;
+    return since ? [...new Set([...affectedBy(ledger, since, snapshot), ...changed, ...waiting])] : ledger.all();
+  }
+
+  private undecided(): Lsp[] {
+    return this.options.lsps.ledger.notUp().filter(({ reason }) => reason?.code === 'timeout');
+  }
+
+  /** Running out of time proves nothing, but each new try holds up the writes, so they become rarer. */
+  private planRetry(): void {
+    const { atMs = Infinity, afterMs = RETRY_MS } = this.retry ?? {};
+    if (this.undecided().length === 0) this.retry = undefined;
+    else if (atMs === Infinity)
+      this.retry = { atMs: performance.now() + afterMs, afterMs: Math.min(2 * afterMs, LONGEST_RETRY_MS) };
+  }
+
+  /** A ceiling goes out of date as others release their reservations, so it is dropped once it has served. */
+  private async settle(): Promise<void> {
+    const longAgo = new Date(Date.now() - FLOODED_WITHIN_MS).toISOString();
+    const settled = (lsp: Lsp | undefined, { links }: Snapshot): Lsp | undefined => {
+      if (!lsp?.linkCeilings || !isAdvertised(lsp) || lsp.updatedAt > longAgo) return undefined;
+      const all = Object.entries(lsp.linkCeilings);
+      const kept = all.filter(([id]) => links.get(id) && capacityOf(links.get(id)!) === undefined);
+      if (kept.length === all.length) return undefined;
+      return { ...lsp, linkCeilings: kept.length > 0 ? Object.fromEntries(kept) : undefined };
+    };
+    const [due, snapshot] = [[] as Lsp[], this.options.ted.snapshot()];
+    await forEachInTurns(this.options.lsps.all(), (lsp) => settled(lsp, snapshot) && due.push(lsp));
+    await this.forEach(due, (transaction, id) => {
+      const lsp = settled(transaction.ledger.get(id), transaction.snapshot);
+      if (lsp) transaction.amend(lsp);
+    });
+    this.settledMs = performance.now();
+  }
+
+  private async forEach(lsps: Lsp[], work: Parameters<typeof forEachLsp>[2]): Promise<void> {
+    await forEachLsp(this.options.lsps, lsps, work, ({ isInSync }) => {
+      this.wasCutShort ||= this.isStopped || !isInSync || !this.options.isLeader();
+      return !this.wasCutShort;
+    });
+  }
+}
+
+/** Returns the function that stops it. */
+export function startUpkeep(options: UpkeepOptions & { log: Log }): () => Promise<void> {
+  const upkeep = new Upkeep(options);
+  const stopping = new AbortController();
+  const { signal } = stopping;
   const pause = (ms: number): Promise<unknown> => sleep(ms, null, { signal, ref: false }).catch(() => {});
   const running = (async () => {
     for (; !signal.aborted; await pause(POLL_MS)) {
       try {
-        await keepUp();
+        await upkeep.keepUp();
       } catch (error) {
-        checked = undefined;
-        log.warn({}, `LSPs could not be checked, and will be again: ${messageOf(error)}`);
+        options.log.warn({}, `LSPs could not be checked, and will be again: ${messageOf(error)}`);
         await pause(RETRY_MS);
       }
     }
   })();
 
   return () => {
-    unsubscribe();
+    upkeep.stop();
     stopping.abort();
     return running;
   };

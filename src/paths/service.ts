@@ -26,7 +26,7 @@ export class PathService {
   longSearches = 0;
   private pool: Promise<Piscina<Task, Solution>> | undefined;
 
-  constructor(private readonly onAnswer: (answer: PathAnswer) => void = () => {}) {}
+  constructor(readonly onAnswer: (answer: PathAnswer) => void = () => {}) {}
 
   async compute(snapshot: Snapshot, request: PathRequest, options: ServiceOptions = {}): Promise<PathAnswer> {
     const timeoutMs = request.timeoutMs ?? DEFAULT_TIMEOUT_MS;

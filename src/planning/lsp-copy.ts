@@ -1,4 +1,4 @@
-import { signaledUpTo, upTo } from '../lsps/bookings.js';
+import { shownOn, upTo } from '../lsps/bookings.js';
 import { Transaction } from '../lsps/transaction.js';
 import { FIGURE, Ledger } from '../lsps/ledger.js';
 import type { Lsp } from '../lsps/model.js';
@@ -20,12 +20,13 @@ export class LspCopy {
     readonly ledger: Ledger,
     /** The LSPs as the routers' advertisements know them. */
     readonly original: Ledger,
+    private readonly advertised: Snapshot,
   ) {}
 
   static of(snapshot: Snapshot, lsps: Lsp[]): LspCopy {
     const ledger = new Ledger();
     for (const lsp of lsps) ledger.set(lsp.id, lsp);
-    return new LspCopy(snapshot, ledger, ledger);
+    return new LspCopy(snapshot, ledger, ledger, snapshot);
   }
 
   /** What would become of them on another topology. This copy stays as it is. */
@@ -38,7 +39,7 @@ export class LspCopy {
       changes = ledger.changes.length;
       for (const { id } of suspects.sort(byClaim)) await repair(transaction, id);
     }
-    return new LspCopy(snapshot, ledger, this.original);
+    return new LspCopy(snapshot, ledger, this.original, this.advertised);
   }
 
   /** The LSPs whose paths differ from those in the copy that this one was made from. */
@@ -51,7 +52,8 @@ export class LspCopy {
 
   /** What the routers advertise of our signalled LSPs. It moves with them, and must not count twice. */
   advertisedOn(linkId: string, priority: number): number {
-    return signaledUpTo(this.original.figuresOf(linkId), priority);
+    const link = this.advertised.links.get(linkId);
+    return link ? shownOn(link, this.original.figuresOf(linkId), priority) : 0;
   }
 
   /** The topology with the bookings taken off its unreserved bandwidth. */

@@ -7,7 +7,7 @@ export interface Tables {
   cairn_schema: { version: number };
   lsps: { id: string; json: string };
   /** Numbered without gaps. It is each LSP's history, and the log from which replicas catch up. */
-  lsp_changes: { position: number; lsp_id: string; json: string };
+  lsp_changes: { position: number; lsp_id: string; quiet: number; json: string };
   idempotency_keys: { key: string; fingerprint: string; json: string; time_ms: number };
   history_steps: {
     step: number;
@@ -50,6 +50,7 @@ const MIGRATIONS: string[][] = [
      ) as written where written.step = history_steps.step`,
     'alter table history_steps add column first_time_ms bigint',
     'create index history_steps_redated on history_steps (first_time_ms) where first_time_ms is not null',
+    'alter table lsp_changes add column quiet integer not null default 0',
   ],
 ];
 

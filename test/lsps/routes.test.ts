@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { computePath } from '../../src/paths/compute.js';
 import { DIAMOND, networkOf } from '../planning/support.js';
+import { until } from '../support/cairn.js';
 import { lspService } from './support.js';
 
 const diamond = networkOf(DIAMOND);
@@ -85,6 +86,35 @@ describe('an LSP', () => {
     expect((await call('GET', '/v1/lsps/one')).status).toBe(404);
     await create('one', '1G');
     expect((await call('DELETE', '/v1/lsps/one', undefined, { 'if-match': etag })).status).toBe(412);
+  });
+
+  test('guards a batch by its ETag too', async () => {
+    const { create, call } = await lspService(line);
+    const tags = [(await create('one', '1G')).headers.etag, (await create('two', '1G')).headers.etag];
+    const send = (bandwidth) =>
+      call(
+        'POST',
+        '/v1/lsps/batch',
+        { change: [{ id: 'two', patch: { bandwidth } }] },
+        { 'if-match': tags.join(', ') },
+      );
+    expect([(await send(1)).status, (await send(2)).status]).toEqual([200, 412]);
+  });
+
+  test('is read, with its history, while a write is searching', async () => {
+    let finish;
+    const compute = async (...question) => {
+      if (question[1].bandwidth === 2) await new Promise((resolve) => (finish = resolve));
+      return computePath(...question);
+    };
+    const { create, call } = await lspService(line, { compute });
+    await create('one', 1);
+    const slow = create('two', 2);
+    await until(() => finish);
+    expect((await call('GET', '/v1/lsps')).body.items).toHaveLength(1);
+    expect((await call('GET', '/v1/lsps/one/history')).body.items).toHaveLength(1);
+    finish();
+    expect((await slow).status).toBe(201);
   });
 
   test.each([

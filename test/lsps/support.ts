@@ -11,10 +11,10 @@ import { openSqlite } from '../../src/store/sqlite.js';
 import { editableSource, strictServer } from '../support/topology.js';
 
 /** The LSP service with its routes and upkeep, in this process, on a topology that the test changes. */
-export async function lspService(snapshot, { database, ...upkeep } = {}) {
+export async function lspService(snapshot, { database, isReady, compute = computePath, ...upkeep } = {}) {
   const opened = database ?? (await openSqlite());
   const ted = editableSource(snapshot);
-  const lsps = new LspService(new LspStore(opened), ted, computePath);
+  const lsps = new LspService(new LspStore(opened), ted, compute, { isReady });
   await lsps.refresh();
   const app = await strictServer();
   const services = { lsps, ted, upToDate: () => lsps.refresh() };
@@ -25,7 +25,6 @@ export async function lspService(snapshot, { database, ...upkeep } = {}) {
     ted,
     log: silentLog,
     thresholdPercent: 5,
-    isReady: () => true,
     isLeader: () => true,
     ...upkeep,
   });

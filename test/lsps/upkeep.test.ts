@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { computePath } from '../../src/paths/compute.js';
 import { DIAMOND, networkOf } from '../planning/support.js';
 import { until } from '../support/cairn.js';
 import { lspService } from './support.js';
@@ -66,16 +67,30 @@ describe('when the topology changes', () => {
     expect(way('one')).toBe('ab');
   });
 
+  test('an LSP whose search ran out of time tries again, though nothing changes', async () => {
+    let failures = 0;
+    const undecided = { status: 'undecided', paths: [], reason: { code: 'timeout', message: '' } };
+    const compute = (...question) => (failures-- > 0 ? undecided : computePath(...question));
+    const { create, become, way, lsps } = await lspService(diamond, { compute });
+    await create('one', '1G');
+    failures = 2;
+    become({ fail: { links: ['ab'] } });
+    await until(() => lsps.byName('one').reason?.code === 'timeout');
+    await until(() => way('one') === 'acd');
+  });
+
   test.each(['stale', 'unready', 'follower'])('nothing is torn down while %s', async (hindrance) => {
     let now;
     let looks = 0;
-    const service = await lspService(diamond, { isReady: () => now !== 'unready', isLeader: () => now !== 'follower' });
+    const service = await lspService(diamond, {
+      isReady: () => (looks++, now !== 'unready'),
+      isLeader: () => now !== 'follower',
+    });
     const { create, become, way, ted } = service;
     await create('one', '1G');
     now = hindrance;
     become({ fail: { nodes: ['d'] } }, { stale: now === 'stale' });
-    const snapshot = ted.snapshot;
-    ted.snapshot = () => (looks++, snapshot());
+    looks = 0;
     await until(() => looks > 3);
     expect(way('one')).toBe('abd');
     now = undefined;

@@ -23,7 +23,10 @@ export function linkNamer(ted: FeedOpener, links: WrittenLink[]): (link: Written
     let base = own === undefined ? ends : plain(`${from}_${own}_${to}`);
     // Names that were made plain, or that hold the separator, could give other ends the same text.
     if (/[^a-z\d.-]/i.test(from + to))
-      base += `.${createHash('sha256').update(JSON.stringify([from, to])).digest('hex').slice(0, 6)}`;
+      base += `.${createHash('sha256')
+        .update(JSON.stringify([from, to]))
+        .digest('hex')
+        .slice(0, 6)}`;
     let id: string;
     do {
       const count = (counts.get(base) ?? 0) + 1;
