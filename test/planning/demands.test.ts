@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readDemands } from '../../src/planning/demands/file.js';
 import { MAX_DEMANDS } from '../../src/planning/demands/schema.js';
+import { workbook } from '../support/files.js';
 import { DIAMOND, networkOf } from './support.js';
 
 const diamond = networkOf(DIAMOND);
@@ -26,11 +27,28 @@ describe('a demands file', () => {
       'scientific notation': 'from;to;bandwidth\na;d;2,500E+09\nb;c;1,00E+07\n',
       'row numbers and comments': ',from,to,bandwidth,Notes\n0,a,d,2.5G,"two\nlines"\n1,b,c,10M,\n',
       'two files joined': CLEAN.replace('\nb', '\nfrom,to,bandwidth\nb'),
+      'a workbook': workbook({
+        Links: [['from', 'to', 'bandwidth'], ['a', 'b', 1]],
+        Traffic: [['A end', 'Z end', 'Mbps'], ['a', 'd', 2500], ['b', 'c', 10]],
+      }),
+      'a matrix': ',a,b,c,d\na,-,0,,2.5G\nb,,9G,10M,0\n',
+      'a matrix with a unit and totals': 'Busy hour (Mbit/s)\nfrom/to;A;c;d;Total\na;0;0;2500;2500\nb;0;10,0;0;10\nTotal;0;10;2500;2510\n',
+      'a matrix with its sources on top': 'to \\ from (Gbps),a,b,d\nd,2.5,,\nc,,0.01,\n',
+      'a matrix with no corner': '"a","c","d"\n"a",0,0,2.5e+09\n"b",0,1e+07,0\n',
       'a JSON list': JSON.stringify(DEMANDS),
       'a JSON request': JSON.stringify({ demands: DEMANDS }),
     }),
   )('is read with %s', async (_, content) => {
     expect(await read(content)).toEqual(DEMANDS);
+  });
+
+  test.each([
+    [Buffer.from('from,to,bandwidth,name\na,d,1G,\x80 caf\xe9', 'latin1'), { name: '€ café' }, 'read as Windows-1252'],
+    ['from,to,bandwidth\na,d,400', { bandwidth: 400 }, 'the largest demand is only 400 bit/s'],
+  ])('says what it assumes: %#', async (content, demand, warning) => {
+    const warnings = [];
+    expect(await readDemands(Buffer.from(content), diamond, (text) => warnings.push(text))).toMatchObject([demand]);
+    expect(warnings).toEqual([expect.stringContaining(warning)]);
   });
 
   test('carries constraints', async () => {
@@ -66,6 +84,8 @@ describe('a demands file', () => {
     ['from,to,bandwidth,priorty\n', 'line 1: unknown column "priorty"; did you mean "priority"?'],
     ['from,to,bandwidth,bw\n', 'line 1: the columns "bandwidth" and "bw" mean the same'],
     ['from,to,size\n', 'line 1: the header has no column "bandwidth"'],
+    [',a,x\na,0,1G\n', 'line 2: to: no node has'],
+    [',a,d\na,0,1G\nd,much,0', 'line 3: a: expected bit/s'],
     ['a,d,1\n', 'there is no header row'],
     ['from,to,bandwidth\n', 'there are no demands'],
     ['[{ "from": "a", "to": "d", "bandwidth": 1, "count": 2 }]', 'demands[0]: count: unknown field'],
