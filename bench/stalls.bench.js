@@ -1,5 +1,6 @@
 // Sends every operation of openapi.yaml its largest valid and its largest wrong input, on 10,000 routers, and shows the
-// longest stall of the service's event loop. STALLS=REGEX picks operations by id.
+// longest stall of the service's event loop. STALLS=REGEX picks operations by id, and STALLS_LSPS=N makes the import,
+// which takes most of the time, smaller.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { connect } from 'node:net';
@@ -15,6 +16,8 @@ import { CAIRN, meshDocument, report, ROOT } from './support.js';
 const TARGET_MS = 250;
 const wanted = new RegExp(process.env.STALLS ?? '');
 const openApi = parse(readFileSync(join(ROOT, 'openapi.yaml'), 'utf8'));
+const imported = openApi.components.schemas.LspExportInput.properties.lsps;
+imported.maxItems = Number(process.env.STALLS_LSPS ?? imported.maxItems);
 const folder = mkdtempSync(join(tmpdir(), 'cairn-stalls-'));
 
 // Every link is a finding, since its ends disagree on their groups.
@@ -37,8 +40,6 @@ const inputs = new Inputs(openApi, {
   'set[]': (index) => ({ link: link(index).id, teMetric: 5 }),
   'labels[]': () => 16_001,
   since: () => new Date().toISOString(),
-  routes: (index) => [[link(index).id]],
-  'lsps[].name': (index) => `imported-${index}`,
   'lsps[]': (index) => ({
     name: `imported-${index}`,
     from: link(index).from,
@@ -123,6 +124,7 @@ try {
   let overall = 0;
   for (const operation of operations) {
     const [method, url] = [operation.method.toUpperCase(), await urlOf(operation.path)];
+    const startMs = performance.now();
     const worst = { valid: { clockMs: -1 }, wrong: { clockMs: -1 } };
     for (const { name, query = {}, body, type } of casesOf(operation)) {
       await longestStall();
@@ -138,7 +140,7 @@ try {
       `${clockMs.toFixed(0).padStart(4)} ms (CPU ${cpuMs.toFixed(0).padStart(3)}) ${status}`;
     report(
       `${method} ${operation.path}`,
-      `valid ${show(worst.valid)}, wrong ${show(worst.wrong)}: ${worst.wrong.name}`,
+      `valid ${show(worst.valid)}, wrong ${show(worst.wrong)}: ${worst.wrong.name}; ${((performance.now() - startMs) / 1000).toFixed(0)} s`,
     );
     overall = Math.max(overall, worst.valid.clockMs, worst.wrong.clockMs);
   }

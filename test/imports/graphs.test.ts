@@ -8,7 +8,16 @@ import { loadContents as load } from '../support/files.js';
 const sample = (name) => readFileSync(fixture(`graphs/${name}`));
 
 describe('one triangle in each format', () => {
-  test.each(['triangle.graphml', 'triangle.gexf', 'triangle.gml', 'triangle.dot', 'triangle.json', 'sndlib.txt', 'sndlib.xml', 'repetita.txt'])('%s', async (name) => {
+  test.each([
+    'triangle.graphml',
+    'triangle.gexf',
+    'triangle.gml',
+    'triangle.dot',
+    'triangle.json',
+    'sndlib.txt',
+    'sndlib.xml',
+    'repetita.txt',
+  ])('%s', async (name) => {
     const { nodes, links, link } = await load(sample(name));
     expect([nodes.length, links.length]).toEqual([3, 6]);
     expect(nodes.find((node) => node.name === 'Köln').position).toEqual({ latitude: 50.9, longitude: 6.9 });
@@ -19,7 +28,9 @@ describe('one triangle in each format', () => {
   test.each(['triangle.json', 'sndlib.txt', 'sndlib.xml', 'repetita.txt'])('%s has its demands', async (name) => {
     const { snapshot, warnings } = await load(sample(name));
     const demands = await readDemands(sample(name), snapshot);
-    expect(demands.map(({ from, to, bandwidth }) => [snapshot.nodes.get(from).name, snapshot.nodes.get(to).name, bandwidth])).toEqual([['Köln', 'Lyon', 2.5e8]]);
+    expect(
+      demands.map(({ from, to, bandwidth }) => [snapshot.nodes.get(from).name, snapshot.nodes.get(to).name, bandwidth]),
+    ).toEqual([['Köln', 'Lyon', 2.5e8]]);
     expect(warnings).toContain('give the same file to --demands');
   });
 
@@ -56,8 +67,23 @@ describe("Cairn's own exports read back", async () => {
   six.links[0].adminGroups = [0, 31, 40];
   const original = await load(JSON.stringify(six));
   const reread = (format) => load([...EXPORTERS[format].write(original.snapshot.toTopology())].join(''));
-  const only = (fields) => (record) => Object.fromEntries(fields.map((field) => [field, record[field]?.length === 0 ? undefined : record[field]]));
-  const SHARED = ['id', 'from', 'to', 'reverse', 'localAddress', 'igpMetric', 'teMetric', 'delayUs', 'maxBandwidth', 'reservableBandwidth', 'unreservedBandwidth', 'adminGroups', 'srlgs'];
+  const only = (fields) => (record) =>
+    Object.fromEntries(fields.map((field) => [field, record[field]?.length === 0 ? undefined : record[field]]));
+  const SHARED = [
+    'id',
+    'from',
+    'to',
+    'reverse',
+    'localAddress',
+    'igpMetric',
+    'teMetric',
+    'delayUs',
+    'maxBandwidth',
+    'reservableBandwidth',
+    'unreservedBandwidth',
+    'adminGroups',
+    'srlgs',
+  ];
 
   test.each(['json', 'graphology'])('%s, whole', async (format) => {
     expect(await reread(format)).toMatchObject({ nodes: original.nodes, links: original.links, warnings: '' });

@@ -20,14 +20,33 @@ describe('a link list', () => {
       'Windows-1252': Buffer.from(CLEAN.replace('Š', '\x8a'), 'latin1'),
       'a title, and empty rows': `Backbone, May\n\n${CLEAN.replace('\nParis', '\n,,,,\nParis')}\n`,
       'accents and letter case that vary': CLEAN.replace('\nParis', '\nPARIS').normalize('NFD'),
-      'semicolons and decimal commas': body('A End;Z End;Speed [Gb/s];IGP metric;Delay', 'Köln;Paris;10;10;2,5', 'Paris;Šid;0,4;20;12'),
-      'units in titles': body('node1,node2,CAPACITY_MBPS,weight,delayUs', 'Köln,Paris,10000,10,2500', 'Paris,Šid,400,20,12000'),
+      'semicolons and decimal commas': body(
+        'A End;Z End;Speed [Gb/s];IGP metric;Delay',
+        'Köln;Paris;10;10;2,5',
+        'Paris;Šid;0,4;20;12',
+      ),
+      'units in titles': body(
+        'node1,node2,CAPACITY_MBPS,weight,delayUs',
+        'Köln,Paris,10000,10,2500',
+        'Paris,Šid,400,20,12000',
+      ),
       'units in cells': body('From,To,BW,Metric,Latency', 'Köln,Paris,10GE,10,2500 µs', 'Paris,Šid,4x100M,20,12ms'),
       'a column of units': body('a,b,capacity,unit,cost,km', 'Köln,Paris,10,Gbps,10,500', 'Paris,Šid,400,Mbps,20,2400'),
-      'sites beside routers': body('A site,A router,B site,B router,Mbps,cost,delay', 'x,Köln,y,Paris,10000,10,2.5', 'y,Paris,z,Šid,400,20,12'),
+      'sites beside routers': body(
+        'A site,A router,B site,B router,Mbps,cost,delay',
+        'x,Köln,y,Paris,10000,10,2.5',
+        'y,Paris,z,Šid,400,20,12',
+      ),
       'a row for each direction': `${CLEAN}Paris,Köln,10G,10,2.5\nŠid,Paris,400M,20,12\n`,
-      'a Markdown table': CLEAN.replace('\n', '\n---,---,---,---,---\n').replace(/.+/g, (row) => `| ${row.replaceAll(',', ' | ')} |`),
-      'a workbook': workbook({ Notes: [['By the NOC']], Demands: [ROWS[0], ['a', 'b', 1]], Circuits: [['May'], ...ROWS] }),
+      'a Markdown table': CLEAN.replace('\n', '\n---,---,---,---,---\n').replace(
+        /.+/g,
+        (row) => `| ${row.replaceAll(',', ' | ')} |`,
+      ),
+      'a workbook': workbook({
+        Notes: [['By the NOC']],
+        Demands: [ROWS[0], ['a', 'b', 1]],
+        Circuits: [['May'], ...ROWS],
+      }),
     }),
   )('is read with %s', async (_, content) => {
     const { nodes, links, link, snapshot } = await load(content);
@@ -48,13 +67,22 @@ describe('a link list', () => {
       ),
     );
     expect(link('a', 'b')).toMatchObject({ id: 'c1', igpMetric: 1, localAddress: '10.0.0.0', lossPercent: 0.1 });
-    expect(link('b', 'a')).toMatchObject({ reverse: 'c1', igpMetric: 9, localAddress: '10.0.0.1', srlgs: [7, 8], adminGroups: [0, 3] });
+    expect(link('b', 'a')).toMatchObject({
+      reverse: 'c1',
+      igpMetric: 9,
+      localAddress: '10.0.0.1',
+      srlgs: [7, 8],
+      adminGroups: [0, 3],
+    });
     expect([link('b', 'c').igpMetric, link('c', 'b'), link('a', 'c')]).toEqual([2, undefined, undefined]);
     expect(inactiveLinks.map(({ id }) => id)).toEqual(['c3', 'c3-reverse']);
   });
 
   test('takes its routers from a sheet, or from a file of their own', async () => {
-    const routers = [['Router', 'Loopback', 'Lat', 'Lon'], ['Paris', '10.0.0.1/32', 48.856, -2.125]];
+    const routers = [
+      ['Router', 'Loopback', 'Lat', 'Lon'],
+      ['Paris', '10.0.0.1/32', 48.856, -2.125],
+    ];
     const inOne = await load(workbook({ Links: ROWS, Routers: routers }));
     const inTwo = await load(CLEAN, body(routers[0], 'Paris,10.0.0.1,48.8560,-2.125'));
     for (const { nodes } of [inOne, inTwo]) {
@@ -101,10 +129,16 @@ describe('a link list', () => {
   });
 
   test('keeps each of many parallel links with its own way back', async () => {
-    const row = fc.tuple(fc.constantFrom('p', 'q'), fc.constantFrom('r', 's'), fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 3 }));
+    const row = fc.tuple(
+      fc.constantFrom('p', 'q'),
+      fc.constantFrom('r', 's'),
+      fc.integer({ min: 1, max: 9 }),
+      fc.integer({ min: 1, max: 3 }),
+    );
     const property = fc.asyncProperty(fc.array(row, { minLength: 1 }), async (rows) => {
       const { links, snapshot } = await load(body('from,to,cost,Gbps', ...rows));
-      const rowOf = ({ from, to, igpMetric, maxBandwidth }) => `${[from, to].sort()},${igpMetric},${Math.round(maxBandwidth / 1e9)}`;
+      const rowOf = ({ from, to, igpMetric, maxBandwidth }) =>
+        `${[from, to].sort()},${igpMetric},${Math.round(maxBandwidth / 1e9)}`;
       expect(links.map(rowOf).sort()).toEqual([...rows, ...rows].map(String).sort());
       for (const link of links) expect(rowOf(snapshot.links.get(link.reverse))).toBe(rowOf(link));
     });
@@ -121,14 +155,19 @@ describe('a workbook may not expand without limit', () => {
   test.each([
     ['its stated size', withStatedSize(2 ** 31), 'limit of 128 MiB'],
     ['a false size', withStatedSize(100), 'too many bytes'],
-    ['cells far apart', workbook({ Links: `<a>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(300)}</a>` }), 'more than 4000000 cells'],
+    [
+      'cells far apart',
+      workbook({ Links: `<a>${'<row><c r="XFD1"><v>1</v></c></row>'.repeat(300)}</a>` }),
+      'more than 4000000 cells',
+    ],
   ])('by %s', async (_, bytes, message) => {
     await expect(load(bytes)).rejects.toThrow(message);
   });
 });
 
 describe('a document', () => {
-  const documentWith = (link) => JSON.stringify({ nodes: [{ id: 'a' }, { id: 'b' }], links: [{ from: 'a', to: 'b', teMetric: 1, ...link }] });
+  const documentWith = (link) =>
+    JSON.stringify({ nodes: [{ id: 'a' }, { id: 'b' }], links: [{ from: 'a', to: 'b', teMetric: 1, ...link }] });
   test.each([
     [{ maxBandwidth: '10G' }, 1e10, /^no unreserved bandwidth on 1 link, such as a to b; assumed[^\n]*$/],
     [{ maxBandwidth: '10G', reservableBandwidth: '8G' }, 8e9, /assumed/],

@@ -11,12 +11,22 @@ const folder = scratch();
 const bytesOf = (name) => readFileSync(join(folder, name));
 beforeAll(() => void execFileSync(join(ROOT, 'test/tools/write-planning-files'), [folder]));
 
-test.each(['networkx.graphml', 'networkx.gml', 'networkx.gexf', 'node-link.json', 'adjacency.json', 'openpyxl.xlsx', 'xlsxwriter.xlsx'])('%s', async (name) => {
+test.each([
+  'networkx.graphml',
+  'networkx.gml',
+  'networkx.gexf',
+  'node-link.json',
+  'adjacency.json',
+  'openpyxl.xlsx',
+  'xlsxwriter.xlsx',
+])('%s', async (name) => {
   const { links, snapshot } = await loadContents(bytesOf(name));
   const nameOf = (id) => snapshot.nodes.get(id).name;
   const inward = links.filter(({ to }) => nameOf(to) === 'A & B').sort((a, b) => a.igpMetric - b.igpMetric);
   expect(links).toHaveLength(6);
-  expect(inward.map((link) => [nameOf(link.from), link.maxBandwidth, link.igpMetric, link.delayUs, link.lossPercent])).toEqual([
+  expect(
+    inward.map((link) => [nameOf(link.from), link.maxBandwidth, link.igpMetric, link.delayUs, link.lossPercent]),
+  ).toEqual([
     ['Köln', 1e10, 5, 2125, 0.1],
     ['Köln', 99_999_997_952, 6, 3000, 0],
     ['東京', 4e8, 7, 120_000, 0],

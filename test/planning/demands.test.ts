@@ -28,11 +28,19 @@ describe('a demands file', () => {
       'row numbers and comments': ',from,to,bandwidth,Notes\n0,a,d,2.5G,"two\nlines"\n1,b,c,10M,\n',
       'two files joined': CLEAN.replace('\nb', '\nfrom,to,bandwidth\nb'),
       'a workbook': workbook({
-        Links: [['from', 'to', 'bandwidth'], ['a', 'b', 1]],
-        Traffic: [['A end', 'Z end', 'Mbps'], ['a', 'd', 2500], ['b', 'c', 10]],
+        Links: [
+          ['from', 'to', 'bandwidth'],
+          ['a', 'b', 1],
+        ],
+        Traffic: [
+          ['A end', 'Z end', 'Mbps'],
+          ['a', 'd', 2500],
+          ['b', 'c', 10],
+        ],
       }),
       'a matrix': ',a,b,c,d\na,-,0,,2.5G\nb,,9G,10M,0\n',
-      'a matrix with a unit and totals': 'Busy hour (Mbit/s)\nfrom/to;A;c;d;Total\na;0;0;2500;2500\nb;0;10,0;0;10\nTotal;0;10;2500;2510\n',
+      'a matrix with a unit and totals':
+        'Busy hour (Mbit/s)\nfrom/to;A;c;d;Total\na;0;0;2500;2500\nb;0;10,0;0;10\nTotal;0;10;2500;2510\n',
       'a matrix with its sources on top': 'to \\ from (Gbps),a,b,d\nd,2.5,,\nc,,0.01,\n',
       'a matrix with no corner': '"a","c","d"\n"a",0,0,2.5e+09\n"b",0,1e+07,0\n',
       'a JSON list': JSON.stringify(DEMANDS),

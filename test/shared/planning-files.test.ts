@@ -22,7 +22,9 @@ async function summary(file, fields) {
 async function traffic(network, file = network) {
   const { snapshot } = await load(network);
   const demands = await readDemands(bytesOf(file), snapshot);
-  return demands.map(({ from, to, bandwidth }) => [snapshot.nodes.get(from).name, snapshot.nodes.get(to).name, bandwidth].join()).sort();
+  return demands
+    .map(({ from, to, bandwidth }) => [snapshot.nodes.get(from).name, snapshot.nodes.get(to).name, bandwidth].join())
+    .sort();
 }
 
 test.each(indexed)('%s has %i routers', async (file, routers) => {
@@ -52,6 +54,8 @@ test.each([
 });
 
 test("REPETITA's demands are in kbit/s, and polska says that it has no capacity", async () => {
-  expect(await traffic('repetita/Abilene.graph', 'repetita/Abilene.0000.demands')).toContain('0_New_York,1_Chicago,300632000');
+  expect(await traffic('repetita/Abilene.graph', 'repetita/Abilene.0000.demands')).toContain(
+    '0_New_York,1_Chicago,300632000',
+  );
   expect((await load('sndlib-xml/polska.xml')).warnings).toContain('no installed capacity on any link');
 });

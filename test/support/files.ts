@@ -25,12 +25,15 @@ export async function loadContents(...contents) {
 export function workbook(sheets, level = 6) {
   const cell = (value) =>
     typeof value === 'number' ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
-  const xmlOf = (rows) => `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`;
+  const xmlOf = (rows) =>
+    `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join('')}</row>`).join('')}</sheetData></worksheet>`;
   const each = (write) => Object.keys(sheets).map(write).join('');
   const parts = {
     'xl/workbook.xml': `<workbook>${each((name, at) => `<sheet name="${name}" r:id="r${at}"/>`)}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<R>${each((_, at) => `<Relationship Id="r${at}" Target="s${at}.xml"/>`)}</R>`,
-    ...Object.fromEntries(Object.values(sheets).map((rows, at) => [`xl/s${at}.xml`, Array.isArray(rows) ? xmlOf(rows) : rows])),
+    ...Object.fromEntries(
+      Object.values(sheets).map((rows, at) => [`xl/s${at}.xml`, Array.isArray(rows) ? xmlOf(rows) : rows]),
+    ),
   };
   const files = Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)]);
   return Buffer.from(zipSync(Object.fromEntries(files), { level, mtime: '2020-01-01' }));

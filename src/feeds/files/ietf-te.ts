@@ -94,19 +94,20 @@ function documentOf(json: Record<string, unknown>, warn: Warn): object {
   const leaving = new Map(
     links.map(({ source, 'link-id': id }) => [pointKey(source['source-node'], source['source-tp']), id]),
   );
-  // The model has no LANs. A node without TE whose links have no attributes is how an export shows one.
-  const hasAttributes = new Set(
-    links
-      .filter(({ te }) => te['te-link-attributes']['te-default-metric'] ?? te['te-link-attributes']['te-igp-metric'])
-      .map(({ source }) => source['source-node']),
+  // The model has no LANs. One shows as a node without a TE ID, whose links alone have no metric.
+  const metered = links.filter(
+    ({ te: { 'te-link-attributes': given } }) => (given['te-default-metric'] ?? given['te-igp-metric']) !== undefined,
   );
+  const meteredFrom = new Set(metered.map(({ source }) => source['source-node']));
+  const meteredTo = new Set(metered.map(({ destination }) => destination['dest-node']));
+  const sources = new Set(links.map(({ source }) => source['source-node']));
 
   return {
     nodes: nodes.map(({ 'node-id': id, 'te-node-id': teId, te }) => {
       const { name, 'signaling-address': signaling } = te['te-node-attributes'];
       const addresses =
         teId === undefined || teId === id || signaling.includes(teId) ? signaling : [teId, ...signaling];
-      const isLan = id.startsWith('lan-') && teId === undefined && !hasAttributes.has(id);
+      const isLan = teId === undefined && sources.has(id) && meteredTo.has(id) && !meteredFrom.has(id);
       return {
         id,
         kind: isLan ? 'network' : 'router',

@@ -19,7 +19,16 @@ export default {
       ...['ietf-te', 'graphology'].map((format) => Buffer.from([...EXPORTERS[format].write(topology)].join(''))),
       Buffer.from(ROWS.join('\n')),
       // Stored, so that changes reach its XML.
-      workbook({ Links: ROWS, Routers: [['name', 'lat', 'lon'], ['a', 1, 2]] }, 0),
+      workbook(
+        {
+          Links: ROWS,
+          Routers: [
+            ['name', 'lat', 'lon'],
+            ['a', 1, 2],
+          ],
+        },
+        0,
+      ),
     ];
   },
   run: async (bytes) => void (await loadContents(bytes)),

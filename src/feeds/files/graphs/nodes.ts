@@ -22,11 +22,13 @@ export function nodesOf(nodes: GraphNode[], numbers: NumberReader, warn: Warn): 
     // Not `values.text`, to which a router named NA would be no name.
     const name = String(node.attributes[values.columns.name?.title ?? ''] ?? '').trim();
     const address = values.address(node, 'address');
+    const isLan = /^(network|lan)$/i.test(values.text(node, 'kind') ?? '');
+    // An id that is a word serves as the name too, since only names are matched in any letter case.
+    const idAsName = !isLan && /\p{L}/u.test(id) && !canonicalAddress(id) ? id : undefined;
     return {
       id,
-      kind: /^(network|lan)$/i.test(values.text(node, 'kind') ?? '') ? 'network' : 'router',
-      // An id is matched exactly, and a name in any letter case.
-      name: (name === id || !name) && (canonicalAddress(id) || !/\p{L}/u.test(id)) ? undefined : name || id,
+      kind: isLan ? 'network' : 'router',
+      name: name && name !== id ? name : idAsName,
       addresses: address ? [address] : undefined,
       reachable: values.flag(node, 'reachable'),
       position: positions[index],
