@@ -13,6 +13,7 @@ import { createServer } from '../api/server.js';
 import { DEMO_INVENTORY } from '../src/feeds/demo/backbone.js';
 import { EventLog } from '../src/base/events.js';
 import type { LspService } from '../src/lsps/service.js';
+import { explainUninstalled } from '../src/pcep/lsps/uninstalled.js';
 import { History } from '../src/history/history.js';
 import { Sources } from '../src/base/sources.js';
 import { Ted } from '../src/ted/ted.js';
@@ -85,6 +86,8 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     if (lsps && config.pcep.listen !== undefined) {
       const { startPcep } = await import('./parts/pcep.js');
       reloaders.push(await startPcep(context, config, paths, lsps));
+    } else if (lsps && config.database === undefined) {
+      context.onStop(explainUninstalled(lsps, [], () => 'PCEP is off: set pcep.listen, or start with --pcep'));
     }
     startPlanning(context, config.planning, lsps);
     await startHistory(context, config.history, store instanceof Error ? undefined : store);

@@ -28,5 +28,7 @@ export async function settingsIn(text: string, path: string): Promise<Config> {
   config.load = config.load.map((file) => (file === '-' ? file : beside(file)));
   config.data &&= beside(config.data);
   config.tls &&= { certificate: beside(config.tls.certificate), key: beside(config.tls.key) };
+  const { tls } = config.pcep;
+  for (const file of ['certificate', 'key', 'ca', 'crl'] as const) if (tls?.[file]) tls[file] = beside(tls[file]);
   return config;
 }

@@ -29,6 +29,8 @@ function* lostProtections(running: Config, reloaded: Config, stated: Stated): It
   for (const list of ['keys', 'allow'] as const) {
     if (running.pcep[list].length > 0 && !stated.pcep?.[list]) yield [`pcep.${list}`, `write "${list}: []"`];
   }
+  if (running.pcep.tls && !reloaded.pcep.tls) yield ['pcep.tls', 'restart'];
+  if (running.pcep.tls?.crl && !reloaded.pcep.tls?.crl) yield ['pcep.tls.crl', 'restart'];
   if (!running.pcep.allowKnownRouters && stated.pcep?.allowKnownRouters === undefined) {
     yield ['pcep.allowKnownRouters', 'set it to true'];
   }

@@ -10,11 +10,19 @@ import { ospfSchema, ospfv3Schema } from './ospf.js';
 import { isisDraftProtectionSchema, isisSchema } from './isis.js';
 import { databaseSchema, dataSchema, lspsSchema } from './lsps.js';
 import { pcepSchema } from './pcep.js';
+import { addressSchema } from './peers.js';
 import { planningSchema } from './planning.js';
 
 const inventorySchema = z.strictObject({
   routers: z
-    .record(z.string(), z.strictObject({ name: z.string().min(1).optional(), position: positionSchema.optional() }))
+    .record(
+      z.string(),
+      z.strictObject({
+        name: z.string().min(1).optional(),
+        position: positionSchema.optional(),
+        managementAddresses: z.array(addressSchema).optional().describe('Where its PCEP sessions may come from'),
+      }),
+    )
     .optional()
     .describe('By router id, address, system ID or advertised hostname'),
   adminGroups: z.record(z.string(), z.int().nonnegative()).optional().describe('Colour names, with their bit numbers'),

@@ -1,6 +1,7 @@
 // What each side offers in its Open.
 import { PcepError } from './codec/errors.js';
-import { DISJOINT_ASSOCIATION, type PcepObject, SETUP_TYPE } from './codec/objects.js';
+import { ASSOCIATION, type PcepObject, SETUP_TYPE } from './codec/objects.js';
+import { type Dialect, type DialectName, dialectOf } from './dialect.js';
 
 /** RFC 5541 section 4 and RFC 8233 section 3.3. */
 export const OBJECTIVE_FUNCTION = { minimumCost: 1, widest: 3, minimumLoss: 9 } as const;
@@ -22,6 +23,9 @@ export interface ClientCapabilities {
   setupTypes: number[];
   /** The most labels that it can push, where it names a limit. */
   msd?: number;
+  dialect: Dialect;
+  /** The name that it gives itself. */
+  speaker?: string;
 }
 
 export function ourOpen({ keepaliveSeconds, deadSeconds }: PcepTimers, sessionId: number): PcepObject<'open'> {
@@ -32,16 +36,17 @@ export function ourOpen({ keepaliveSeconds, deadSeconds }: PcepTimers, sessionId
     keepaliveSeconds,
     deadSeconds,
     sessionId: sessionId & 0xff,
-    stateful: { update: true, instantiation: true },
+    stateful: { update: true, instantiation: true, color: true },
     setupTypes: SETUP_TYPES,
     sr,
     earlySr: sr,
-    associationTypes: [DISJOINT_ASSOCIATION],
+    associationTypes: Object.values(ASSOCIATION),
+    srPolicy: { stateless: true },
   };
 }
 
 /** From the objects of the client's Open message. Throws the error that refuses it. */
-export function capabilitiesOf([open, ...others]: PcepObject[]): ClientCapabilities {
+export function capabilitiesOf([open, ...others]: PcepObject[], dialect?: DialectName): ClientCapabilities {
   if (open?.kind === 'unreadable' && open.objectClass === 1) throw new PcepError(open.error, open.problem, true);
   if (open?.kind !== 'open' || others.some(({ kind }) => kind === 'open')) {
     throw new PcepError('invalid-open', 'an Open needs exactly one OPEN object', true);
@@ -62,5 +67,7 @@ export function capabilitiesOf([open, ...others]: PcepObject[]): ClientCapabilit
     instantiation: open.stateful?.instantiation ?? false,
     setupTypes,
     msd: sr?.unlimited ? undefined : sr?.msd || undefined,
+    dialect: dialectOf(open, dialect),
+    speaker: open.speaker,
   };
 }

@@ -8,11 +8,14 @@ import type { ClientCapabilities } from './capabilities.js';
 import { describeError, type PcepError } from './codec/errors.js';
 import { encodeMessage, type PcepMessage } from './codec/message.js';
 import { objectsOf, type PcepObject } from './codec/objects.js';
-import { PcepSession } from './session.js';
+import type { HeadEnds } from './head-ends.js';
+import { PcepSession, type SessionOptions } from './session.js';
 
 /** A session that is up, as requests and LSPs use it. */
 export interface ClientSession {
   address: string;
+  /** The id of the router that the client is, where that is known. */
+  router(): string | undefined;
   capabilities: ClientCapabilities;
   outlet: Outlet<PcepMessage>;
   count(counter: string, amount?: number): void;
@@ -29,8 +32,7 @@ export interface SessionUser {
 
 export interface ClientContext {
   log: Log;
-  /** The id of the router that has this address. */
-  routerAt(address: string): string | undefined;
+  headEnds: HeadEnds;
   use(session: ClientSession): SessionUser;
   lost(client: Client): void;
 }
@@ -54,6 +56,7 @@ export class Client implements Source {
   private connection: Connection<PcepMessage> | undefined;
   private problem: string | undefined;
   private warnings: string[] = [];
+  private lastRouter: string | undefined;
 
   constructor(
     readonly address: string,
@@ -62,6 +65,14 @@ export class Client implements Source {
 
   get isUp(): boolean {
     return this.machine?.state === 'up';
+  }
+
+  /** It outlives the adjacency that it may have been learnt from. */
+  router(): string | undefined {
+    const { headEnds } = this.context;
+    const speaker = this.machine?.capabilities?.speaker;
+    this.lastRouter = headEnds.at(this.address) ?? headEnds.named(speaker) ?? headEnds.named(this.lastRouter);
+    return this.lastRouter;
   }
 
   status(): ReturnType<Source['status']> {
@@ -73,7 +84,7 @@ export class Client implements Source {
       state: isUp ? 'ready' : machine ? 'starting' : 'down',
       problem,
       warnings: warnings.length > 0 ? warnings : undefined,
-      neighbors: [{ id: this.context.routerAt(address) ?? address, address, state: machine?.state ?? 'idle', problem }],
+      neighbors: [{ id: this.router() ?? address, address, state: machine?.state ?? 'idle', problem }],
       counters: this.counters.read(),
     };
   }
@@ -83,15 +94,16 @@ export class Client implements Source {
   }
 
   /** Starts a session; it has none. */
-  attach(socket: Socket, open: PcepObject<'open'>): void {
+  attach(socket: Socket, open: PcepObject<'open'>, options: SessionOptions): void {
     const { address, context } = this;
-    const machine = (this.machine = new PcepSession(open));
+    const machine = (this.machine = new PcepSession(open, options));
+    this.lastRouter = undefined;
     let user: SessionUser | undefined;
     const connection = (this.connection = new Connection<PcepMessage>(socket, machine, encodeMessage, {
       up: () => {
         this.counters.count('sessions');
         this.warnings = [];
-        context.log.info({ client: address }, 'PCEP session up');
+        context.log.info({ client: address, dialect: machine.capabilities!.dialect.name }, 'PCEP session up');
         user = context.use(this.sessionOn(connection, machine.capabilities!));
       },
       message: (message) => {
@@ -128,6 +140,7 @@ export class Client implements Source {
   private sessionOn(outlet: Outlet<PcepMessage>, capabilities: ClientCapabilities): ClientSession {
     return {
       address: this.address,
+      router: () => this.router(),
       capabilities,
       outlet,
       count: (counter, amount) => this.counters.count(counter, amount),

@@ -1,6 +1,8 @@
 // What runs on each session that is up: its requests, and its LSPs where the client is stateful.
 import type { ClientSession, SessionUser } from './client.js';
-import { DISJOINT_ASSOCIATION, firstOf, objectsOf, type PcepObject } from './codec/objects.js';
+import { PcepError } from './codec/errors.js';
+import { firstOf, objectsOf, type PcepObject, POLICY_ASSOCIATIONS } from './codec/objects.js';
+import { DIVERSE_ASSOCIATIONS } from './lsps/membership.js';
 import { Requests } from './requests/queue.js';
 import { type Setting, solveBatch } from './requests/answer.js';
 import type { StatefulPce } from './lsps/stateful.js';
@@ -13,12 +15,17 @@ export function serveSession(session: ClientSession, pce: StatefulPce): SessionU
     lspSession?.nameOf(firstOf(objects, 'lsp')?.plspId ?? 0);
 
   const takenByGroup: Setting['takenByGroup'] = (objects, ends) => {
-    const associations = objectsOf(objects, 'association').filter(
-      ({ type, mandatory }) => mandatory ?? type === DISJOINT_ASSOCIATION,
-    );
-    const association = groups.admit(associations, nameIn(objects));
-    const taken = association ? groups.takenFrom(ted.snapshot(), association, ends, nameIn(objects)) : [];
-    return association?.configuration?.strict ? { must: taken, wished: [] } : { must: [], wished: taken };
+    const taken: ReturnType<Setting['takenByGroup']> = { must: [], wished: [] };
+    for (const association of objectsOf(objects, 'association')) {
+      const { type, mandatory, configuration } = association;
+      if (DIVERSE_ASSOCIATIONS.includes(type)) {
+        const exclusions = groups.takenFrom(ted.snapshot(), { association }, ends, nameIn(objects));
+        taken[configuration?.strict ? 'must' : 'wished'].push(...exclusions);
+      } else if (mandatory && !POLICY_ASSOCIATIONS.includes(type)) {
+        throw new PcepError('association-type-not-supported', `the association type ${type}`);
+      }
+    }
+    return taken;
   };
   const requests = new Requests(session, {
     isReady: () => pce.isReady() && (lspSession?.isSettled ?? true),
@@ -31,6 +38,7 @@ export function serveSession(session: ClientSession, pce: StatefulPce): SessionU
         snapshot: ted.snapshot(),
         bookings: lsps.bookings(replaced?.id),
         msd,
+        client: { address: session.address, router: session.router() },
         signal,
         takenByGroup,
       });

@@ -6,6 +6,7 @@ import { type ClientCapabilities, capabilitiesOf } from './capabilities.js';
 import { describeError, type ErrorName, PcepError } from './codec/errors.js';
 import { decodeMessage, errorMessage, PCEP_FRAMING, type PcepMessage } from './codec/message.js';
 import { firstOf, type PcepObject } from './codec/objects.js';
+import type { DialectName } from './dialect.js';
 
 type Action = SessionAction<PcepMessage>;
 
@@ -24,6 +25,12 @@ function closeMessage(reason: keyof typeof CLOSE_REASON): PcepMessage {
   return { type: 'close', objects: [{ kind: 'close', reason: CLOSE_REASON[reason] }] };
 }
 
+export interface SessionOptions {
+  /** In place of the one that the client's Open suggests. */
+  dialect?: DialectName;
+  isSecure?: boolean;
+}
+
 export class PcepSession implements SessionMachine<PcepMessage> {
   state: 'open-wait' | 'keep-wait' | 'up' | 'closed' = 'open-wait';
   /** Known once the client's Open is accepted: the RFC's RemoteOK. */
@@ -37,7 +44,10 @@ export class PcepSession implements SessionMachine<PcepMessage> {
   private keepaliveDueMs = Infinity;
   private readonly unknownAtMs = { unknownMessages: [] as number[], unknownRequests: [] as number[] };
 
-  constructor(private open: PcepObject<'open'>) {}
+  constructor(
+    private open: PcepObject<'open'>,
+    private readonly options: SessionOptions = {},
+  ) {}
 
   get deadlineMs(): number {
     return this.state === 'closed' ? Infinity : Math.min(this.expiresMs, this.keepaliveDueMs);
@@ -82,6 +92,8 @@ export class PcepSession implements SessionMachine<PcepMessage> {
         const message = decodeMessage(frame);
         if (message.type === 'close') {
           actions.push(...this.close(`the client sent Close, reason ${firstOf(message.objects, 'close')?.reason}`));
+        } else if (message.type === 'startTls') {
+          actions.push(...this.refuseTls());
         } else {
           actions.push(...(this.state === 'up' ? this.receive(message, nowMs) : this.establish(message, nowMs)));
         }
@@ -99,7 +111,7 @@ export class PcepSession implements SessionMachine<PcepMessage> {
   private establish({ type, objects }: PcepMessage, nowMs: number): Action[] {
     const actions: Action[] = [];
     if (type === 'open' && (!this.capabilities || this.hasRenegotiated)) {
-      this.capabilities = capabilitiesOf(objects);
+      this.capabilities = capabilitiesOf(objects, this.options.dialect);
       this.state = 'keep-wait';
       this.expiresMs = nowMs + ESTABLISHMENT_MS;
       actions.push(...this.sendKeepalive(nowMs));
@@ -148,6 +160,13 @@ export class PcepSession implements SessionMachine<PcepMessage> {
       default:
         return [send(errorMessage('capability-not-supported')), ...this.countUnknown('unknownMessages', nowMs)];
     }
+  }
+
+  /** RFC 8253 section 3.2. Where TLS is set up, a first StartTLS never comes this far. */
+  private refuseTls(): Action[] {
+    return this.state === 'open-wait' && !this.options.isSecure
+      ? this.refuse('tls-not-offered', 'the client wants TLS, and pcep.tls is not set')
+      : this.refuse('starttls-after-exchange', 'the client sent StartTLS in the middle of a session');
   }
 
   private countUnknown(kind: keyof typeof this.unknownAtMs, nowMs: number): Action[] {

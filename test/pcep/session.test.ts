@@ -38,6 +38,7 @@ describe('establishment (RFC 5440 section 6.2)', () => {
   test.each([
     ['a Keepalive first', KEEPALIVE, '1/1'],
     ['text', Buffer.from('GET / HTTP/1.1\r\n'), '1/1'],
+    ['StartTLS, where there is no TLS', wire('startTls'), '25/4'],
     ['two OPEN objects', wire('open', openObject(), openObject()), '1/1'],
     ['no setup type in common', open({ setupTypes: [3] }), '21/2'],
     ['an empty list of setup types', open({ setupTypes: [] }), '10/11'],

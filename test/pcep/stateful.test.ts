@@ -3,7 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { topologyFeeder } from '../support/bgp-ls.js';
 import { until } from '../support/cairn.js';
-import { connectPcc, hopsOf, host, lspa, router, servePcep, sixWithSegments, STATEFUL } from '../support/pcc.js';
+import {
+  connectPcc,
+  hopsOf,
+  host,
+  lspa,
+  report,
+  router,
+  servePcep,
+  sixWithSegments,
+  STATEFUL,
+} from '../support/pcc.js';
 import { snapshotOf } from '../support/topology.js';
 
 const [R1, R2, R6] = [router(1), router(2), router(6)];
@@ -50,17 +60,6 @@ async function disconnect(pcc) {
   );
 }
 
-/** The objects of a state report. Addresses make an RSVP-TE path, and labels a segment list. */
-function report(plspId, name, hops, { attributes = [], from = R1, to = R6, lspId = 1, srpId = 0, ...lsp } = {}) {
-  const isSr = typeof hops[0] === 'number';
-  const identifiers = { sender: from, lspId, tunnelId: plspId, extendedTunnelId: from, endpoint: to };
-  return [
-    { kind: 'srp', srpId, setupType: isSr ? 1 : undefined },
-    { kind: 'lsp', plspId, name, identifiers, administrative: true, operational: 1, ...lsp },
-    { kind: 'ero', hops: hops.map((hop) => (isSr ? { kind: 'segment', label: hop } : host(hop))) },
-    ...attributes,
-  ];
-}
 const needing = (bandwidth) => [lspa(), { kind: 'bandwidth', bandwidth }];
 
 /** Requests are answered in turn, so by this reply Cairn has had its chance to send something else. */
@@ -342,6 +341,42 @@ describe('a disjoint association (RFC 8800)', () => {
   ])('refuses a member with %s', async (_, association, code) => {
     const pcc = await headEnd([member(1, group({ node: true })), member(2, association)]);
     const { error } = await pcc.next();
+    expect(`${error.type}/${error.value}`).toBe(code);
+  });
+});
+
+describe('a path protection group (RFC 8745)', () => {
+  const member = (plspId, protection, { tunnelId = 7, ...fields } = {}) => {
+    const association = { kind: 'association', type: 1, id: 3, source: R1, protection: { type: 8, ...protection } };
+    const objects = report(plspId, `member-${plspId}`, BY_R2, {
+      delegated: true,
+      attributes: [association],
+      ...fields,
+    });
+    objects[1].identifiers.tunnelId = tunnelId;
+    return objects;
+  };
+
+  test('moves the protection LSP off the working one, whichever comes first, and shares a link only if it must', async () => {
+    const pcc = await headEnd([member(2, { protecting: true }), member(1)]);
+    const update = await pcc.next();
+    expect([update.lsp.plspId, hopsOf(update), update.association.protection]).toEqual([
+      2,
+      BY_R5,
+      { type: 8, protecting: true },
+    ]);
+    await setTopology(without('l6', 'l7'));
+    expect(hopsOf(await pcc.next()).at(-1)).toBe('10.0.3.6');
+  });
+
+  test.each([
+    ['another tunnel', member(2, { protecting: true }, { tunnelId: 8 }), '26/9'],
+    ['another protection type', member(2, { protecting: true, type: 4 }), '26/6'],
+    ['an unknown protection type', member(2, { type: 3 }), '26/11'],
+    ['a role that is taken', member(2), '26/10'],
+    ['another colour', member(2, { protecting: true }, { color: 6 }), '19/32'],
+  ])('refuses a member with %s', async (_, objects, code) => {
+    const { error } = await (await headEnd([member(1, {}, { color: 5 }), objects])).next();
     expect(`${error.type}/${error.value}`).toBe(code);
   });
 });

@@ -109,6 +109,11 @@ class Lab {
     return execute(FRR_LAB, 'start', this.file, String(router));
   }
 
+  /** Starts one daemon again, with no configuration. */
+  startDaemon(router, daemon) {
+    return execute(FRR_LAB, 'daemon', this.file, String(router), daemon);
+  }
+
   async restartRouter(router) {
     await this.stopRouter(router);
     await this.startRouter(router);

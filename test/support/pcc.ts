@@ -26,9 +26,11 @@ let connections = 0;
 export async function connectPcc(
   port,
   open = STATEFUL,
-  { address = `127.0.1.${++connections}`, isRefused = false } = {},
+  { address = `127.0.1.${++connections}`, isRefused = false, secure = (socket) => socket } = {},
 ) {
-  const socket = connect({ port, host: '127.0.0.1', localAddress: address }).on('error', () => {});
+  const plain = connect({ port, host: '127.0.0.1', localAddress: address }).on('error', () => {});
+  await once(plain, 'connect');
+  const socket = await secure(plain);
   const framer = new Framer(PCEP_FRAMING);
   const [frames, inbox] = [[], []];
   socket.on('data', (bytes) => {
@@ -60,7 +62,6 @@ export async function connectPcc(
     ask: (...request) => (pcc.send('request', pcc.request(...request)), pcc.next()),
     endSync: () => pcc.send('report', { kind: 'lsp', plspId: 0 }, { kind: 'ero', hops: [] }),
   };
-  await once(socket, 'connect');
   if (isRefused) return pcc;
   pcc.send('open', { kind: 'open', keepaliveSeconds: 0, deadSeconds: 0, sessionId: 1, ...open });
   pcc.send('keepalive');
@@ -85,6 +86,23 @@ export const lspa = (fields) => ({
   ...fields,
 });
 
+/** The objects of a state report. Addresses make an RSVP-TE path, and labels a segment list. */
+export function report(
+  plspId,
+  name,
+  hops,
+  { attributes = [], from = router(1), to = router(6), lspId = 1, srpId = 0, ...lsp } = {},
+) {
+  const isSr = typeof hops[0] === 'number';
+  const identifiers = { sender: from, lspId, tunnelId: plspId, extendedTunnelId: from, endpoint: to };
+  return [
+    { kind: 'srp', srpId, setupType: isSr ? 1 : undefined },
+    { kind: 'lsp', plspId, name, identifiers, administrative: true, operational: 1, ...lsp },
+    { kind: 'ero', hops: hops.map((hop) => (isSr ? { kind: 'segment', label: hop } : host(hop))) },
+    ...attributes,
+  ];
+}
+
 /** The six network with segment routing: router N has label 1600N, and link K has 1500K, or 1505N to router N on the LAN. */
 export function sixWithSegments() {
   const six = JSON.parse(readFileSync(fixture('topologies/six.json'), 'utf8'));
@@ -100,4 +118,42 @@ export function sixWithSegments() {
     if (/^l[12]-/.test(link.id)) link.srlgs = [12];
   }
   return six;
+}
+
+export const corner = (number) => `10.0.0.${number}`;
+
+/**
+ * R1-R2-R4 is cheap and slow, and R1-R3-R4 dear and fast. Router N has the label 1600N, and the link from A to B has
+ * 240AB, and 250AB with protection. R1 also has the addresses given.
+ */
+export function square(addresses = [], costs = [10, 10, 20, 20]) {
+  const nodes = [1, 2, 3, 4].map((number) => ({
+    id: corner(number),
+    name: `R${number}`,
+    addresses: [corner(number), ...(number === 1 ? addresses : [])],
+    segmentRouting: {
+      srgb: [{ start: 16000, size: 8000 }],
+      prefixSids: [{ prefix: `${corner(number)}/32`, index: number, node: true }],
+    },
+  }));
+  const way = (a, b, wire) => ({
+    id: `R${a}-R${b}`,
+    from: corner(a),
+    to: corner(b),
+    localAddress: `10.1.${wire}.${a}`,
+    remoteAddress: `10.1.${wire}.${b}`,
+    igpMetric: costs[wire],
+    teMetric: costs[wire],
+    delayUs: wire < 2 ? 9000 : 1000,
+    reservableBandwidth: 1e9,
+    unreservedBandwidth: Array(8).fill(1e9),
+    adjacencySids: [{ label: 24000 + 10 * a + b }, { label: 25000 + 10 * a + b, backup: true }],
+  });
+  const wires = [
+    [1, 2],
+    [2, 4],
+    [1, 3],
+    [3, 4],
+  ];
+  return { nodes, links: wires.flatMap(([a, b], wire) => [way(a, b, wire), way(b, a, wire)]) };
 }

@@ -1,6 +1,6 @@
 // Sorts the objects of a message into its requests or its state reports.
-import { DISJOINT_ASSOCIATION, objectsOf, type PcepObject } from './objects.js';
-import { associationKey } from '../lsps/reports.js';
+import { associationKey } from './association.js';
+import { ASSOCIATION, objectsOf, type PcepObject } from './objects.js';
 
 /** An object that opens a group, with those that follow it. */
 export interface Headed<Head> {
@@ -25,6 +25,12 @@ export function groupRequests(objects: PcepObject[]): { vectors: Vector[]; reque
     else if (object.kind === 'unreadable' && object.objectClass === RP_CLASS) (current = strays).push(object);
     else current.push(object);
   }
+  // Extensions such as MONITORING (RFC 5886) put objects before the first RP, and those concern every request.
+  const isPreamble = (object: PcepObject): boolean =>
+    object.kind === 'cisco' || (object.kind === 'unreadable' && object.objectClass !== RP_CLASS);
+  const preamble = strays.every(isPreamble) ? strays.splice(0) : [];
+  const binding = preamble.find(({ kind, mandatory }) => kind === 'unreadable' && mandatory);
+  if (binding) for (const request of requests) request.objects.push(binding);
   return { vectors: [...vectors, ...impliedVectors(vectors, requests)], requests, strays };
 }
 
@@ -33,7 +39,7 @@ function impliedVectors(given: Vector[], requests: Request[]): Vector[] {
   const tied = new Set(given.flatMap(({ head }) => head.requestIds));
   const sets = new Map<string, Vector['head']>();
   for (const { head, objects } of requests) {
-    const association = objectsOf(objects, 'association').find(({ type }) => type === DISJOINT_ASSOCIATION);
+    const association = objectsOf(objects, 'association').find(({ type }) => type === ASSOCIATION.disjoint);
     if (!association?.configuration?.strict || tied.has(head.requestId)) continue;
     const { link, node, srlg } = association.configuration;
     const set = sets.get(associationKey(association)) ?? {

@@ -20,6 +20,7 @@ const MESSAGE_TYPES = {
   report: 10,
   update: 11,
   initiate: 12,
+  startTls: 13,
 } as const;
 
 export type MessageType = keyof typeof MESSAGE_TYPES;
@@ -30,14 +31,22 @@ export interface PcepMessage {
   objects: PcepObject[];
 }
 
-const HEADER_LENGTH = 4;
+export const HEADER_LENGTH = 4;
 const P_FLAG = 0x2;
 /** LOAD-BALANCING and PATH-KEY: known to us, and not supported. */
 const UNSUPPORTED_CLASSES = [14, 16];
 
 type KnownKind = Exclude<ObjectKind, 'unreadable'>;
 const CODECS: Record<KnownKind, ObjectCodec<object>> = { ...SESSION_OBJECTS, ...PATH_OBJECTS, ...STATEFUL_OBJECTS };
-const KINDS = new Map((Object.keys(CODECS) as KnownKind[]).map((kind) => [CODECS[kind].objectClass, kind]));
+const CLASSES = new Set(Object.values(CODECS).map(({ objectClass }) => objectClass));
+/** By class and type, as the first twelve bits of an object have them. */
+const KINDS = new Map(
+  (Object.keys(CODECS) as KnownKind[]).flatMap((kind) => {
+    const codec = CODECS[kind];
+    const types = 'isSecondType' in codec ? [1, 2] : [codec.objectType ?? 1];
+    return types.map((type) => [16 * codec.objectClass + type, kind] as const);
+  }),
+);
 const TYPE_NAMES = new Map<number, MessageType>(
   (Object.keys(MESSAGE_TYPES) as MessageType[]).map((name) => [MESSAGE_TYPES[name], name]),
 );
@@ -51,6 +60,11 @@ export const PCEP_FRAMING: Framing = {
     return length;
   },
 };
+
+/** Undefined for a header that is not PCEP's, and for a type that we do not know. */
+export function messageTypeOf(header: Uint8Array): MessageType | undefined {
+  return header[0]! >> 5 === PCEP_VERSION ? TYPE_NAMES.get(header[1]!) : undefined;
+}
 
 /** Throws MalformedError, which ends the session, only where the objects cannot be told apart. */
 export function decodeMessage(bytes: Uint8Array): PcepMessage {
@@ -76,13 +90,10 @@ function readObject(reader: Reader): PcepObject {
 
 function readBody(objectClass: number, objectType: number, body: Uint8Array): PcepObject {
   if (UNSUPPORTED_CLASSES.includes(objectClass)) throw new PcepError('unsupported-object-class', 'not supported');
-  const kind = KINDS.get(objectClass);
-  if (!kind) throw new PcepError('unknown-object-class', 'an unknown class');
-  const codec = CODECS[kind];
-  if (objectType !== 1 && !(objectType === 2 && 'isSecondType' in codec)) {
-    throw new PcepError('unknown-object-type', 'an unknown type');
-  }
-  return { kind, ...codec.read(new Reader(body), objectType === 2) } as PcepObject;
+  if (!CLASSES.has(objectClass)) throw new PcepError('unknown-object-class', 'an unknown class');
+  const kind = KINDS.get(16 * objectClass + objectType);
+  if (!kind) throw new PcepError('unknown-object-type', 'an unknown type');
+  return { kind, ...CODECS[kind].read(new Reader(body), objectType === 2) } as PcepObject;
 }
 
 export function encodeMessage({ type, objects }: PcepMessage): Uint8Array {
@@ -101,7 +112,7 @@ export function encodeMessage({ type, objects }: PcepMessage): Uint8Array {
       header(object.objectClass, object.objectType).bytes(Buffer.from(object.hex, 'hex'));
     } else {
       const codec = CODECS[object.kind];
-      codec.write(header(codec.objectClass, codec.isSecondType?.(object) ? 2 : 1), object);
+      codec.write(header(codec.objectClass, codec.isSecondType?.(object) ? 2 : (codec.objectType ?? 1)), object);
     }
     writer.setUint(start + 2, 2, writer.length - start);
   }

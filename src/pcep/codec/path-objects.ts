@@ -3,9 +3,10 @@ import { addressBytes, isIpv6 } from '../../wire/address.js';
 import { flagBits, readFlags } from '../../wire/flags.js';
 import { MalformedError, type Reader } from '../../wire/reader.js';
 import type { Writer } from '../../wire/writer.js';
-import { readAddress, readTlvMap, TLV, writeU32Tlv } from './fields.js';
+import { readAddress, readTlvMap, TLV, writeOptionalTlv, writeU32Tlv } from './fields.js';
 import {
   DIVERSITY_FLAGS,
+  LSPA_FLAGS,
   METRIC_FLAGS,
   NO_PATH_FLAGS,
   type ObjectBodies,
@@ -26,6 +27,9 @@ function readPriority(reader: Reader): number {
   return priority;
 }
 
+const readAlgorithm = (value?: Reader): ObjectBodies['lspa']['algorithm'] =>
+  value && { ...readFlags(value.u24(), { strict: 1 }), number: value.u8() };
+
 const writeHops = (writer: Writer, hops: Subobject[]): void => hops.forEach((hop) => writeSubobject(writer, hop));
 
 const route = (objectClass: number): ObjectCodec<{ hops: Subobject[] }> => ({
@@ -36,7 +40,16 @@ const route = (objectClass: number): ObjectCodec<{ hops: Subobject[] }> => ({
 
 type PathKind = Exclude<
   keyof ObjectBodies,
-  'open' | 'notification' | 'error' | 'close' | 'lsp' | 'srp' | 'association' | 'unreadable'
+  | 'open'
+  | 'notification'
+  | 'error'
+  | 'close'
+  | 'lsp'
+  | 'srp'
+  | 'association'
+  | 'pathAttributes'
+  | 'cisco'
+  | 'unreadable'
 >;
 
 export const PATH_OBJECTS: { [Kind in PathKind]: ObjectCodec<ObjectBodies[Kind]> } = {
@@ -77,6 +90,12 @@ export const PATH_OBJECTS: { [Kind in PathKind]: ObjectCodec<ObjectBodies[Kind]>
     read: (reader, existing) => ({ bandwidth: 8 * readAmount(reader, 'bandwidth'), existing: existing || undefined }),
     write: (writer, { bandwidth }) => writer.f32(bandwidth / 8),
   },
+  ciscoBandwidth: {
+    objectClass: 5,
+    objectType: 5,
+    read: (reader) => ({ bytesPerSecond: reader.f32() }),
+    write: (writer, { bytesPerSecond }) => writer.f32(bytesPerSecond),
+  },
   metric: {
     objectClass: 6,
     read: (reader) => ({
@@ -96,14 +115,18 @@ export const PATH_OBJECTS: { [Kind in PathKind]: ObjectCodec<ObjectBodies[Kind]>
       includeAll: reader.u32(),
       setupPriority: readPriority(reader),
       holdPriority: readPriority(reader),
-      ...readFlags(reader.u8(), { localProtection: 1 }),
+      ...readFlags(reader.u8(), LSPA_FLAGS),
+      algorithm: readAlgorithm(readTlvMap(reader.skip(1)).get(TLV.srAlgorithm)),
     }),
     write(writer, lspa) {
       writer.u32(lspa.excludeAny).u32(lspa.includeAny).u32(lspa.includeAll);
       writer
         .u8(lspa.setupPriority)
         .u8(lspa.holdPriority)
-        .u16(lspa.localProtection ? 0x100 : 0);
+        .u16(flagBits(lspa, LSPA_FLAGS) << 8);
+      writeOptionalTlv(writer, TLV.srAlgorithm, lspa.algorithm, ({ number, strict }) =>
+        writer.u24(strict ? 1 : 0).u8(number),
+      );
     },
   },
   iro: route(10),

@@ -1,41 +1,42 @@
-// Disjoint association groups (RFC 8800). Members are ranked, and each keeps off the paths of those before it.
+// Associations whose LSPs are kept apart: disjoint ones (RFC 8800) and path protection groups (RFC 8745). Members are
+// ranked, and each keeps off the paths of those before it.
 import type { LspService } from '../../lsps/service.js';
 import type { Path } from '../../paths/answer.js';
 import type { PathRequest } from '../../paths/request.js';
 import type { PathService } from '../../paths/service.js';
 import type { Snapshot } from '../../ted/snapshot.js';
+import { associationKey } from '../codec/association.js';
 import { PcepError } from '../codec/errors.js';
-import { DISJOINT_ASSOCIATION, type Diversity, type PcepObject } from '../codec/objects.js';
+import { ASSOCIATION, type Diversity } from '../codec/objects.js';
+import { destinationAt } from '../requests/addresses.js';
 import { areDiverse, crosses, diversePaths, excluding, isDiverse, risksOf } from '../requests/diversity.js';
 import { search } from '../requests/search.js';
 import type { Exclusions } from '../requests/xro.js';
-import { associationKey } from './reports.js';
-import { destinationAt } from '../requests/addresses.js';
+import { type Applicant, checkAdmission, diversityOf, isProtecting } from './membership.js';
 
-const MAX_GROUP_MEMBERS = 8;
-
-type Association = PcepObject<'association'>;
-
-interface Member {
+export interface Candidate extends Applicant {
   /** Its LSP's name. */
   name: string;
-  group: string;
-  configuration: Diversity;
-  /** Its path is not ours to move for the others' sake: it is not delegated, or it has the P flag. */
-  isFixed: boolean;
   request: PathRequest;
-  /** What it leaves free for a later member that would otherwise be trapped. */
-  yielded?: Exclusions;
-  /** It has had a path that is as diverse as asked. */
-  hasJoined?: boolean;
+  delegated: boolean;
   /** Has its LSP's request worked out again. */
   revisit(): void;
 }
 
-const SHARED_FLAGS = ['link', 'node', 'srlg', 'strict'] as const;
+interface Member extends Candidate {
+  /** What it leaves free for a later member that would otherwise be trapped. */
+  yielded?: Exclusions;
+  /** It has had a path that is as diverse as asked. */
+  hasJoined?: boolean;
+}
+
+/** Its path is not ours to move for the others' sake: it is not delegated, or it has the P flag. */
+const isFixed = (member: Candidate): boolean => !member.delegated || diversityOf(member).shortest === true;
+const rankOf = (member: Candidate): number => (isFixed(member) ? 0 : isProtecting(member) ? 2 : 1);
 
 export class DisjointGroups {
-  private readonly members = new Map<string, Member>();
+  /** By LSP name: at most one for each type of association. */
+  private readonly memberships = new Map<string, Member[]>();
   private readonly groups = new Map<string, Member[]>();
 
   constructor(
@@ -43,82 +44,57 @@ export class DisjointGroups {
     private readonly paths: PathService,
   ) {}
 
-  /** The one association among these, if the LSP may be in it. Throws what refuses it (sections 5.1 and 5.2). */
-  admit(associations: Association[], name?: string): Association | undefined {
-    const [association, second] = associations;
-    const unknown = associations.find(({ type }) => type !== DISJOINT_ASSOCIATION);
-    if (unknown) throw new PcepError('association-type-not-supported', `the association type ${unknown.type}`);
-    if (second) throw new PcepError('cannot-join-association', 'an LSP can be in one disjoint association only');
-    if (!association) return undefined;
-    const { configuration } = association;
-    if (!configuration) throw new PcepError('disjointness-configuration-missing', 'an association lacks its flags');
-    const others = this.membersOf(association).filter((member) => member.name !== name);
-    if (others.length >= MAX_GROUP_MEMBERS) {
-      throw new PcepError('too-many-lsps-in-association', `an association has ${MAX_GROUP_MEMBERS} LSPs already`);
-    }
-    if (others[0] && SHARED_FLAGS.some((flag) => others[0]!.configuration[flag] !== configuration[flag])) {
-      throw new PcepError('association-mismatch', "an association's LSPs differ in their flags");
-    }
-    return association;
-  }
-
-  /** Enters an LSP in an association that `admit` has let through, or in none. */
-  place(
-    association: Association | undefined,
-    { name, request, delegated, revisit }: Pick<Member, 'name' | 'request' | 'revisit'> & { delegated: boolean },
-  ): void {
-    const known = this.members.get(name);
-    const { configuration = {} } = association ?? {};
-    const [group, isFixed] = [
-      association && associationKey(association),
-      !delegated || configuration.shortest === true,
-    ];
-    if (known && known.group === group && known.isFixed === isFixed)
-      return void Object.assign(known, { request, revisit, configuration });
-    this.leave(name);
-    if (group === undefined) return;
-    const member = { name, group, configuration, isFixed, request, revisit };
-    this.members.set(name, member);
-    this.groups.set(
-      group,
-      [...(this.groups.get(group) ?? []), member].sort((a, b) => Number(b.isFixed) - Number(a.isFixed)),
-    );
+  /** Enters an LSP in an association, in place of its other one of that type. Throws what refuses it. */
+  join(candidate: Candidate): void {
+    const { name, association } = candidate;
+    checkAdmission(candidate, this.othersIn(candidate, name));
+    const known = this.memberOf(name, association.type);
+    const isInPlace = known && this.groupOf(candidate).includes(known) && rankOf(known) === rankOf(candidate);
+    if (isInPlace) return void Object.assign(known, candidate);
+    this.leave(name, association.type);
+    const member = { ...candidate };
+    this.memberships.set(name, [...(this.memberships.get(name) ?? []), member]);
+    const ranked = [...this.groupOf(member), member].sort((a, b) => rankOf(a) - rankOf(b));
+    this.groups.set(associationKey(association), ranked);
     this.moved(name);
   }
 
-  leave(name: string): void {
-    const member = this.members.get(name);
-    if (!member) return;
-    const others = this.groups.get(member.group)!.filter((other) => other !== member);
-    this.members.delete(name);
-    if (others.length > 0) this.groups.set(member.group, others);
-    else this.groups.delete(member.group);
-    for (const other of others) this.unbind(other);
+  /** Its association of this type, or all of them. */
+  leave(name: string, type?: number): void {
+    for (const member of this.memberships.get(name) ?? []) {
+      if (type !== undefined && member.association.type !== type) continue;
+      const others = this.othersIn(member, name);
+      const remaining = this.memberships.get(name)!.filter((other) => other !== member);
+      setOrDelete(this.memberships, name, remaining);
+      setOrDelete(this.groups, associationKey(member.association), others);
+      for (const other of others) this.unbind(other);
+    }
   }
 
   /** An LSP has a new path, which those after it must keep off. */
   moved(name: string): void {
-    const member = this.members.get(name);
-    const ranked = (member && this.groups.get(member.group)) ?? [];
-    for (const later of ranked.slice(ranked.indexOf(member!) + 1)) later.revisit();
+    for (const member of this.memberships.get(name) ?? []) {
+      const ranked = this.groupOf(member);
+      for (const later of ranked.slice(ranked.indexOf(member) + 1)) later.revisit();
+    }
   }
 
   topologyChanged(): void {
-    for (const member of this.members.values()) this.unbind(member);
+    for (const members of this.groups.values()) for (const member of members) this.unbind(member);
   }
 
-  /** What a path request in this association must, or had better, keep off. `name` is its own LSP, if it has one. */
-  takenFrom(snapshot: Snapshot, association: Association, ends: string[], name?: string): Exclusions[] {
-    const { configuration = {} } = association;
-    const others = this.membersOf(association).filter((member) => member.name !== name);
-    return configuration.shortest ? [] : this.risks(snapshot, others, configuration, ends);
+  /** What a path request in an association should keep off. `name` is its own LSP. Throws what refuses it. */
+  takenFrom(snapshot: Snapshot, applicant: Applicant, ends: string[], name?: string): Exclusions[] {
+    const [others, diversity] = [this.othersIn(applicant, name), diversityOf(applicant)];
+    checkAdmission(applicant, others);
+    return diversity.shortest ? [] : this.risks(snapshot, others, diversity, ends);
   }
 
   /** The LSP's request, with what its association rules out. Without the T flag, that is as much as leaves it a path. */
-  async constrain(snapshot: Snapshot, name: string, request: PathRequest): Promise<PathRequest> {
-    const member = this.members.get(name);
-    if (!member || member.isFixed) return request;
-    const ranked = this.groups.get(member.group)!;
+  async constrain(snapshot: Snapshot, name: string, type: number, request: PathRequest): Promise<PathRequest> {
+    const member = this.memberOf(name, type);
+    if (!member || isFixed(member)) return request;
+    const ranked = this.groupOf(member);
     const earlier = ranked.slice(0, ranked.indexOf(member));
     const apart = (diversity: Diversity): PathRequest =>
       excluding(
@@ -129,7 +105,7 @@ export class DisjointGroups {
     const bookings = this.lsps.bookings(this.lsps.byName(name)?.id);
     const pathsFor = async (asked: PathRequest) =>
       (await search(this.paths, snapshot, asked, { bookings }))?.paths ?? [];
-    const { configuration } = member;
+    const configuration = diversityOf(member);
     const wanted = apart(configuration);
     if (earlier.length === 0 || (await pathsFor(wanted)).length > 0) {
       member.hasJoined = true;
@@ -137,7 +113,7 @@ export class DisjointGroups {
     }
 
     const first = earlier[0]!;
-    if (earlier.length === 1 && !first.isFixed && !first.yielded) {
+    if (earlier.length === 1 && !isFixed(first) && !first.yielded) {
       const [, own] = (await diversePaths(snapshot, [first.request, request], configuration, pathsFor)) ?? [];
       first.yielded = own && risksOf(snapshot, own, configuration, endsOf(snapshot, first.request));
       if (own) first.revisit();
@@ -149,19 +125,22 @@ export class DisjointGroups {
       if (member.hasJoined || (await pathsFor(request)).length === 0) return wanted;
       throw new PcepError('cannot-join-association', 'no path is as disjoint as a strict association asks');
     }
-    return (await pathsFor(apart({ link: true }))).length > 0 ? apart({ link: true }) : request;
+    const weaker = configuration.node && configuration.srlg ? [{ srlg: true }, { node: true }] : [];
+    for (const diversity of [...weaker, { link: true }])
+      if ((await pathsFor(apart(diversity))).length > 0) return apart(diversity);
+    return request;
   }
 
   /** The kinds of diversity that were asked for and that the LSP's path has (section 5.2). */
   statusOf(snapshot: Snapshot, name: string): Diversity | undefined {
-    const [member, path] = [this.members.get(name), this.lsps.byName(name)?.paths[0]];
+    const [member, path] = [this.memberOf(name, ASSOCIATION.disjoint), this.lsps.byName(name)?.paths[0]];
     if (!member) return undefined;
-    const others = this.pathsOf(this.groups.get(member.group)!.filter((other) => other !== member));
+    const [others, configuration] = [this.pathsOf(this.othersIn(member, name)), diversityOf(member)];
     const has = (kind: 'link' | 'node' | 'srlg'): boolean =>
-      member.configuration[kind] === true &&
+      configuration[kind] === true &&
       path !== undefined &&
       others.every((other) => areDiverse(snapshot, other, path, { [kind]: true }));
-    return { link: has('link'), node: has('node'), srlg: has('srlg'), shortest: member.configuration.shortest };
+    return { link: has('link'), node: has('node'), srlg: has('srlg'), shortest: configuration.shortest };
   }
 
   private unbind(member: Member): void {
@@ -169,8 +148,16 @@ export class DisjointGroups {
     member.revisit();
   }
 
-  private membersOf(association: Association): Member[] {
+  private memberOf(name: string, type: number): Member | undefined {
+    return this.memberships.get(name)?.find(({ association }) => association.type === type);
+  }
+
+  private groupOf({ association }: Applicant): Member[] {
     return this.groups.get(associationKey(association)) ?? [];
+  }
+
+  private othersIn(applicant: Applicant, name: string | undefined): Member[] {
+    return this.groupOf(applicant).filter((member) => member.name !== name);
   }
 
   private pathsOf(members: Member[]): Path[] {
@@ -180,6 +167,11 @@ export class DisjointGroups {
   private risks(snapshot: Snapshot, members: Member[], diversity: Diversity, ends: string[]): Exclusions[] {
     return isDiverse(diversity) ? this.pathsOf(members).map((path) => risksOf(snapshot, path, diversity, ends)) : [];
   }
+}
+
+function setOrDelete(map: Map<string, Member[]>, key: string, members: Member[]): void {
+  if (members.length > 0) map.set(key, members);
+  else map.delete(key);
 }
 
 function endsOf(snapshot: Snapshot, { from, to }: PathRequest): string[] {

@@ -1,11 +1,11 @@
 // Brings one client's LSPs in line with Cairn's: it decides what to send, and remembers what it has sent. It does no I/O.
-import type { Lsp } from '../../lsps/model.js';
+import { type Lsp, policyOf } from '../../lsps/model.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import type { ClientCapabilities } from '../capabilities.js';
 import type { PcepMessage } from '../codec/message.js';
-import type { PcepObject } from '../codec/objects.js';
-import { initiate, type Instruction, reclaim, remove, returnDelegation, update } from './instructions.js';
-import { endPointsOf, intentOf, isRealized } from './intent.js';
+import { ASSOCIATION, type Diversity } from '../codec/objects.js';
+import { initiate, type Instruction, type Intent, reclaim, remove, returnDelegation, update } from './instructions.js';
+import { endPointsOf, intentOf, isRealized, policyDifferences } from './intent.js';
 import type { ReportedLsp } from './reports.js';
 
 /** All that is known of one LSP name. */
@@ -16,7 +16,10 @@ export interface Situation {
   isUnwanted: boolean;
   /** It asks for something that we cannot keep. */
   isUnsupported: boolean;
-  associations: PcepObject[];
+  /** How diverse it is from the others of its disjoint association. */
+  status: Diversity | undefined;
+  /** With no path left, the head end is told nothing. */
+  keepsOldPath: boolean;
 }
 
 interface Sent {
@@ -24,9 +27,13 @@ interface Sent {
   srpId: number;
   /** The client has since reported what it asked for. */
   isConfirmed: boolean;
+  /** The client has answered it with a report. */
+  isAnswered?: boolean;
+  bindingSid?: Lsp['bindingSid'];
 }
 
 const MAX_SRP_ID = 0xfffffffe;
+const UNPROVED_REASONS: unknown[] = ['no-reported-path', 'timeout', 'empty-database'];
 
 export class Control {
   private readonly sent = new Map<string, Sent>();
@@ -38,6 +45,13 @@ export class Control {
   /** The LSP that a report or an error with this SRP-ID-number answers. */
   nameOf(srpId: number): string | undefined {
     return this.nameBySrpId.get(srpId);
+  }
+
+  /** The same, for a report. */
+  answered(srpId: number): string | undefined {
+    const name = this.nameOf(srpId);
+    if (name !== undefined) this.sent.get(name)!.isAnswered = true;
+    return name;
   }
 
   isWaiting(name: string): boolean {
@@ -52,7 +66,7 @@ export class Control {
 
   /** The message that is due for this LSP, or why none can be sent, or undefined. Nothing is sent twice in a row. */
   next(snapshot: Snapshot, name: string, situation: Situation): PcepMessage | string | undefined {
-    const { lsp, reported, isUnwanted, isUnsupported, associations } = situation;
+    const { lsp, reported, isUnwanted, isUnsupported, status, keepsOldPath } = situation;
     if (reported && isUnwanted) {
       return reported.lsp.delegated
         ? this.once(name, 'remove', remove(reported))
@@ -63,40 +77,52 @@ export class Control {
     if (reported && isUnsupported) return this.once(name, 'return', returnDelegation(reported));
     if (reported && !reported.lsp.delegated) return this.once(name, 'reclaim', reclaim(reported));
     // Not yet computed is not the same as no path, which would take the LSP down.
-    if (lsp.reason?.code === 'no-reported-path') return undefined;
+    if (lsp.paths.length === 0 && UNPROVED_REASONS.includes(lsp.reason?.code)) return undefined;
+    if (lsp.paths.length === 0 && reported && keepsOldPath) return undefined;
 
     const intent = intentOf(snapshot, lsp, reported, this.client);
     if (typeof intent === 'string') return intent;
-    const signature = JSON.stringify([intent.hops, lsp.origin === 'api' && intent.attributes]);
+    const signature = JSON.stringify([intent.hops, lsp.origin === 'api' && [intent.attributes, policyOf(lsp)]]);
+    const { bindingSid } = lsp;
     const sent = this.sent.get(name);
     if (!reported) {
-      const endPoints = endPointsOf(snapshot, lsp);
       if (!this.client.instantiation) return 'the head end takes no PCE-initiated LSPs';
-      if (!endPoints) return 'its ends have no addresses of one family';
       // One that is on its way gets any newer path by an update, once it is reported.
       return intent.hops.length === 0 || sent
         ? undefined
-        : this.send(name, signature, initiate(name, endPoints, intent));
+        : this.send(name, signature, initiate(name, endPointsOf(snapshot, lsp)!, intent), bindingSid);
     }
     // A different path that is still on its way must be overtaken, even where the last report looks right.
     const isOvertaking = sent !== undefined && sent.signature !== signature && sent.signature !== 'reclaim';
     if (!isOvertaking && isRealized(lsp, intent, reported)) {
-      this.sent.set(name, { signature, srpId: sent?.srpId ?? 0, isConfirmed: true });
+      this.sent.set(name, { signature, srpId: sent?.srpId ?? 0, isConfirmed: true, bindingSid });
       return undefined;
     }
-    if (sent?.signature === signature && !sent.isConfirmed) return undefined;
-    return this.send(name, signature, update(reported, intent, associations));
+    if (sent?.signature === signature && !sent.isConfirmed) {
+      const [field] = sent.isAnswered ? policyDifferences(lsp, reported) : [];
+      return field && `the head end reports ${reported.policy[field] ?? 'nothing'} as its ${field}`;
+    }
+    const associations = intent.associations.map((it) => (it.type === ASSOCIATION.disjoint ? { ...it, status } : it));
+    const tlvs = lsp.origin === 'api' ? withWithdrawals(intent.tlvs, reported, sent?.bindingSid) : intent.tlvs;
+    return this.send(name, signature, update(reported, { ...intent, associations, tlvs }), bindingSid);
   }
 
   private once(name: string, signature: string, instruction: Instruction): PcepMessage | undefined {
     return this.sent.get(name)?.signature === signature ? undefined : this.send(name, signature, instruction);
   }
 
-  private send(name: string, signature: string, instruction: Instruction): PcepMessage {
+  private send(name: string, signature: string, instruction: Instruction, bindingSid?: Lsp['bindingSid']): PcepMessage {
     const srpId = (this.lastSrpId = (this.lastSrpId % MAX_SRP_ID) + 1);
     this.forget(name);
-    this.sent.set(name, { signature, srpId, isConfirmed: false });
+    this.sent.set(name, { signature, srpId, isConfirmed: false, bindingSid });
     this.nameBySrpId.set(srpId, name);
     return instruction(srpId);
   }
+}
+
+/** A binding SID stays until it is withdrawn (RFC 9604 section 5). One that the router chose goes only for one of ours. */
+function withWithdrawals(tlvs: Intent['tlvs'], reported: ReportedLsp, askedBefore: Lsp['bindingSid']): Intent['tlvs'] {
+  const wanted = tlvs.bindings ?? [];
+  const outdated = reported.bindings.filter((sid) => (wanted[0] ? sid !== wanted[0].sid : sid === askedBefore));
+  return { ...tlvs, bindings: [...outdated.map((sid) => ({ sid, remove: true })), ...wanted] };
 }

@@ -2,10 +2,11 @@
 import type { PcepMessage } from '../codec/message.js';
 import type { PcepObject } from '../codec/objects.js';
 import type { Subobject } from '../codec/subobjects.js';
+import type { PolicyEncoding } from '../dialect.js';
 import type { ReportedLsp } from './reports.js';
 
 /** The LSP that a head end should have. */
-export interface Intent {
+export interface Intent extends PolicyEncoding {
   setupType: number;
   /** Empty while there is no path. */
   hops: Subobject[];
@@ -25,25 +26,24 @@ const srp = (srpId: number, setupType: number, remove?: boolean): PcepObject => 
 export function initiate(
   name: string,
   endPoints: PcepObject<'endPoints'>,
-  { setupType, hops, attributes }: Intent,
+  { setupType, hops, attributes, tlvs, associations, vendor }: Intent,
 ): Instruction {
-  const lsp: PcepObject = { kind: 'lsp', plspId: 0, name, delegated: true, administrative: true };
+  const lsp: PcepObject = { kind: 'lsp', plspId: 0, name, delegated: true, administrative: true, ...tlvs };
   return (srpId) => ({
     type: 'initiate',
-    objects: [srp(srpId, setupType), lsp, endPoints, { kind: 'ero', hops }, ...attributes],
+    objects: [srp(srpId, setupType), lsp, endPoints, { kind: 'ero', hops }, ...associations, ...attributes, ...vendor],
   });
 }
 
 /** The administrative state stays as the router's operator set it. */
 export function update(
   { lsp: { plspId, administrative } }: ReportedLsp,
-  { setupType, hops, attributes }: Intent,
-  associations: PcepObject[] = [],
+  { setupType, hops, attributes, tlvs, associations, vendor }: Intent,
 ): Instruction {
-  const lsp: PcepObject = { kind: 'lsp', plspId, delegated: true, administrative };
+  const lsp: PcepObject = { kind: 'lsp', plspId, delegated: true, administrative, ...tlvs };
   return (srpId) => ({
     type: 'update',
-    objects: [srp(srpId, setupType), lsp, ...associations, { kind: 'ero', hops }, ...attributes],
+    objects: [srp(srpId, setupType), lsp, ...associations, { kind: 'ero', hops }, ...attributes, ...vendor],
   });
 }
 

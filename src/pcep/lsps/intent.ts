@@ -1,5 +1,5 @@
 // What an LSP's head end should have, and whether it reports that.
-import type { Lsp } from '../../lsps/model.js';
+import type { Lsp, Policy } from '../../lsps/model.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import { sameJson } from '../../base/same-json.js';
 import { asAdvertised } from '../../base/units.js';
@@ -7,6 +7,7 @@ import { isIpv6 } from '../../wire/address.js';
 import type { ClientCapabilities } from '../capabilities.js';
 import { type PcepObject, SETUP_TYPE } from '../codec/objects.js';
 import type { Subobject } from '../codec/subobjects.js';
+import { DEFAULT_PREFERENCE, encodePolicy } from '../dialect.js';
 import { addressesOf, eroOf } from '../requests/ero.js';
 import type { Intent } from './instructions.js';
 import { type ReportedLsp, reservedBy } from './reports.js';
@@ -34,12 +35,27 @@ export function intentOf(
       .map((object) =>
         object.kind === 'bandwidth' && !object.existing ? { ...object, bandwidth: lsp.bandwidth } : object,
       );
-    return { setupType, hops, attributes };
+    return { setupType, hops, attributes, tlvs: {}, associations: reported!.associations, vendor: [] };
   }
+  const endPoints = endPointsOf(snapshot, lsp);
+  if (!endPoints) return 'its ends have no addresses of one family';
+  const policy = encodePolicy(client.dialect, lsp, endPoints);
+  if (typeof policy === 'string') return policy;
   // The path is strict, so the routers need not check its colours again.
   const { priority: setupPriority, holdPriority, bandwidth } = lsp;
   const lspa: PcepObject = { kind: 'lspa', excludeAny: 0, includeAny: 0, includeAll: 0, setupPriority, holdPriority };
-  return { setupType, hops, attributes: [lspa, { kind: 'bandwidth', bandwidth }] };
+  return { setupType, hops, attributes: [lspa, { kind: 'bandwidth', bandwidth }], ...policy };
+}
+
+/** The parts of Cairn's own policy that the head end reports otherwise. Not every head end reports its colours. */
+export function policyDifferences(lsp: Lsp, { policy, bindings }: ReportedLsp): (keyof Policy)[] {
+  const { origin, color, preference = DEFAULT_PREFERENCE, bindingSid } = lsp;
+  const differs = {
+    color: color !== undefined && (policy.color ?? color) !== color,
+    preference: color !== undefined && (policy.preference ?? preference) !== preference,
+    bindingSid: bindingSid !== undefined && ![policy.bindingSid, ...bindings].includes(bindingSid),
+  };
+  return origin === 'api' ? (Object.keys(differs) as (keyof Policy)[]).filter((field) => differs[field]) : [];
 }
 
 export function labelsOf(hops: Subobject[]): number[] {
@@ -49,6 +65,7 @@ export function labelsOf(hops: Subobject[]): number[] {
 export function isRealized(lsp: Lsp, { setupType, hops }: Intent, reported: ReportedLsp): boolean {
   const { intended } = reported;
   const reserved = reservedBy(reported);
+  if (policyDifferences(lsp, reported).length > 0) return false;
   if (reserved !== undefined && reserved !== asAdvertised(lsp.bandwidth)) return false;
   // RFC 8231 section 6.2: after a failure to signal, the router waits for another update.
   if (reported.lsp.errorCode !== undefined && !reported.lsp.operational && hops.length > 0) return false;

@@ -11,10 +11,14 @@ export interface Pce {
   readonly paths: PathService;
   readonly groups: DisjointGroups;
   readonly isReady: () => boolean;
+  /** With no path left, an LSP's head end gets no empty ERO. */
+  readonly keepsOldPaths: boolean;
   nameFor(head: string, lsp: ReportedLsp['lsp']): string;
   namesAt(address: string): string[];
   installedOn(head: string | undefined): string[];
   isUnwanted(head: string | undefined, name: string): boolean;
+  /** Has the head end's present LSP of this name removed. */
+  unwant(head: string, name: string): void;
   forgetUnwanted(head: string | undefined, isGone: (name: string) => boolean): void;
   release(name: string): Promise<void>;
 }

@@ -5,11 +5,12 @@ import type { PathService } from '../../paths/service.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import type { ClientCapabilities } from '../capabilities.js';
 import { PcepError } from '../codec/errors.js';
-import { DISJOINT_ASSOCIATION, SETUP_TYPE } from '../codec/objects.js';
+import { SETUP_TYPE } from '../codec/objects.js';
 import { basicConstraints, type Constraints, constraintsOf } from '../requests/constraints.js';
 import { excluding } from '../requests/diversity.js';
 import { igpRoutes, search } from '../requests/search.js';
 import { labelsOf } from './intent.js';
+import { DIVERSE_ASSOCIATIONS } from './membership.js';
 import { type ReportedLsp, reservedBy } from './reports.js';
 import type { Pce } from './pce.js';
 import { destinationAt } from '../requests/addresses.js';
@@ -36,6 +37,7 @@ export async function routerStateOf(
     state: STATES[operational] ?? 'down',
     links: to ? await traceRoute(snapshot, from, to.id, hops, igpRoutes(paths, snapshot)) : [],
     labels: reported.setupType === SETUP_TYPE.sr ? labelsOf(hops) : undefined,
+    ...reported.policy,
     bandwidth: reservedBy(reported),
     connected: true,
   };
@@ -70,19 +72,22 @@ export async function storeRoutersOwn(
     });
     if (answer?.status !== 'found') request = { ...request, bandwidth: actualBandwidth };
   }
-  // RFC 8697 section 6.4: an association of another type is refused, and takes no other with it.
-  for (const { type } of reported.associations.filter(({ type }) => type !== DISJOINT_ASSOCIATION))
-    refuse(new PcepError('association-type-not-supported', `the association type ${type}`));
-  reported.associations = reported.associations.filter(({ type }) => type === DISJOINT_ASSOCIATION);
-  try {
-    groups.place(groups.admit(reported.associations, name), { name, request, delegated, revisit });
-    request = await groups.constrain(snapshot, name, request);
-  } catch (fault) {
-    if (!(fault instanceof PcepError)) throw fault;
-    // An association that is refused leaves the LSP outside it (RFC 8800 section 5.1).
-    reported.associations = [];
-    groups.leave(name);
-    refuse(fault);
+  const { source, destination, lsp, policy } = reported;
+  const tunnel = `${source} ${destination} ${lsp.identifiers?.tunnelId}`;
+  for (const type of DIVERSE_ASSOCIATIONS) {
+    const [association, second] = reported.associations.filter((it) => it.type === type);
+    try {
+      if (second) throw new PcepError('cannot-join-association', 'an LSP can be in one association of a type only');
+      if (association) groups.join({ association, tunnel, color: policy.color, name, request, delegated, revisit });
+      else groups.leave(name, type);
+      request = await groups.constrain(snapshot, name, type, request);
+    } catch (fault) {
+      if (!(fault instanceof PcepError)) throw fault;
+      // An association that is refused leaves the LSP outside it (RFC 8800 section 5.1).
+      reported.associations = reported.associations.filter((it) => it.type !== type);
+      groups.leave(name, type);
+      refuse(fault);
+    }
   }
   const error = unsupported ?? lsps.byName(name)?.router?.error;
   await lsps.report({ name, request, holdPriority: constraints.holdPriority, router: { ...router, delegated, error } });

@@ -1,14 +1,17 @@
 // What a client has told us of its LSPs in this session (RFC 8231 sections 6.1 and 7.3). Pure.
-import { PcepError } from '../codec/errors.js';
+import { ERRORS, PcepError } from '../codec/errors.js';
 import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
 import type { Subobject } from '../codec/subobjects.js';
+import { readPolicy, type ReportedPolicy } from './policy.js';
 
 const MAX_NAME_LENGTH = 128;
+/** The Error-Type of an object that we know, and that breaks its format. */
+const INVALID_OBJECT = 10;
 
 /** The objects that state what an LSP needs; an update gives them back (section 6.2). */
 const ATTRIBUTES = ['objectiveFunction', 'lspa', 'bandwidth', 'metric', 'utilization', 'iro', 'xro', 'unreadable'];
 
-export interface ReportedLsp {
+export interface ReportedLsp extends ReportedPolicy {
   lsp: PcepObject<'lsp'> & { name: string };
   source: string;
   destination: string | undefined;
@@ -19,7 +22,6 @@ export interface ReportedLsp {
   attributes: PcepObject[];
   /** What it has reserved, where the report tells that apart from what it wants. */
   actualBandwidth?: number;
-  associations: PcepObject<'association'>[];
   /** The path that make-before-break is bringing up. */
   successor?: ReportedLsp;
 }
@@ -36,15 +38,23 @@ export type Report = { srpId: number } & (
 const rankOf = ({ operational }: PcepObject<'lsp'>): number =>
   operational === 1 || operational === 2 ? operational : 0;
 
-/** One state report, completed from the LSP's last one: only the first must have a name. Throws what refuses it. */
-export function readReport(objects: PcepObject[], known: ReadonlyMap<number, ReportedLsp>, client: string): Report {
+/**
+ * One state report, completed from the LSP's last one: only the first must have a name. It throws what refuses the whole
+ * report, and tells `refuse` of the parts that it leaves out.
+ */
+export function readReport(
+  objects: PcepObject[],
+  known: ReadonlyMap<number, ReportedLsp>,
+  client: string,
+  refuse: (fault: PcepError) => void,
+): Report {
   const [srp, lsp, ero, endPoints] = [
     firstOf(objects, 'srp'),
     firstOf(objects, 'lsp'),
     firstOf(objects, 'ero'),
     firstOf(objects, 'endPoints'),
   ];
-  const malformed = objectsOf(objects, 'unreadable').find(({ error }) => error === 'malformed-object');
+  const malformed = objectsOf(objects, 'unreadable').find(({ error }) => ERRORS[error][0] === INVALID_OBJECT);
   if (malformed) throw new PcepError(malformed.error, malformed.problem);
   if (!lsp) throw new PcepError('lsp-missing', 'a report lacks its LSP object');
   const { srpId = 0, setupType = known.get(lsp.plspId)?.setupType ?? SETUP_TYPE.rsvpTe } = srp ?? {};
@@ -66,20 +76,22 @@ export function readReport(objects: PcepObject[], known: ReadonlyMap<number, Rep
   if (!name) throw new PcepError('symbolic-name-missing', `the first report of LSP ${lsp.plspId} lacks its name`);
   if (name.length > MAX_NAME_LENGTH)
     throw new PcepError('cannot-process-report', `a name has over ${MAX_NAME_LENGTH} characters`);
-  if (setupType > SETUP_TYPE.sr)
-    throw new PcepError('cannot-process-report', `LSP ${lsp.plspId} has the setup type ${setupType}`);
+  if (!Object.values<number>(SETUP_TYPE).includes(setupType))
+    throw new PcepError('unsupported-setup-type', `LSP ${lsp.plspId} has the setup type ${setupType}`);
   if (!identifiers && setupType === SETUP_TYPE.rsvpTe) {
     throw new PcepError('lsp-identifiers-missing', `the report of LSP ${lsp.plspId} lacks its identifiers`);
   }
   const given = (...addresses: (string | undefined)[]): string | undefined =>
     addresses.find((address) => address !== undefined && address !== '0.0.0.0' && address !== '::');
   const lastSegment = ero.hops.findLast((hop) => hop.kind === 'segment')?.nai;
+  const policy = readPolicy(objects, before, refuse);
   const reported = {
     lsp: { ...lsp, name, identifiers },
     source: given(identifiers?.sender, endPoints?.source) ?? client,
     destination: given(
       identifiers?.endpoint,
       endPoints?.destination,
+      policy.endpoint,
       before?.destination,
       lastSegment?.remote,
       lastSegment?.local,
@@ -88,7 +100,7 @@ export function readReport(objects: PcepObject[], known: ReadonlyMap<number, Rep
     intended: ero.hops,
     actual: firstOf(objects, 'rro')?.hops,
     ...attributesOf(objects, before?.attributes ?? []),
-    associations: associationsAfter(before?.associations ?? [], objectsOf(objects, 'association')),
+    ...policy,
     successor: isOtherPath ? undefined : before?.successor,
   };
   return { kind: 'state', srpId, reported: isBehind ? { ...before!, successor: reported } : reported };
@@ -134,18 +146,4 @@ function attributesOf(
 /** What the LSP holds in the routers, if it says. */
 export function reservedBy({ actualBandwidth, attributes }: ReportedLsp): number | undefined {
   return actualBandwidth ?? firstOf(attributes, 'bandwidth')?.bandwidth;
-}
-
-export function associationKey({ type, id, source, globalSource, extendedId }: PcepObject<'association'>): string {
-  return [type, source, id, globalSource, extendedId].filter((part) => part !== undefined).join('/');
-}
-
-/** Membership lasts until a report removes it, and the id 0xffff removes all of its kind (RFC 8697 section 6.1). */
-function associationsAfter(
-  before: PcepObject<'association'>[],
-  reported: PcepObject<'association'>[],
-): PcepObject<'association'>[] {
-  const isReplaced = (old: PcepObject<'association'>): boolean =>
-    reported.some((it) => associationKey(it) === associationKey(it.id === 0xffff ? { ...old, id: 0xffff } : old));
-  return [...before.filter((old) => !isReplaced(old)), ...reported.filter(({ remove }) => !remove)];
 }

@@ -11,7 +11,9 @@ import type { ClientSession } from '../client.js';
 import type { Pce } from './pce.js';
 import type { ReportedLsp } from './reports.js';
 import { DisjointGroups } from './associations.js';
+import { fixedFieldsOf } from '../dialect.js';
 import { LspSession } from './synchronization.js';
+import { explainUninstalled } from './uninstalled.js';
 
 const WRITES_AT_ONCE = 500;
 
@@ -24,6 +26,7 @@ export interface StatefulOptions {
 
 export class StatefulPce implements Pce {
   readonly groups: DisjointGroups;
+  keepsOldPaths = false;
   private readonly sessions = new Map<string, LspSession>();
   private readonly timeouts = new Map<string, NodeJS.Timeout>();
   private readonly departures = new Set<Promise<void>>();
@@ -49,6 +52,7 @@ export class StatefulPce implements Pce {
     this.unsubscribes = [
       lsps.subscribe((after, before) => this.lspChanged(after, before)),
       ted.subscribe((snapshot, previous) => this.topologyChanged(snapshot, previous)),
+      explainUninstalled(lsps, lsps.all(), (lsp) => this.whyUninstalled(lsp)),
     ];
     if (!options.isStoreShared) for (const address of this.namesByClient.keys()) this.depart(address);
   }
@@ -90,6 +94,10 @@ export class StatefulPce implements Pce {
     return this.unwantedByHead.has(head, name);
   }
 
+  unwant(head: string, name: string): void {
+    this.unwantedByHead.add(head, name);
+  }
+
   forgetUnwanted(head: string | undefined, isGone: (name: string) => boolean): void {
     for (const name of this.unwantedByHead.get(head)) if (isGone(name)) this.unwantedByHead.delete(head, name);
   }
@@ -108,11 +116,14 @@ export class StatefulPce implements Pce {
       this.lsps.setRouterState(id, { ...router, connected: false, delegated: origin === 'api' && router.delegated });
     const expire = ({ name, origin, router }: Lsp): unknown =>
       origin === 'router' && !router?.connected && this.release(name);
-    this.whileAway(address, disconnect, stopped);
-    this.timeouts.set(address, setTimeout(() => this.whileAway(address, expire), this.options.stateTimeoutMs).unref());
+    const disconnected = this.whileAway(address, disconnect, stopped);
+    this.timeouts.set(
+      address,
+      setTimeout(() => void this.whileAway(address, expire, disconnected), this.options.stateTimeoutMs).unref(),
+    );
   }
 
-  private whileAway(address: string, change: (lsp: Lsp) => unknown, after?: Promise<void>): void {
+  private whileAway(address: string, change: (lsp: Lsp) => unknown, after?: Promise<void>): Promise<void> {
     const run = async (): Promise<void> => {
       await after;
       const lsps = this.namesAt(address).flatMap((name) => this.lsps.byName(name) ?? []);
@@ -125,6 +136,7 @@ export class StatefulPce implements Pce {
       )
       .finally(() => this.departures.delete(departure));
     this.departures.add(departure);
+    return departure;
   }
 
   private index(after: Lsp | undefined, before: Lsp | undefined): void {
@@ -136,11 +148,13 @@ export class StatefulPce implements Pce {
 
   private lspChanged(after: Lsp | undefined, before: Lsp | undefined): void {
     this.index(after, before);
+    const session = before?.install ? this.sessionOf(before) : undefined;
     // An update can change a path, but neither a name, nor the ends, nor the way in which it is set up.
-    const identity = (lsp?: Lsp): unknown => lsp?.install && [lsp.name, lsp.from, lsp.to, lsp.request.setup === 'sr'];
-    const mayBeOnRouter = before?.install && (before.router ?? this.sessionOf(before));
-    if (mayBeOnRouter && !sameJson(identity(before), identity(after)))
-      this.unwantedByHead.add(before.from, before.name);
+    const fixed = ['name', 'from', 'to', ...(session ? fixedFieldsOf(session.dialect) : (['color'] as const))] as const;
+    const identity = (lsp?: Lsp): unknown =>
+      lsp?.install && [lsp.request.setup ?? 'rsvp-te', ...fixed.map((field) => lsp[field] ?? null)];
+    const mayBeOnRouter = before?.install && (session ?? before.router?.client);
+    if (mayBeOnRouter && !sameJson(identity(before), identity(after))) this.unwant(before.from, before.name);
     if (after && !sameJson(after.paths[0]?.links, before?.paths[0]?.links)) this.groups.moved(after.name);
     for (const lsp of [before, after]) if (lsp) this.sessionOf(lsp)?.changed(lsp.name);
   }
@@ -149,6 +163,14 @@ export class StatefulPce implements Pce {
     const known = router && this.sessions.get(router.client);
     if (!install || known?.head === from) return known;
     return [...this.sessions.values()].find(({ head }) => head === from);
+  }
+
+  private whyUninstalled(lsp: Lsp): string | undefined {
+    const session = this.sessionOf(lsp);
+    if (session) return session.delay;
+    const strangers = [...this.sessions].flatMap(([address, { head }]) => (head === undefined ? address : []));
+    const hint = `; if it is ${strangers.slice(0, 3).join(' or ')}, list that in its managementAddresses in the inventory`;
+    return `its head end has no stateful PCEP session${strangers.length > 0 ? hint : ''}`;
   }
 
   private topologyChanged(snapshot: Snapshot, previous: Snapshot): void {

@@ -6,7 +6,10 @@ import type { ClientSession } from '../client.js';
 import { describeError, PcepError } from '../codec/errors.js';
 import { errorObject } from '../codec/message.js';
 import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
+import { type Dialect, fixedFieldsOf } from '../dialect.js';
 import { Control } from './control.js';
+import { policyDifferences } from './intent.js';
+import { unreported } from './uninstalled.js';
 import { isTransient } from '../requests/search.js';
 import { groupReports } from '../codec/grammar.js';
 import { routerStateOf, storeRoutersOwn } from './record.js';
@@ -46,9 +49,19 @@ export class LspSession {
     this.control = new Control(session.capabilities);
   }
 
-  /** The router's id: by the session's address, or else by what its reports name as their source. */
+  /** The router's id: by its session, or else by what its reports name as their source. */
   get head(): string | undefined {
-    return routerAt(this.pce.ted.snapshot(), this.session.address)?.id ?? this.reportedHead;
+    return this.session.router() ?? this.reportedHead;
+  }
+
+  get dialect(): Dialect {
+    return this.session.capabilities.dialect;
+  }
+
+  /** Why it sends no instructions yet. */
+  get delay(): string | undefined {
+    if (!this.pce.isReady()) return 'nothing is installed until the topology is in sync';
+    return this.phase === 'synchronizing' ? 'its head end has not finished reporting its LSPs' : undefined;
   }
 
   /** Whether the bookings hold all that it has reported, so that a request is not blocked by its own past. */
@@ -108,7 +121,8 @@ export class LspSession {
   }
 
   private take(objects: PcepObject[]): void {
-    const report = readReport(objects, this.reported, this.session.address);
+    const refuse = (fault: PcepError): void => this.refuse(fault, firstOf(objects, 'lsp')?.plspId);
+    const report = readReport(objects, this.reported, this.session.address, refuse);
     // RFC 8231 section 5.8.3: an update that fails is reported with an error code.
     const { errorCode, plspId: failedId } = firstOf(objects, 'lsp')!;
     const failedName = errorCode === undefined ? undefined : this.names.get(failedId);
@@ -121,8 +135,8 @@ export class LspSession {
       this.session.outlet.send({ type: 'notification', objects: [{ kind: 'notification', ...RESOURCE_LIMIT }] });
       return this.session.outlet.close(`more than the limit of ${MAX_CLIENT_LSPS} LSPs`);
     }
-    // FRR holds one initiated LSP for each end point, and answers a second with a report of the first.
-    const asked = this.control.nameOf(report.srpId);
+    // FRR holds one initiated LSP for each end point and colour, and answers a second with a report of the first.
+    const asked = this.control.answered(report.srpId);
     if (asked !== undefined && asked !== name && !this.plspIds.has(asked)) {
       this.failed(asked, `the head end answered with its LSP "${name}" instead`);
     }
@@ -183,7 +197,13 @@ export class LspSession {
   private async sweep(): Promise<void> {
     const gone = new Set(this.pce.namesAt(this.session.address).filter((name) => !this.plspIds.has(name)));
     while (gone.size > 0 && this.phase !== 'closed') await this.each(gone, (name) => this.pce.release(name));
-    for (const name of this.pce.installedOn(this.head)) this.toInstruct.add(name);
+    for (const name of this.pce.installedOn(this.head)) {
+      // It may have been changed while the router was away, in a way that no update can follow.
+      const [lsp, reported] = [this.pce.lsps.byName(name)!, this.reported.get(this.plspIds.get(name) ?? 0)];
+      const differences = reported ? policyDifferences(lsp, reported) : [];
+      if (fixedFieldsOf(this.dialect).some((field) => differences.includes(field))) this.pce.unwant(lsp.from, name);
+      this.toInstruct.add(name);
+    }
     this.pce.forgetUnwanted(this.head, (name) => !this.plspIds.has(name));
     if (this.phase === 'sweeping') this.phase = 'synchronized';
   }
@@ -192,7 +212,7 @@ export class LspSession {
     const { ted, lsps, paths } = this.pce;
     const [snapshot, reported, oldName] = [ted.snapshot(), this.reported.get(plspId), this.names.get(plspId)];
     if (!reported) return this.drop(plspId);
-    const from = routerAt(snapshot, reported.source)?.id;
+    const from = routerAt(snapshot, reported.source)?.id ?? this.session.router();
     if (from === undefined || reported.destination === undefined) {
       return this.session.warn(`the ends of the LSP "${reported.lsp.name}" are not in the topology`);
     }
@@ -251,16 +271,13 @@ export class LspSession {
     const isUnwanted = this.pce.isUnwanted(this.head, name);
     if (!reported && lsp?.from !== this.head) return this.control.forget(name);
 
-    const status = groups.statusOf(snapshot, name);
-    const associations = status
-      ? (reported?.associations ?? []).map((association) => ({ ...association, status }))
-      : [];
     const due = this.control.next(snapshot, name, {
       lsp,
       reported,
       isUnwanted,
       isUnsupported: this.unsupported.has(name),
-      associations,
+      status: groups.statusOf(snapshot, name),
+      keepsOldPath: this.pce.keepsOldPaths,
     });
     if (typeof due === 'object') {
       this.errors.delete(name);
@@ -269,15 +286,7 @@ export class LspSession {
     }
     const error = typeof due === 'string' ? due : this.errors.get(name);
     if (!lsp || isUnwanted || this.unsupported.has(name) || error === lsp.router?.error) return;
-    const unreported = {
-      client: address,
-      plspId: 0,
-      name,
-      delegated: false,
-      state: 'down' as const,
-      links: [],
-      connected: true,
-    };
-    await lsps.setRouterState(lsp.id, { ...(lsp.router ?? unreported), error });
+    const router = lsp.router?.plspId ? lsp.router : unreported(name, address);
+    await lsps.setRouterState(lsp.id, { ...router, error });
   }
 }

@@ -24,6 +24,8 @@ export interface Setting {
   bookings: Bookings | undefined;
   /** The session's limit. */
   msd: number | undefined;
+  /** A router may name itself by the address of its session, which the topology need not have. */
+  client: { address: string; router: string | undefined };
   signal: AbortSignal;
   /** What a request's disjoint association rules out. Throws what refuses the association. */
   takenByGroup(objects: PcepObject[], ends: string[]): { must: Exclusions[]; wished: Exclusions[] };
@@ -55,16 +57,18 @@ export async function solveBatch({ vector, requests }: Batch, setting: Setting):
 function checkVector({ objects }: Vector): void {
   const isWhatWeDo = (object: PcepObject): boolean =>
     object.kind === 'objectiveFunction' && object.code === OBJECTIVE_FUNCTION.minimumCost;
+  const unreadable = objectsOf(objects, 'unreadable').find(({ mandatory }) => mandatory);
+  if (unreadable) throw new PcepError(unreadable.error, unreadable.problem);
   if (objects.some((object) => object.mandatory && !isWhatWeDo(object))) {
     throw new PcepError('unsupported-parameter', 'an objective or a bound for a whole SVEC set is not supported');
   }
 }
 
 function constraintsFor({ head, objects }: Request, setting: Setting): Constraints {
-  const { snapshot, msd } = setting;
+  const { snapshot, msd, client } = setting;
   const { source, destination } = firstOf(objects, 'endPoints')!;
   const { setupType = SETUP_TYPE.rsvpTe, bidirectional } = head;
-  const from = routerAt(snapshot, source)?.id ?? source;
+  const from = (source === client.address ? client.router : routerAt(snapshot, source)?.id) ?? source;
   // The destination stays an address: its family decides that of the ERO.
   const { request, wished = [], ...rest } = constraintsOf(snapshot, { from, to: destination, setupType, msd, objects });
   const taken = setting.takenByGroup(objects, [from, destinationAt(snapshot, destination)?.id ?? destination]);

@@ -4,6 +4,8 @@ import type { Request, Vector } from '../codec/grammar.js';
 /** The RFC's SyncTimer. */
 export const SYNC_TIMEOUT_MS = 60_000;
 
+const MAX_VECTOR_OBJECTS = 64;
+
 /** Requests that are computed together: one alone, or all that a vector lists. */
 export interface Batch {
   vector?: Vector;
@@ -39,6 +41,9 @@ export class SvecSets {
       if (others.length < ids.size || others.some((other) => other !== others[0] || other.ids.size !== ids.size))
         return false;
       Object.assign(others[0].vector.head.diversity, vector.head.diversity);
+      const binding = vector.objects.filter(({ mandatory }) => mandatory);
+      if (binding.length > 0)
+        others[0].vector.objects = [...binding, ...others[0].vector.objects].slice(0, MAX_VECTOR_OBJECTS);
       return true;
     }
     const gathering = { vector, ids, requests: new Map<number, Request>(), expiresMs: nowMs + SYNC_TIMEOUT_MS };

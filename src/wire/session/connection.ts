@@ -47,7 +47,7 @@ export class Connection<Message> implements Outlet<Message> {
     });
     socket.on('drain', () => this.isClosed || this.listener.drained?.());
     // A reset spares a peer that has died TIME-WAIT, in which it could not use its fixed source port for a minute.
-    socket.on('end', () => this.isClosed || socket.resetAndDestroy());
+    socket.on('end', () => this.isClosed || ('encrypted' in socket ? socket.destroy() : socket.resetAndDestroy()));
     socket.on('error', (error) => this.close(error.message));
     socket.on('close', () => this.close('the peer closed the connection'));
     this.dispatch({ type: 'connected' });

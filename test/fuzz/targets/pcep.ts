@@ -78,7 +78,7 @@ export default {
       encodeMessage(message);
       for (const { objects } of groupRequests(message.objects).requests) check(objects);
       for (const objects of message.type === 'report' ? groupReports(message.objects) : []) {
-        const { reported } = readReport(objects, new Map(), from);
+        const { reported } = readReport(objects, new Map(), from, () => {});
         if (reported) await traceRoute(snapshot, from, to, reported.intended, async () => []);
       }
     }

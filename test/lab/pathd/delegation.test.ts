@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { scratch, until } from '../support/cairn.js';
-import { labDescription, startLab } from '../support/lab.js';
+import { scratch, until } from '../../support/cairn.js';
+import { labDescription, startLab } from '../../support/lab.js';
 
 const KEY = 'correct-horse';
 const PCEP = { keys: [{ clients: '10.255.0.0/24', key: KEY }] };
@@ -151,7 +151,7 @@ test("both survive pathd's restart, and it gets both LSPs again", async () => {
   const namespace = lab.namespace(1);
   process.kill(Number(readFileSync(`/var/run/frr/${namespace}/pathd.pid`, 'utf8')), 'SIGKILL');
   await until(async () => (await lspNamed('silver')).router.connected === false, SLOW);
-  await lab.sh(1, `/usr/lib/frr/pathd -M pathd_pcep -d -N ${namespace} -P 0 -f /dev/null >/dev/null 2>&1`);
+  await lab.startDaemon(1, 'pathd -M pathd_pcep');
   expect(await until(policies)).not.toContain('silver');
   await lab.configure(1, ...PATHD);
   await installedOver(POLICY, BY_R2);

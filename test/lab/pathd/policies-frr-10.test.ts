@@ -1,0 +1,3 @@
+import { policiesSuite } from './policies-suite.js';
+
+policiesSuite('10.3', 'trixie');

@@ -1,0 +1,3 @@
+import { policiesSuite } from './policies-suite.js';
+
+policiesSuite('8.4');
