@@ -7223,7 +7223,8 @@ paths:
   /v1/previews:
     post:
       operationId: previewFile
-      summary: The topology in a capture or document; the live database is not touched
+      summary: The topology in any file that --load reads; the live database is not
+        touched
       tags:
         - Topology
       requestBody:
@@ -7244,14 +7245,52 @@ paths:
                 properties:
                   topology:
                     $ref: "#/components/schemas/Topology"
+                  format:
+                    type: string
+                    description: What the file was read as
                   warnings:
                     type: array
                     items:
                       type: string
                 required:
                   - topology
+                  - format
                   - warnings
                 additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/previews/paths:
+    post:
+      operationId: computePathInFile
+      summary: A path request on the topology in a file; nothing is kept
+      tags:
+        - Paths
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: request
+          required: true
+          description: A path request, as JSON
+      x-max-body-bytes: 67108864
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PathAnswer"
         default:
           description: A refusal
           content:

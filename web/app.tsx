@@ -4,11 +4,12 @@ import { MapView } from './map/map.js';
 import { ActivityPanel } from './panels/activity.js';
 import { DetailsPanel } from './panels/details.js';
 import { LspPanel } from './panels/lsps.js';
+import { isPasting, PasteBox } from './paste.js';
 import { PathPanel } from './paths/panel.js';
 import { HistoryPanel } from './planning/history.js';
 import { OptimizePanel } from './planning/optimize.js';
 import { SimulatePanel } from './planning/simulate.js';
-import { OpenFile, preview } from './preview.js';
+import { OpenFile, previewFiles } from './preview.js';
 import { Search } from './search.js';
 import { connection } from './state/live.js';
 import { live, shown } from './state/network.js';
@@ -62,6 +63,11 @@ function Stage() {
       </div>
       {page.value === 'Routers' && <RouterTable />}
       {page.value === 'Links' && <LinkTable />}
+      {isPasting.value && (
+        <div class="card centered wide">
+          <PasteBox />
+        </div>
+      )}
     </>
   );
 }
@@ -73,7 +79,7 @@ export function App() {
     <div
       class="app"
       onDragOver={(event) => event.preventDefault()}
-      onDrop={(event) => (event.preventDefault(), void preview(event.dataTransfer?.files[0]))}
+      onDrop={(event) => (event.preventDefault(), void previewFiles(event.dataTransfer?.files))}
     >
       <header>
         <h1>
@@ -82,6 +88,9 @@ export function App() {
         <Tabs label="View" names={['Map', 'Routers', 'Links']} current={page} />
         <Search />
         <Summary />
+        <button type="button" onClick={() => (isPasting.value = !isPasting.value)}>
+          Paste
+        </button>
         <OpenFile />
         <button type="button" onClick={toggleTheme}>
           {isDark.value ? 'Light' : 'Dark'}

@@ -1,14 +1,17 @@
 // Whatever stands between the engineer and trusting the picture.
 import { useState } from 'preact/hooks';
-import { OpenFile, previewNote } from './preview.js';
+import { PasteBox } from './paste.js';
+import { previewNote } from './preview.js';
 import { connection, sources } from './state/live.js';
 import { live, standIn } from './state/network.js';
 import { signIn, token } from './state/session.js';
 import { panel } from './state/view.js';
+import { counted } from './ui/format.js';
 import { Problem } from './ui/parts.js';
 
 export function Banners() {
   const down = sources.value.filter(({ state, problem }) => state === 'down' || (state === 'starting' && problem));
+  const warnings = previewNote.value?.warnings ?? [];
   const backToLive = (): void => void (standIn.value = previewNote.value = undefined);
   return (
     <div role="status">
@@ -29,11 +32,21 @@ export function Banners() {
       {(standIn.value ?? previewNote.value) && (
         <p class="banner">
           {standIn.value && `Showing ${standIn.value.label}, not the live network. `}
-          {previewNote.value}
+          {previewNote.value?.text}
           <button type="button" onClick={backToLive}>
             Back to live
           </button>
         </p>
+      )}
+      {warnings.length > 0 && (
+        <details class="warnings" open>
+          <summary>{counted(warnings.length, 'warning')}</summary>
+          <ul tabIndex={0}>
+            {warnings.map((warning) => (
+              <li key={warning}>{warning}</li>
+            ))}
+          </ul>
+        </details>
       )}
     </div>
   );
@@ -41,19 +54,14 @@ export function Banners() {
 
 export function EmptyDatabase() {
   return (
-    <div class="card centered">
+    <div class="card centered wide">
       <h2>The TE database is empty</h2>
-      <p>Start Cairn beside a router, on a capture, or on the demo:</p>
+      <p>Paste a router's database for a map and paths, or drop a capture or a list of links on this page.</p>
+      <PasteBox />
+      <p>To keep a network, start Cairn on a file, beside a router, or on the demo:</p>
       <pre>
-        {[
-          'cairn serve --ospf eth1',
-          'cairn serve --isis eth1',
-          'cairn serve --load capture.pcap',
-          'cairn serve --demo',
-        ].join('\n')}
+        {['--load FILE', '--ospf eth1', '--isis eth1', '--demo'].map((flag) => `cairn serve ${flag}`).join('\n')}
       </pre>
-      <p>Or drop a capture on this page for a look.</p>
-      <OpenFile />
     </div>
   );
 }

@@ -139,7 +139,7 @@ describe('on the six-router capture', () => {
   });
 
   test('a dropped capture is shown, and the live database is not touched', async () => {
-    await page.getByLabel('Open capture').setInputFiles(fixture('captures/areas-r1.pcap'));
+    await page.getByLabel('Open file').setInputFiles(fixture('captures/areas-r1.pcap'));
     await sees('5 routers, 12 links');
     expect((await cairn.get('/v1/topology')).nodes).toHaveLength(7);
     await press('Back to live');

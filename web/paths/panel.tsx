@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Schemas } from '../../api/client/index.js';
-import { live, shown } from '../state/network.js';
+import { live, shown, standIn } from '../state/network.js';
 import { list } from '../ui/format.js';
 import { LinkButton, Problem, useOverlay } from '../ui/parts.js';
 import { Booking } from './booking.js';
@@ -142,6 +142,8 @@ function NoPath({ reason: { code, message, relaxations, blockingLinks = [] } }: 
 
 function Actions({ request, isFound }: { request: Request; isFound: boolean }) {
   const [isCopied, setCopied] = useState(false);
+  // Booking and curl would both act on the live network.
+  if (standIn.value?.file) return null;
   return (
     <>
       {isFound && <Booking request={request} />}

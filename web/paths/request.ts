@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import { type Schemas, unwrap } from '../../api/client/index.js';
 import { nameOf, shown, standIn } from '../state/network.js';
-import { baseUrl, client, messageOf, token } from '../state/session.js';
+import { baseUrl, client, messageOf, token, upload } from '../state/session.js';
 
 export type Request = Schemas['PathRequestInput'];
 
@@ -14,22 +14,29 @@ export const outcome = signal<{ request: Request; answer?: Schemas['PathAnswer']
 export const formGeneration = signal(0);
 
 let asking: AbortController | undefined;
+let lastUpload: Promise<unknown> = Promise.resolve();
+
+/** The server reads one file at a time, so each request waits for the one before it. */
+function askOfFile(file: Blob, request: Request, signal: AbortSignal): Promise<Schemas['PathAnswer']> {
+  const answer = lastUpload.then(() => {
+    signal.throwIfAborted();
+    const params = { query: { request: JSON.stringify(request) } };
+    return unwrap(client.peek().POST('/v1/previews/paths', { ...upload(file), params }));
+  });
+  lastUpload = answer.catch(() => {});
+  return answer;
+}
 
 export async function ask(request: Request = draft.peek()): Promise<void> {
   asking?.abort();
   const { signal } = (asking = new AbortController());
   history.replaceState(null, '', `#${new URLSearchParams({ path: JSON.stringify(request) }).toString()}`);
-  const { label, at } = standIn.peek() ?? {};
-  if (label && !at)
-    return void (outcome.value = {
-      request,
-      problem: 'A dropped file is for looking only. For paths on it, run: cairn serve --load FILE',
-    });
+  const { at, file } = standIn.peek() ?? {};
   try {
-    outcome.value = {
-      request,
-      answer: await unwrap(client.peek().POST('/v1/paths', { body: { ...request, at }, signal })),
-    };
+    const answer = await (file
+      ? askOfFile(file, request, signal)
+      : unwrap(client.peek().POST('/v1/paths', { body: { ...request, at }, signal })));
+    if (!signal.aborted) outcome.value = { request, answer };
   } catch (error) {
     if (!signal.aborted) outcome.value = { request, problem: messageOf(error) };
   }

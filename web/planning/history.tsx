@@ -27,7 +27,7 @@ export function HistoryPanel() {
   const found = times.indexOf(standIn.value?.at ?? '');
   const position = found < 0 ? times.length : found;
   const go = (to: number): void =>
-    void travelTo(times[to]).catch((error: unknown) => (previewNote.value = messageOf(error)));
+    void travelTo(times[to]).catch((error: unknown) => (previewNote.value = { text: messageOf(error) }));
   if (times.length === 0)
     return problem ? <Problem text={problem} /> : <p class="muted">No changes have been recorded.</p>;
   return (

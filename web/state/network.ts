@@ -19,8 +19,8 @@ export function networkOf({ version, stale, nodes, links, inactiveLinks }: Schem
 
 export const live = signal<Network | undefined>(undefined);
 
-/** A topology that is shown in place of the live one: a dropped file, or a moment of the past. */
-export const standIn = signal<{ network: Network; label: string; at?: string } | undefined>(undefined);
+/** A topology that is shown in place of the live one: a file or a paste, or a moment of the past. */
+export const standIn = signal<{ network: Network; label: string; at?: string; file?: Blob } | undefined>(undefined);
 
 const EMPTY: Network = { version: 0, stale: false, nodes: new Map(), links: new Map() };
 export const shown = computed(() => standIn.value?.network ?? live.value ?? EMPTY);

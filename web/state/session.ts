@@ -39,3 +39,10 @@ export function remember(key: string, value: unknown): void {
     // See `recall`.
   }
 }
+
+/** The client's options for a request whose body is a file. */
+export const upload = (file: Blob) => ({
+  body: '',
+  bodySerializer: () => file,
+  headers: { 'content-type': 'application/octet-stream' },
+});

@@ -32,7 +32,10 @@ export interface LoadOptions extends CaptureOptions {
 const waitingSteps = new WeakMap<object, Set<() => void>>();
 
 /** Reads to the end, and says what the file held. What cannot be read at all is refused with a CairnError. */
-export async function loadFile(input: FileInput, options: LoadOptions): Promise<Omit<SourceStatus, 'id'>> {
+export async function loadFile(
+  input: FileInput,
+  options: LoadOptions,
+): Promise<Omit<SourceStatus, 'id'> & { format?: string }> {
   const { log = silentLog, maxUnzippedBytes = MAX_UNZIPPED_BYTES } = options;
   const name = nameOf(input);
   const report = new FileReport(name, log);
@@ -59,7 +62,7 @@ export async function loadFile(input: FileInput, options: LoadOptions): Promise<
   }
   report.setState('ready');
   log.info(report.counters, `loaded ${name} (${report.format ?? 'capture'})`);
-  return report.status();
+  return { ...report.status(), format: report.format };
 }
 
 async function readCapture(
