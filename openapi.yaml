@@ -80,6 +80,9 @@ components:
           items:
             type: string
           description: rsvp-te, sr-policy, lfa, flex-algo or user-N; empty for all
+        legacy:
+          description: "The L flag: flexible algorithms use the link's own attributes"
+          type: boolean
         teMetric:
           type: integer
           minimum: 0
@@ -523,6 +526,55 @@ components:
             minimum: 0
             maximum: 4294967295
       additionalProperties: false
+    EndSid:
+      type: object
+      properties:
+        sid:
+          type: string
+        behavior:
+          type: integer
+          minimum: 0
+          maximum: 65535
+          description: "IANA's code: 1 is End, 5 End.X, 43 and 52 the same with NEXT-CSID"
+        structure:
+          $ref: "#/components/schemas/SidStructure"
+      required:
+        - sid
+        - behavior
+      additionalProperties: false
+    EndXSid:
+      type: object
+      properties:
+        sid:
+          type: string
+        behavior:
+          type: integer
+          minimum: 0
+          maximum: 65535
+          description: "IANA's code: 1 is End, 5 End.X, 43 and 52 the same with NEXT-CSID"
+        structure:
+          $ref: "#/components/schemas/SidStructure"
+        algorithm:
+          description: Absent for 0, shortest path first
+          type: integer
+          minimum: 0
+          maximum: 255
+        neighbor:
+          description: On a LAN, the id of the router to which the SID leads
+          type: string
+        backup:
+          type: boolean
+        group:
+          description: The SID stands for a set of adjacencies
+          type: boolean
+        weight:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+      required:
+        - sid
+        - behavior
+      additionalProperties: false
     EroHop:
       type: object
       properties:
@@ -600,6 +652,28 @@ components:
               type: array
               items:
                 type: string
+            prefixes:
+              description: A node with over 256 prefixes is not in `nodes` when only they
+                change
+              type: array
+              items:
+                type: object
+                properties:
+                  node:
+                    type: string
+                  added:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Prefix"
+                  removed:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Prefix"
+                required:
+                  - node
+                  - added
+                  - removed
+                additionalProperties: false
           required:
             - type
             - time
@@ -688,6 +762,74 @@ components:
         - nodes
         - links
       additionalProperties: false
+    FlexAlgorithmDefinition:
+      type: object
+      properties:
+        algorithm:
+          type: integer
+          minimum: 128
+          maximum: 255
+        metricType:
+          anyOf:
+            - type: string
+              enum:
+                - igp
+                - delay
+                - te
+            - type: integer
+              minimum: 0
+              maximum: 9007199254740991
+          description: A number where the code has no name
+        priority:
+          type: integer
+          minimum: 0
+          maximum: 255
+        excludeAny:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+        includeAny:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+        includeAll:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 9007199254740991
+        excludeSrlgs:
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+        usesPrefixMetrics:
+          description: The M flag (RFC 9350 section 6.4)
+          type: boolean
+        unsupported:
+          description: It has a calculation type, flag or constraint that Cairn does not
+            know
+          type: boolean
+        protocol:
+          description: Absent for all of its protocols
+          type: string
+          enum:
+            - ospfv2
+            - isis
+            - ospfv3
+        area:
+          description: Absent for all of its areas
+          type: string
+      required:
+        - algorithm
+        - metricType
+        - priority
+      additionalProperties: false
     Job:
       type: object
       properties:
@@ -757,6 +899,9 @@ components:
           type: string
         remoteAddress:
           type: string
+        claimedRemoteAddress:
+          description: What this end advertises, where the far end says otherwise
+          type: string
         localIpv6Address:
           description: Set where the link has both families
           type: string
@@ -780,6 +925,11 @@ components:
           type: integer
           minimum: 0
           maximum: 4294967295
+        scopes:
+          description: Absent where `area`, `igpMetric` and the first protocol say it all
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkScope"
         teMetric:
           type: integer
           minimum: 0
@@ -866,6 +1016,10 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/AdjacencySid"
+        srv6Sids:
+          type: array
+          items:
+            $ref: "#/components/schemas/EndXSid"
         msd:
           type: integer
           minimum: 0
@@ -888,6 +1042,7 @@ components:
             - unknown-neighbor
             - duplicate-id
             - failed
+            - possible-duplicate
       required:
         - id
         - from
@@ -965,6 +1120,33 @@ components:
         - id
         - label
       additionalProperties: false
+    LinkScope:
+      type: object
+      properties:
+        domain:
+          type: string
+        protocol:
+          description: "Where absent: isis in a level, else ospfv2"
+          type: string
+          enum:
+            - ospfv2
+            - isis
+            - ospfv3
+        instance:
+          description: OSPF's Instance ID or BGP-LS's Identifier; absent for 0
+          type: string
+        area:
+          type: string
+        topology:
+          description: Absent for the standard topology (RFC 5120)
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        igpMetric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+      additionalProperties: false
     LinkVersion:
       type: object
       properties:
@@ -977,6 +1159,25 @@ components:
           $ref: "#/components/schemas/Link"
       required:
         - time
+      additionalProperties: false
+    Locator:
+      type: object
+      properties:
+        prefix:
+          type: string
+        algorithm:
+          description: Absent for 0, shortest path first
+          type: integer
+          minimum: 0
+          maximum: 255
+        anycast:
+          type: boolean
+        sids:
+          type: array
+          items:
+            $ref: "#/components/schemas/EndSid"
+      required:
+        - prefix
       additionalProperties: false
     Lsp:
       type: object
@@ -3079,6 +3280,23 @@ components:
         - from
         - to
       additionalProperties: false
+    NextHop:
+      type: object
+      properties:
+        address:
+          description: The next router's interface, where it is advertised
+          type: string
+        node:
+          description: Absent for a forwarding address that is no router of the IGP
+          type: string
+        link:
+          type: string
+        label:
+          description: The outgoing label of the prefix SID; 3 is implicit null
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+      additionalProperties: false
     Node:
       type: object
       properties:
@@ -3091,6 +3309,8 @@ components:
             - router
             - network
         name:
+          type: string
+        domain:
           type: string
         addresses:
           description: Router and node addresses; interfaces are on the links
@@ -3117,8 +3337,14 @@ components:
           items:
             type: string
         overloaded:
-          description: "Carries no transit: the IS-IS overload bit, or a clear OSPFv3 R-bit"
+          description: "Carries no transit in any scope: the IS-IS overload bit, or a
+            clear OSPFv3 R-bit"
           type: boolean
+        scopes:
+          description: Those of its scopes in which it says something particular
+          type: array
+          items:
+            $ref: "#/components/schemas/NodeScope"
         stubRouter:
           description: Advertises the highest metric on every link (RFC 6987)
           type: boolean
@@ -3127,6 +3353,8 @@ components:
           type: boolean
         segmentRouting:
           $ref: "#/components/schemas/SegmentRouting"
+        srv6:
+          $ref: "#/components/schemas/Srv6"
         prefixes:
           type: array
           items:
@@ -3153,6 +3381,43 @@ components:
         - id
         - kind
         - reachable
+      additionalProperties: false
+    NodeScope:
+      type: object
+      properties:
+        domain:
+          type: string
+        protocol:
+          description: "Where absent: isis in a level, else ospfv2"
+          type: string
+          enum:
+            - ospfv2
+            - isis
+            - ospfv3
+        instance:
+          description: OSPF's Instance ID or BGP-LS's Identifier; absent for 0
+          type: string
+        area:
+          type: string
+        topology:
+          description: Absent for the standard topology (RFC 5120)
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        overloaded:
+          description: Carries no transit in this scope
+          type: boolean
+        attached:
+          description: Offers level 1 a way out (RFC 1195 section 3.10.1)
+          type: boolean
+        stub:
+          description: A stub area or an NSSA, which takes no AS-external routes
+          type: boolean
+        virtualLinks:
+          description: The routers at their far ends
+          type: array
+          items:
+            type: string
       additionalProperties: false
     NssaTranslation:
       type: object
@@ -4120,9 +4385,27 @@ components:
           type: integer
           minimum: 0
           maximum: 4294967295
+        domain:
+          type: string
+        protocol:
+          description: "Where absent: isis in a level, else ospfv2"
+          type: string
+          enum:
+            - ospfv2
+            - isis
+            - ospfv3
+        instance:
+          description: OSPF's Instance ID or BGP-LS's Identifier; absent for 0
+          type: string
         area:
           type: string
+        topology:
+          description: Absent for the standard topology (RFC 5120)
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
         externalType:
+          description: In IS-IS, 2 for an external metric (RFC 5302 section 3.1)
           type: number
           enum:
             - 1
@@ -4133,6 +4416,53 @@ components:
           type: integer
           minimum: 0
           maximum: 4294967295
+        down:
+          description: Leaked from level 2 (RFC 5302)
+          type: boolean
+        asBoundary:
+          description: The way to the AS boundary router with this ID, and no IP route
+          type: boolean
+        algorithm:
+          description: Set on an SRv6 locator that only this algorithm routes
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        algorithmMetrics:
+          description: Flexible algorithm prefix metrics (RFC 9350 section 8)
+          type: array
+          items:
+            type: object
+            properties:
+              algorithm:
+                type: integer
+                minimum: 0
+                maximum: 9007199254740991
+              metric:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            required:
+              - algorithm
+              - metric
+            additionalProperties: false
+        sids:
+          description: Another router's prefix SIDs, passed on
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+              algorithm:
+                description: Absent for 0, shortest path first
+                type: integer
+                minimum: 0
+                maximum: 255
+            required:
+              - index
+            additionalProperties: false
       required:
         - prefix
         - kind
@@ -4530,6 +4860,41 @@ components:
         - message
         - request
       additionalProperties: false
+    Route:
+      type: object
+      properties:
+        prefix:
+          type: string
+          description: In a document that gives a router no address, the router's id
+        kind:
+          type: string
+          enum:
+            - intra-area
+            - inter-area
+            - external
+            - nssa
+        metric:
+          type: number
+          description: Of a type 2 external route, the external metric alone
+        externalType:
+          description: In IS-IS, 2 for an external metric (RFC 5302 section 3.1)
+          type: number
+          enum:
+            - 1
+            - 2
+        area:
+          type: string
+        nextHops:
+          type: array
+          items:
+            $ref: "#/components/schemas/NextHop"
+          description: None for the router's own and attached prefixes
+      required:
+        - prefix
+        - kind
+        - metric
+        - nextHops
+      additionalProperties: false
     RouterState:
       type: object
       properties:
@@ -4756,7 +5121,38 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/PrefixSid"
+        definitions:
+          description: The flexible algorithms that it defines
+          type: array
+          items:
+            $ref: "#/components/schemas/FlexAlgorithmDefinition"
       additionalProperties: false
+    SidStructure:
+      type: object
+      properties:
+        block:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        node:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        function:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        argument:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+      required:
+        - block
+        - node
+        - function
+        - argument
+      additionalProperties: false
+      description: Lengths in bits (RFC 8986 section 3.1)
     Simulation:
       type: object
       properties:
@@ -5101,6 +5497,38 @@ components:
         - state
         - counters
       additionalProperties: false
+    Srv6:
+      type: object
+      properties:
+        locators:
+          type: array
+          items:
+            $ref: "#/components/schemas/Locator"
+        msd:
+          $ref: "#/components/schemas/Srv6Depths"
+      additionalProperties: false
+    Srv6Depths:
+      type: object
+      properties:
+        segmentsLeft:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        endPop:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        encapsulation:
+          description: The most SIDs that H.Encaps can add
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        endDecapsulation:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+      additionalProperties: false
+      description: RFC 9352 section 4
     Sweep:
       type: object
       properties:
@@ -5360,6 +5788,137 @@ components:
       required:
         - nodes
         - links
+      additionalProperties: false
+    Trace:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - delivered
+            - leaves
+            - dropped
+            - loop
+          description: The worst that happens on any branch
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        shares:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
+          description: By link id, its part of the traffic; above 1 where it is crossed
+            twice
+        ends:
+          type: array
+          items:
+            type: object
+            properties:
+              node:
+                type: string
+              outcome:
+                type: string
+                enum:
+                  - delivered
+                  - leaves
+                  - dropped
+                  - loop
+                description: "`leaves`: by an external route, or into an area that Cairn does
+                  not see"
+              share:
+                type: number
+                description: From 0 to 1
+              reason:
+                type: string
+            required:
+              - node
+              - outcome
+              - share
+            additionalProperties: false
+        branchCount:
+          type: number
+        branches:
+          type: array
+          items:
+            type: object
+            properties:
+              nodes:
+                type: array
+                items:
+                  type: string
+              links:
+                type: array
+                items:
+                  type: string
+              share:
+                type: number
+                description: From 0 to 1
+              outcome:
+                type: string
+                enum:
+                  - delivered
+                  - leaves
+                  - dropped
+                  - loop
+                description: "`leaves`: by an external route, or into an area that Cairn does
+                  not see"
+            required:
+              - nodes
+              - links
+              - share
+              - outcome
+            additionalProperties: false
+          description: The first 256
+      required:
+        - status
+        - topologyVersion
+        - stale
+        - shares
+        - ends
+        - branchCount
+        - branches
+      additionalProperties: false
+    TraceQueryInput:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router or any address
+        labels:
+          description: Top first, as `from` reads it; IP takes over below the last
+          maxItems: 64
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 1048575
+        algorithm:
+          description: Follow this flexible algorithm's routes to `to`
+          type: integer
+          minimum: 0
+          maximum: 255
+        at:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          description: Use the topology as it was at this time
+        changes:
+          $ref: "#/components/schemas/ChangesInput"
+      required:
+        - from
+        - to
       additionalProperties: false
     Type5RangeInput:
       type: object
@@ -5819,6 +6378,97 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/nodes/{id}/routes:
+    get:
+      operationId: listRoutes
+      summary: A router's route table, with all equal-cost next hops and their labels
+      tags: &a2
+        - Routing
+      parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 255
+          in: query
+          name: algorithm
+          required: false
+          description: A flexible algorithm; default 0
+        - schema:
+            type: string
+            format: date-time
+            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+          in: query
+          name: at
+          required: false
+          description: Use the topology as it was at this time
+        - schema:
+            type: string
+            maxLength: 8192
+          in: query
+          name: changes
+          required: false
+          description: What-if changes, as the JSON that `POST /v1/traces` takes
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 512
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  topologyVersion:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  stale:
+                    type: boolean
+                  routes:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Route"
+                required:
+                  - topologyVersion
+                  - stale
+                  - routes
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/traces:
+    post:
+      operationId: trace
+      summary: Where traffic goes as the routers stand, by IP or under labels
+      tags: *a2
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/TraceQueryInput"
+      x-max-body-bytes: 1048576
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Trace"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/lsdb:
     get:
       operationId: listAdvertisements
@@ -5934,7 +6584,7 @@ paths:
     post:
       operationId: computePath
       summary: The best path, k paths or pair under constraints; it books nothing
-      tags: &a2
+      tags: &a3
         - Paths
       requestBody:
         required: true
@@ -5960,7 +6610,7 @@ paths:
     post:
       operationId: computePaths
       summary: Many requests on one snapshot
-      tags: *a2
+      tags: *a3
       requestBody:
         required: true
         content:
@@ -6023,7 +6673,7 @@ paths:
     get:
       operationId: listLsps
       summary: The LSPs
-      tags: &a3
+      tags: &a4
         - LSPs
       parameters:
         - schema:
@@ -6129,7 +6779,7 @@ paths:
       operationId: createLsp
       summary: "Book a path: 201 once it is on disk, 409 with the reason if there is
         none, 200 for a dry run"
-      tags: *a3
+      tags: *a4
       requestBody:
         required: true
         content:
@@ -6186,7 +6836,7 @@ paths:
     post:
       operationId: changeLsps
       summary: Delete, change and create, all or nothing
-      tags: *a3
+      tags: *a4
       requestBody:
         required: true
         content:
@@ -6256,7 +6906,7 @@ paths:
     get:
       operationId: getLsp
       summary: One LSP
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -6283,7 +6933,7 @@ paths:
       operationId: changeLsp
       summary: Change it, make-before-break; with no path for the change it stays as
         it was
-      tags: *a3
+      tags: *a4
       requestBody:
         required: true
         content:
@@ -6341,7 +6991,7 @@ paths:
     delete:
       operationId: deleteLsp
       summary: Release it
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -6389,7 +7039,7 @@ paths:
     get:
       operationId: listLspChanges
       summary: Its changes, newest first. A deleted LSP's are found by its id
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: integer
@@ -6444,7 +7094,7 @@ paths:
     post:
       operationId: reoptimizeLsps
       summary: Move each LSP whose best path is now clearly better than the one it has
-      tags: *a3
+      tags: *a4
       requestBody:
         required: true
         content:
@@ -6500,7 +7150,7 @@ paths:
     get:
       operationId: exportLsps
       summary: The LSPs that were made here; routers report their own again
-      tags: *a3
+      tags: *a4
       responses:
         "200":
           description: Default Response
@@ -6519,7 +7169,7 @@ paths:
       operationId: importLsps
       summary: Add exported LSPs, all or nothing. One that finds no path is added as
         down
-      tags: *a3
+      tags: *a4
       requestBody:
         required: true
         content:
@@ -6558,7 +7208,7 @@ paths:
       operationId: applyOptimization
       summary: Make the planned moves, all or nothing; 409 if the network or one of
         the LSPs has changed since
-      tags: &a6
+      tags: &a7
         - Planning
       parameters:
         - schema:
@@ -6592,7 +7242,7 @@ paths:
     get:
       operationId: listMoments
       summary: The times at which the topology changed, newest first
-      tags: &a4
+      tags: &a5
         - History
       parameters:
         - schema:
@@ -6654,7 +7304,7 @@ paths:
     get:
       operationId: getDiff
       summary: What differs between the topologies of two times
-      tags: *a4
+      tags: *a5
       parameters:
         - schema:
             type: string
@@ -6688,7 +7338,7 @@ paths:
     get:
       operationId: listLinkVersions
       summary: What one direction of a link has been, newest first
-      tags: *a4
+      tags: *a5
       parameters:
         - schema:
             type: string
@@ -6756,7 +7406,7 @@ paths:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a5
+      tags: &a6
         - Service
       security: []
       responses:
@@ -6784,7 +7434,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a5
+      tags: *a6
       security: []
       responses:
         "200":
@@ -6811,7 +7461,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -6884,7 +7534,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a5
+      tags: *a6
       responses:
         "200":
           description: The text format
@@ -6930,7 +7580,7 @@ paths:
       operationId: startOptimization
       summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
         is least
-      tags: *a6
+      tags: *a7
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -6955,7 +7605,7 @@ paths:
     get:
       operationId: listOptimizations
       summary: The jobs that this process still knows, without their results
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: integer
@@ -7003,7 +7653,7 @@ paths:
     get:
       operationId: getOptimization
       summary: Its progress, and once it is done its result
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -7027,7 +7677,7 @@ paths:
     delete:
       operationId: cancelOptimization
       summary: Cancel it; one that has ended stays as it is
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -7052,7 +7702,7 @@ paths:
     post:
       operationId: startSimulation
       summary: Try changes, or every single failure, on a copy of the network
-      tags: *a6
+      tags: *a7
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -7077,7 +7727,7 @@ paths:
     get:
       operationId: listSimulations
       summary: The jobs that this process still knows, without their results
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: integer
@@ -7125,7 +7775,7 @@ paths:
     get:
       operationId: getSimulation
       summary: Its progress, and once it is done its result
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -7149,7 +7799,7 @@ paths:
     delete:
       operationId: cancelSimulation
       summary: Cancel it; one that has ended stays as it is
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -7175,7 +7825,7 @@ paths:
       operationId: parseDemands
       summary: Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check
         its names against the topology
-      tags: *a6
+      tags: *a7
       requestBody:
         required: true
         content:

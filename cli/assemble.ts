@@ -7,6 +7,7 @@ import { healthRoutes } from '../api/routes/health.js';
 import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { nssaRoutes } from '../api/routes/nssa.js';
 import { previewRoutes } from '../api/routes/previews.js';
+import { routingRoutes } from '../api/routes/routing.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { webRoutes } from '../api/routes/web.js';
 import { createServer } from '../api/server.js';
@@ -78,6 +79,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       reloaders.push(({ bgpLs }) => reload(bgpLs));
     }
     topologyRoutes(app, ted, context.history.snapshotAt);
+    routingRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     nssaRoutes(app, ted);
     const paths = startPaths(context, () => lsps?.bookings());

@@ -11,6 +11,7 @@ import { lspCommand } from './commands/lsp.js';
 import { optimizeCommand } from './commands/optimize.js';
 import { nssaCommand } from './commands/nssa.js';
 import { pathCommand } from './commands/path.js';
+import { routesCommand, traceCommand } from './commands/routing.js';
 import { serveCommand } from './commands/serve.js';
 import { simulateCommand } from './commands/simulate.js';
 import { topologyCommand } from './commands/topology.js';
@@ -24,6 +25,8 @@ const program = new Command('cairn')
 for (const addCommand of [
   serveCommand,
   pathCommand,
+  routesCommand,
+  traceCommand,
   topologyCommand,
   checkCommand,
   nssaCommand,

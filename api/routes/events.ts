@@ -4,7 +4,7 @@ import { CairnError } from '../../src/base/errors.js';
 import type { EventLog } from '../../src/base/events.js';
 import { lspChangeSchema } from '../../src/lsps/model.js';
 import { sourceStatusSchema } from '../../src/base/sources.js';
-import { linkSchema, nodeSchema } from '../../src/ted/model.js';
+import { linkSchema, nodeSchema, prefixSchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
 
@@ -26,6 +26,10 @@ const eventSchema = z
       links: z.array(linkSchema).describe('Added or changed, whole; one with a `reason` is inactive'),
       removedNodes: z.array(z.string()),
       removedLinks: z.array(z.string()),
+      prefixes: z
+        .array(z.strictObject({ node: z.string(), added: z.array(prefixSchema), removed: z.array(prefixSchema) }))
+        .optional()
+        .describe('A node with over 256 prefixes is not in `nodes` when only they change'),
     }),
     event('lsp', { change: lspChangeSchema }),
     event('source', { source: sourceStatusSchema, removed: z.boolean().optional() }),

@@ -63,7 +63,11 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link
     is(from, link.from) &&
     is(to, link.to) &&
     (is(node, link.from) || is(node, link.to)) &&
-    is(query.area, link.area) &&
+    (is(query.area, link.area) ||
+      has(
+        query.area,
+        link.scopes?.map(({ area }) => area),
+      )) &&
     has(query.protocol, link.protocols) &&
     has(query.srlg, link.srlgs) &&
     has(group, link.adminGroups) &&
@@ -134,7 +138,11 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
         response: { 200: pageSchema(nodeSchema), ...problemResponse },
       },
     },
-    async ({ query }) => pageById([...(await snapshotFor(query)).nodes].filter(nodeFilter(query)), query),
+    async ({ query }) => {
+      const snapshot = await snapshotFor(query);
+      const { items, next } = pageById([...snapshot.nodes].filter(nodeFilter(query)), query);
+      return { items: items.map((node) => snapshot.viewOf(node)), next };
+    },
   );
 
   app.get(
@@ -149,7 +157,10 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
         response: { 200: nodeSchema, ...problemResponse },
       },
     },
-    async ({ params, query }) => findNode(await snapshotFor(query), params.id, 'id') ?? notFound('node', params.id),
+    async ({ params, query }) => {
+      const snapshot = await snapshotFor(query);
+      return snapshot.viewOf(findNode(snapshot, params.id, 'id') ?? notFound('node', params.id));
+    },
   );
 
   app.get(

@@ -1,6 +1,7 @@
 import { eventRoutes } from '../../api/routes/events.js';
 import type { SourceStatus } from '../../src/base/sources.js';
 import { sameJson } from '../../src/base/same-json.js';
+import { prefixChanges } from '../../src/ted/prefixes.js';
 import type { Change } from '../../src/ted/table.js';
 import type { Context } from './context.js';
 
@@ -18,15 +19,22 @@ export function startEvents(context: Context): void {
 
   context.onStop(
     ted.subscribe((snapshot, previous) => {
-      const { nodes, links } = snapshot.changesSince(previous);
-      if (nodes.length + links.length > MAX_CHANGES_IN_EVENT) return events.publish('reset', { reason: 'bulk-change' });
+      const { nodes, links, prefixes: groups } = snapshot.changesSince(previous);
+      if (nodes.length + links.length + groups.length > MAX_CHANGES_IN_EVENT)
+        return events.publish('reset', { reason: 'bulk-change' });
+      const prefixes = prefixChanges(groups);
+      // A node is sent whole for its prefixes' sake only while they are few.
+      const withFew = prefixes.flatMap(({ node }) =>
+        snapshot.prefixes.get(node)?.isSplit ? [] : (snapshot.nodes.get(node) ?? []),
+      );
       events.publish('topology', {
         version: snapshot.version,
         stale: snapshot.stale,
-        nodes: present(nodes),
+        nodes: [...new Set([...present(nodes), ...withFew])].map((node) => snapshot.viewOf(node)),
         links: present(links),
         removedNodes: removed(nodes),
         removedLinks: removed(links),
+        prefixes: prefixes.length > 0 ? prefixes : undefined,
       });
     }),
   );

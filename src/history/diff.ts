@@ -1,8 +1,9 @@
 // What differs between two topologies, of two times or of two files.
 import { z } from 'zod';
-import type { Link } from '../ted/model.js';
+import type { Link, NodeView } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
-import { byId, type Snapshot } from '../ted/snapshot.js';
+import { prefixChanges } from '../ted/prefixes.js';
+import { byId, type Snapshot, type SnapshotChanges } from '../ted/snapshot.js';
 
 const difference = {
   id: z.string(),
@@ -39,13 +40,26 @@ export function diffTopologies(before: Snapshot, after: Snapshot): TopologyDiff 
   const changes = after.changesSince(before);
   const nameOf = (id: string): string => (after.nodes.get(id) ?? before.nodes.get(id))?.name ?? id;
   return {
-    nodes: differences(changes.nodes, ({ id }) => ({ label: nameOf(id) })),
+    nodes: differences(pairNodes(before, after, changes), ({ id }) => ({ label: nameOf(id) })),
     links: differences(pairLinks(changes.links), ({ from, to }) => ({
       label: `${nameOf(from)} → ${nameOf(to)}`,
       from,
       to,
     })),
   };
+}
+
+/** Of a node that has very many prefixes, only those that differ are shown. */
+function pairNodes(before: Snapshot, after: Snapshot, changes: SnapshotChanges): Pair<NodeView>[] {
+  const differing = new Map(prefixChanges(changes.prefixes).map((change) => [change.node, change]));
+  return [...new Set([...changes.nodes.map(({ id }) => id), ...differing.keys()])].map((id) => {
+    const hasMany = before.prefixes.get(id)?.isSplit ?? after.prefixes.get(id)?.isSplit;
+    const view = (snapshot: Snapshot, side: 'removed' | 'added'): NodeView | undefined => {
+      const node = snapshot.nodes.get(id);
+      return node && (hasMany ? { ...node, prefixes: differing.get(id)?.[side] } : snapshot.viewOf(node));
+    };
+    return { before: view(before, 'removed'), after: view(after, 'added') };
+  });
 }
 
 function differences<T extends { id: string }, Extra>(pairs: Pair<T>[], describe: (record: T) => Extra) {

@@ -4,6 +4,7 @@ import { CLOCK_TOLERANCE_MS, redate } from './clock.js';
 import type { HistoryStore, Step, StoredRecord } from './queries.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
+import { nodeOfGroup, type PrefixGroup } from '../ted/prefixes.js';
 import { Snapshot, type SnapshotEdit } from '../ted/snapshot.js';
 import type { Archive, LinkVersion, Moment } from './archive.js';
 
@@ -12,8 +13,8 @@ const COMPARED_IN_SLICE = 2000;
 /** After each step of a large change, writing rests for this many times as long as the step took. */
 const REST = 3;
 
-type Kind = 'node' | 'link';
-type Edit = { kind: Kind; id: string; record?: Node | Link };
+type Kind = 'node' | 'link' | 'prefixes';
+type Edit = { kind: Kind; id: string; record?: Node | Link | PrefixGroup };
 
 /** As JSON, since PostgreSQL's text cannot hold every character that an id may. */
 const keyOf = (kind: Kind, id: string): string => JSON.stringify([kind, id]);
@@ -89,7 +90,7 @@ export class StoredArchive implements Archive {
       const [wanted] = await this.store.completeSteps(timeMs, 1);
       if (!wanted) return undefined;
       const { lastAsked, mirror } = this;
-      if (lastAsked && isSameStep(lastAsked.step, wanted)) return lastAsked.snapshot;
+      if (lastAsked && isSameStep(lastAsked.step, wanted)) return lastAsked.snapshot.withPrefixesApart();
       const distance = ({ step }: State): number => Math.abs((step?.step ?? Infinity) - wanted.step);
       const reached = await this.reach(
         wanted,
@@ -99,7 +100,8 @@ export class StoredArchive implements Archive {
       const { version, stale } = wanted;
       const snapshot = reached.snapshot.with({ version, stale, adminGroupNames: this.adminGroupNames });
       this.lastAsked = { step: wanted, snapshot };
-      return snapshot;
+      // Release 0.1 stored a node's prefixes in its own row.
+      return snapshot.withPrefixesApart();
     };
     // In turn, since each may build a whole network.
     const result = this.travelling.then(() => explaining(travel));
@@ -148,8 +150,12 @@ export class StoredArchive implements Archive {
   }
 
   private async write(timeMs: number, snapshot: Snapshot, edits: Edit[], newest?: Step, signal?: AbortSignal) {
-    const nodes = edits.filter(({ kind }) => kind === 'node').length;
-    const moment = { timeMs, version: snapshot.version, stale: snapshot.stale, nodes, links: edits.length - nodes };
+    const links = edits.filter(({ kind }) => kind === 'link').length;
+    // A node changes when its prefixes do.
+    const nodes = new Set(
+      edits.flatMap(({ kind, id }) => (kind === 'link' ? [] : kind === 'node' ? id : nodeOfGroup(id))),
+    ).size;
+    const moment = { timeMs, version: snapshot.version, stale: snapshot.stale, nodes, links };
     let { step = 0, total = 0, bytes = 0 } = newest ?? {};
     for (let start = 0, complete = false; !complete; start += RECORDS_IN_STEP) {
       const startedMs = performance.now();
@@ -160,19 +166,23 @@ export class StoredArchive implements Archive {
       for (const { key, json = '' } of records) bytes += Buffer.byteLength(key) + Buffer.byteLength(json);
       const written = { ...moment, step: ++step, complete, total, bytes };
       await this.store.append(written, records);
-      const { nodes, links } = this.mirror.snapshot.with(toSnapshotEdit(slice));
-      this.mirror = { step: written, snapshot: new Snapshot(0, false, nodes.compacted(), links.compacted()) };
+      const { nodes, links, prefixes } = this.mirror.snapshot.with(toSnapshotEdit(slice));
+      this.mirror = {
+        step: written,
+        snapshot: new Snapshot(0, false, nodes.compacted(), links.compacted(), undefined, prefixes.compacted()),
+      };
       if (!complete) await sleep(REST * (performance.now() - startedMs), null, { signal });
     }
   }
 }
 
 async function editsBetween(before: Snapshot, after: Snapshot): Promise<Edit[]> {
-  const { nodes, links } = after.changesSince(before);
+  const { nodes, links, prefixes } = after.changesSince(before);
   const edits: Edit[] = [];
   for (const [kind, changes] of [
     ['node', nodes],
     ['link', links],
+    ['prefixes', prefixes],
   ] as const) {
     for (const [index, change] of changes.entries()) {
       if (!sameJson(change.before, change.after)) edits.push({ kind, id: change.id, record: change.after });
@@ -188,7 +198,7 @@ function encode({ kind, id, record }: Edit): StoredRecord {
 
 function decode({ key, json }: StoredRecord): Edit {
   const [kind, id] = JSON.parse(key) as [Kind, string];
-  return { kind, id, record: json === undefined ? undefined : (JSON.parse(json) as Node | Link) };
+  return { kind, id, record: json === undefined ? undefined : (JSON.parse(json) as Edit['record']) };
 }
 
 function toSnapshotEdit(edits: Edit[]): SnapshotEdit {
@@ -197,7 +207,9 @@ function toSnapshotEdit(edits: Edit[]): SnapshotEdit {
   return {
     nodes: of('node').flatMap(({ record }) => (record as Node | undefined) ?? []),
     links: of('link').flatMap(({ record }) => (record as Link | undefined) ?? []),
+    prefixes: of('prefixes').flatMap(({ record }) => (record as PrefixGroup | undefined) ?? []),
     removedNodes: removed('node'),
+    removedPrefixes: removed('prefixes'),
     removedLinks: removed('link'),
   };
 }

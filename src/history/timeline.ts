@@ -1,4 +1,5 @@
 import { sameJson } from '../base/same-json.js';
+import { prefixChanges } from '../ted/prefixes.js';
 import { Snapshot } from '../ted/snapshot.js';
 import type { Archive, LinkVersion, Moment } from './archive.js';
 
@@ -32,8 +33,11 @@ export class Timeline implements Archive {
     if (timeMs === last?.moment.timeMs) this.changes -= changesIn(entries.pop()!);
 
     const previous = entries.at(-1)?.snapshot ?? Snapshot.of();
-    const { nodes, links } = snapshot.changesSince(previous);
-    const changedNodes = nodes.filter(({ before, after }) => !sameJson(before, after)).length;
+    const { nodes, links, prefixes } = snapshot.changesSince(previous);
+    const changedNodes = new Set([
+      ...nodes.flatMap(({ id, before, after }) => (sameJson(before, after) ? [] : id)),
+      ...prefixChanges(prefixes).map(({ node }) => node),
+    ]).size;
     const changedLinks = links.filter(({ before, after }) => !sameJson(before, after)).length;
     if (changedNodes + changedLinks === 0) return;
     entries.push({ moment: { timeMs, version: snapshot.version, changedNodes, changedLinks }, snapshot });

@@ -1,5 +1,6 @@
 // Which links a request may use. A refusal is the name of the request field that causes it.
 import { type Link, type Node, PROTECTION_TYPES, type SwitchingCapability } from '../ted/model.js';
+import { refusesTransit } from '../ted/scope.js';
 import { asAdvertised } from '../base/units.js';
 import type { Constraints } from './constraints.js';
 import { type MetricName, valueOf } from './metrics.js';
@@ -33,7 +34,7 @@ export function refusalOf(
   const { excluded, request, isLastResort, via } = constraints;
   if (excluded?.nodes.has(near.id) || excluded?.nodes.has(far.id)) return 'exclude.nodes';
   if (excluded?.links.has(link.id)) return 'exclude.links';
-  if (near !== head && near.overloaded) return 'overloaded';
+  if (near !== head && refusesTransit(near, link)) return 'overloaded';
   if (!isLastResort) {
     // RFC 6987, RFC 4203 section 2 and RFC 8379 each discourage transit without forbidding it.
     const isReluctant = near !== head && (near.stubRouter || near.restarting) && !via.includes(near);

@@ -1,5 +1,4 @@
 // A request with its names resolved against one snapshot.
-import { distances } from '../../algorithms/tree.js';
 import { CairnError } from '../base/errors.js';
 import { type Destination, resolveDestination } from '../routing/destination.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
@@ -8,7 +7,6 @@ import type { Snapshot } from '../ted/snapshot.js';
 import { bitsPerSecond } from '../base/units.js';
 import { METRIC_OF_OBJECTIVE, type MetricName, METRICS } from './metrics.js';
 import type { PathRequest } from './request.js';
-import { viewOf } from './view.js';
 
 /** Bandwidth that Cairn has promised and that the routers do not advertise as taken. */
 export interface Bookings {
@@ -42,16 +40,11 @@ export function resolveRequest(snapshot: Snapshot, request: PathRequest, booking
   checkCombination(request);
   const { affinity, exclude, bounds, partner } = request;
   const from = requireNode(snapshot, request.from, 'from');
-  const destination = resolveDestination(snapshot, request.to, 'to', igpCostFrom(snapshot, from));
+  const destination = resolveDestination(snapshot, request.to, 'to', from);
   const legs = [checkEnds(from, destination.node, '')];
   if (partner) {
     const otherFrom = requireNode(snapshot, partner.from ?? request.from, 'partner.from');
-    const otherTo = resolveDestination(
-      snapshot,
-      partner.to ?? request.to,
-      'partner.to',
-      igpCostFrom(snapshot, otherFrom),
-    ).node;
+    const otherTo = resolveDestination(snapshot, partner.to ?? request.to, 'partner.to', otherFrom).node;
     if (otherFrom !== from || otherTo !== destination.node) legs.push(checkEnds(otherFrom, otherTo, 'partner.'));
   }
 
@@ -116,16 +109,4 @@ export function groupBit({ adminGroupNames }: Snapshot, group: number | string, 
   if (/^\d{1,6}$/.test(group)) return Number(group);
   const known = [...adminGroupNames.keys()].slice(0, 32).join(', ') || 'none; name them in inventory.adminGroups';
   throw new CairnError('unknown-name', `${field}: no admin group is called "${group}" (known: ${known})`, { field });
-}
-
-/** The IGP's cost from one router to any other, worked out when it is first asked for. */
-export function igpCostFrom(snapshot: Snapshot, from: Node): (node: Node) => number {
-  let cost: Float64Array | undefined;
-  return (node) => {
-    const view = viewOf(snapshot);
-    const { graph, nodeIndex } = view.numbering;
-    const fits = (arc: number): boolean => view.links[arc] !== undefined;
-    cost ??= distances(graph, { origin: nodeIndex.get(from.id)!, backward: false, weight: view.weight('igp'), fits });
-    return cost[nodeIndex.get(node.id)!]!;
-  };
 }

@@ -1,12 +1,13 @@
 // From a list of links to what a head end needs: totals, an ERO and segments.
 import { SegmentAutomaton } from '../../algorithms/paths/segments.js';
+import { adjacencyLabelOf, labelAt, nodeSidOf } from '../routing/labels.js';
 import type { Link, Node } from '../ted/model.js';
 import { canonicalAddress, isIpv6 } from '../wire/address.js';
 import { asSeenBy, freeBandwidth } from './admission.js';
 import type { EroHop, Path, PathAnswer, Segment } from './answer.js';
 import type { Constraints } from './constraints.js';
 import { fromWeight, type MetricName, toWeight, valueOf } from './metrics.js';
-import { adjacencyLabelOf, labelAt, nodeSidOf } from './segment-rules.js';
+import { sidChoiceOf } from './segment-rules.js';
 import { viewOf } from './view.js';
 
 /** The path, followed by its way back if the request is bidirectional. */
@@ -71,16 +72,18 @@ function eroHop({ remoteAddress, remoteIpv6Address, remoteId }: Link, far: Node,
   return { node, address: remoteAddress ?? own.find(inFamily) ?? own[0] };
 }
 
-function segmentsOf({ snapshot }: Constraints, links: Link[], nodes: Node[]): Segment[] | undefined {
+function segmentsOf({ snapshot, request }: Constraints, links: Link[], nodes: Node[]): Segment[] | undefined {
   const view = viewOf(snapshot);
   const arcs = links.map(({ id }) => view.numbering.arcOf(id));
   if (arcs.some((arc) => !view.links[arc])) return undefined;
-  return new SegmentAutomaton(view.numbering.graph, view.segmentRules).encode(arcs)?.map(({ kind, start, end }) => {
+  const rules = view.segmentRules(sidChoiceOf(request));
+  const { family } = rules;
+  return new SegmentAutomaton(view.numbering.graph, rules).encode(arcs)?.map(({ kind, start, end }) => {
     const [from, to] = [nodes[start]!, nodes[end]!];
-    const index = kind === 'node' ? nodeSidOf(to)!.index : undefined;
+    const index = kind === 'node' ? nodeSidOf(to, { family })!.index : undefined;
     const label =
       index === undefined
-        ? adjacencyLabelOf(from, links[start]!, end - start > 1 ? to.id : undefined)
+        ? adjacencyLabelOf(from, links[start]!, end - start > 1 ? to.id : undefined, family)
         : labelAt(from, index);
     return { kind, label: label!, index, from: from.id, to: to.id, links: links.slice(start, end).map(({ id }) => id) };
   });

@@ -6,6 +6,7 @@ import { asSeenBy, freeBandwidth, refusalOf } from './admission.js';
 import type { Constraints } from './constraints.js';
 import { limitOf, type MetricName, toWeight, valueOf } from './metrics.js';
 import { risksOf } from './risks.js';
+import { sidChoiceOf } from './segment-rules.js';
 import type { View } from './view.js';
 
 /** Deeper than any label stack, for a head end that advertises no limit. */
@@ -84,7 +85,7 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
     segments:
       request.setup === 'sr'
         ? {
-            rules: view.segmentRules,
+            rules: view.segmentRules(sidChoiceOf(request)),
             depths: depthsOf(view, constraints, from),
             back: reverse && { reverse, depths: depthsOf(view, constraints, to) },
           }

@@ -1,85 +1,76 @@
 // What the routers advertise of segment routing, in the terms of the searches.
+import { hopsFrom, type Offer } from '../../algorithms/forwarding.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
-import type { AdjacencySid, Link, Node, PrefixSid } from '../ted/model.js';
-import { isIpv6 } from '../wire/address.js';
-import type { Numbering } from './numbering.js';
+import { advertisersOf } from '../routing/advertisers.js';
+import { adjacencyLabelOf, nodeSidOf, type SidChoice } from '../routing/labels.js';
+import type { Routing } from '../routing/routing.js';
+import { canonicalAddress, isIpv6 } from '../wire/address.js';
+import type { PathRequest } from './request.js';
 
-/** The label that a router has for a SID index: its SRGB's ranges follow each other (RFC 8665 section 3.2). */
-export function labelAt(router: Node | undefined, index: number): number | undefined {
-  for (const { start, size } of router?.segmentRouting?.srgb ?? []) {
-    if (index < size) return start + index;
-    index -= size;
-  }
-  return undefined;
+/** An IPv6 destination gets IPv6 SIDs. */
+export function sidChoiceOf({ to }: PathRequest): SidChoice {
+  return { family: isIpv6(to) && canonicalAddress(to) !== undefined ? 6 : 4 };
 }
 
-/** A SID that follows the plain IGP route to this router alone. */
-export function nodeSidOf(router: Node | undefined): PrefixSid | undefined {
-  const sids = router?.segmentRouting?.prefixSids?.filter(
-    ({ node, index, algorithm }) => node && index !== undefined && !algorithm,
-  );
-  return sids?.find(({ prefix }) => !isIpv6(prefix)) ?? sids?.[0];
-}
+export function compileSegmentRules(routing: Routing, { algorithm, family: wanted = 4 }: SidChoice): SegmentRules {
+  const { nodes, links, snapshot } = routing;
+  const book = routing.book(algorithm);
+  const { graph, isLan, scopes } = book.plane;
+  // A network that has SIDs of one family alone carries both over them.
+  const family = nodes.some((node) => nodeSidOf(node, { algorithm, family: wanted })) ? wanted : undefined;
 
-/** The label for this link alone; on a LAN, towards that neighbour. One with no backup route keeps to the link. */
-export function adjacencyLabelOf(router: Node | undefined, link: Link, lanNeighbor?: string): number | undefined {
-  const rank = ({ backup, ipv6 }: AdjacencySid): number => (ipv6 ? 2 : 0) + (backup ? 1 : 0);
-  const [sid] = (link.adjacencySids ?? [])
-    .filter(({ group, neighbor }) => !group && (lanNeighbor === undefined || neighbor === lanNeighbor))
-    .sort((a, b) => rank(a) - rank(b));
-  return sid?.label ?? (sid?.index === undefined ? undefined : labelAt(router, sid.index));
-}
-
-export function compileSegmentRules({
-  numbering,
-  nodes,
-  links,
-}: {
-  numbering: Numbering;
-  nodes: (Node | undefined)[];
-  links: (Link | undefined)[];
-}): SegmentRules {
-  const { arcCount, head, tail, firstOut } = numbering.graph;
-  const areas = new Map<string | undefined, number>();
-  const numberOf = (area: string | undefined): number => areas.get(area) ?? areas.set(area, areas.size).size - 1;
-
-  // An index that two routers claim, as anycast or by mistake, leads to neither for sure.
-  const claims = new Map<number | undefined, number>();
+  // An index that two routers of a domain claim, as anycast or by mistake, leads to neither for sure.
+  const claims = new Map<string, number>();
   for (const node of nodes) {
-    for (const index of new Set(node?.segmentRouting?.prefixSids?.map((sid) => sid.index)))
+    for (const index of new Set(node?.segmentRouting?.prefixSids?.map((sid) => `${sid.index} ${node.domain}`)))
       claims.set(index, (claims.get(index) ?? 0) + 1);
   }
-  const sids = nodes.map(nodeSidOf).map((sid) => (sid && claims.get(sid.index) === 1 ? sid : undefined));
-  const homeArea = (node: Node | undefined, index: number): number => {
-    const homes = node?.prefixes?.filter(({ prefix, kind }) => kind === 'intra-area' && prefix === sids[index]?.prefix);
-    return homes?.length === 1 && homes[0]!.area !== undefined ? numberOf(homes[0]!.area) : -1;
-  };
-
   const rules: SegmentRules = {
-    igp: new Float64Array(arcCount).fill(NaN),
-    area: new Int32Array(arcCount),
-    hasAdjacencySid: new Uint8Array(arcCount),
+    plane: { graph, isLan, scopes: scopes.map(({ weight, noTransit }) => ({ weight, noTransit })) },
+    family,
+    hasAdjacencySid: new Uint8Array(graph.arcCount),
     lanCrossings: new Set(),
-    sidIndex: Float64Array.from(sids, (sid) => sid?.index ?? -1),
-    sidArea: Int32Array.from(nodes, homeArea),
+    sidIndex: new Float64Array(graph.nodeCount).fill(-1),
+    sidScope: new Int32Array(graph.nodeCount).fill(-1),
+    contested: new Map(),
     srgbSize: Float64Array.from(nodes, (node) =>
       node?.kind === 'network' ? Infinity : (node?.segmentRouting?.srgb ?? []).reduce((sum, { size }) => sum + size, 0),
     ),
-    noTransit: Uint8Array.from(nodes, (node) => +!!node?.overloaded),
   };
-  links.forEach((link, arc) => {
-    if (!link) return;
-    const [near, far] = [nodes[tail[arc]!], head[arc]!];
-    if (link.remoteAs === undefined) rules.igp[arc] = near?.kind === 'network' ? 0 : (link.igpMetric ?? NaN);
-    rules.area[arc] = numberOf(link.area);
-    if (!link.adjacencySids) return;
-    if (nodes[far]?.kind !== 'network')
-      return void (rules.hasAdjacencySid[arc] = +(adjacencyLabelOf(near, link) !== undefined));
-    for (let out = firstOut[far]!; out < firstOut[far + 1]!; out++) {
-      if (adjacencyLabelOf(near, link, numbering.links[out]!.to) === undefined) continue;
+  nodes.forEach((router, node) => {
+    if (router?.kind !== 'router') return;
+    for (const { arc, lanArc, node: next } of hopsFrom(book.plane, node)) {
+      const link = links[arc];
+      if (
+        !link?.adjacencySids ||
+        adjacencyLabelOf(router, link, lanArc === undefined ? undefined : nodes[next]?.id, family) === undefined
+      )
+        continue;
       rules.hasAdjacencySid[arc] = 1;
-      rules.lanCrossings.add(arc * arcCount + out);
+      if (lanArc !== undefined) rules.lanCrossings.add(arc * graph.arcCount + lanArc);
     }
+
+    const sid = nodeSidOf(router, { algorithm, family });
+    if (!sid || claims.get(`${sid.index} ${router.domain}`) !== 1) return;
+    const offers = advertisersOf(snapshot, sid.prefix).flatMap((advertised) =>
+      advertised.prefix.asBoundary ? [] : book.stated(advertised),
+    );
+    const own = offers.filter((offer) => offer.node === node && offer.prefix.kind !== 'inter-area');
+    const rivals = offers.filter(({ rank }) => own.some((offer) => rank <= offer.rank));
+    if (own.length === 0) return;
+    rules.sidIndex[node] = sid.index!;
+    if (rivals.length === 1) return void (rules.sidScope[node] = own[0]!.scope);
+    const plain = (offer: Offer): Offer => {
+      const { scope, rank, metric, ignoredBy } = offer;
+      return { scope, node: offer.node, rank, metric, ignoredBy, isOrigin: offer.isOrigin || offer.node === node };
+    };
+    rules.contested.set(
+      node,
+      book
+        .of(sid.prefix)
+        .internal.filter((offer) => offer.node !== node || offer.prefix.kind !== 'inter-area')
+        .map(plain),
+    );
   });
   return rules;
 }

@@ -6,7 +6,9 @@ import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
-import { Numbering } from './numbering.js';
+import type { SidChoice } from '../routing/labels.js';
+import { type Numbering, numberingOf } from '../routing/numbering.js';
+import { routingOf } from '../routing/routing.js';
 import { type MetricName, toWeight, valueOf } from './metrics.js';
 import { compileSegmentRules } from './segment-rules.js';
 
@@ -24,8 +26,9 @@ const views = new WeakMap<object, View>();
 export function viewOf(snapshot: Snapshot): View {
   const { lineage } = snapshot.links;
   const known = views.get(lineage);
-  if (known?.moveTo(snapshot)) return known;
-  const view = new View(snapshot, new Numbering(snapshot, known?.numbering));
+  const numbering = numberingOf(snapshot);
+  if (known?.numbering === numbering && known.moveTo(snapshot)) return known;
+  const view = new View(snapshot, numbering);
   views.set(lineage, view);
   return view;
 }
@@ -53,7 +56,7 @@ export class View {
   private reverses: Column<Int32Array> | undefined;
   private wireNumbers: Column<Int32Array> | undefined;
   private lanFlags: Uint8Array | undefined;
-  private rules: SegmentRules | undefined;
+  private readonly rules = new Map<string, SegmentRules>();
 
   constructor(
     public snapshot: Snapshot,
@@ -125,28 +128,30 @@ export class View {
     return { weight, landmarks: column.landmarks, hubs: column.hubs?.isComplete ? column.hubs : undefined };
   }
 
-  get segmentRules(): SegmentRules {
-    return (this.rules ??= compileSegmentRules(this));
+  segmentRules(choice: SidChoice = {}): SegmentRules {
+    const key = `${choice.algorithm ?? 0} ${choice.family}`;
+    if (!this.rules.has(key)) this.rules.set(key, compileSegmentRules(routingOf(this.snapshot), choice));
+    return this.rules.get(key)!;
   }
 
-  /** False, with nothing changed, if the snapshot has a node or a usable link that the numbering lacks. */
+  /** False, with nothing changed, if a router has become a LAN or the other way round. */
   moveTo(snapshot: Snapshot): boolean {
     if (snapshot === this.snapshot) return true;
     const { numbering } = this;
-    const { nodes, links } = snapshot.changesSince(this.snapshot);
-    const needsLayout =
+    const { nodes, links, prefixes } = snapshot.changesSince(this.snapshot);
+    if (
       nodes.some(
-        ({ id, after }) =>
-          after &&
-          (!numbering.nodeIndex.has(id) ||
-            after.kind !== (this.nodes[numbering.nodeIndex.get(id)!]?.kind ?? after.kind)),
-      ) || links.some(({ after }) => ifUsable(after) && !numbering.holds(after!));
-    if (needsLayout) return false;
+        ({ id, after }) => after && after.kind !== (this.nodes[numbering.nodeIndex.get(id)!]?.kind ?? after.kind),
+      )
+    )
+      return false;
 
+    const movesRoutes = ({ before, after }: (typeof links)[number]): boolean =>
+      !sameJson(routedBy(before), routedBy(after));
+    if (this.rules.size > 0 && (nodes.length + prefixes.length > 0 || links.some(movesRoutes))) this.rules.clear();
     for (const { id, before, after } of nodes) {
       this.nodes[numbering.nodeIndex.get(id)!] = after;
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
-      this.rules = undefined;
       if (before?.kind !== after?.kind) this.lanFlags = undefined;
     }
     for (const { id, after } of links) if (numbering.arcOf(id) >= 0) this.patch(numbering.arcOf(id), ifUsable(after));
@@ -159,7 +164,6 @@ export class View {
     this.links[arc] = link;
     this.count(before, -1);
     this.count(link, 1);
-    if (this.rules && !sameJson(routingOf(before), routingOf(link))) this.rules = undefined;
     if (this.riskGroups.size > 0 && !sameJson(sharingOf(before), sharingOf(link))) this.riskGroups.clear();
     const leavesLan = this.leavesLan(arc);
     for (const column of [...this.capacities.values(), this.reverses, this.wireNumbers])
@@ -183,10 +187,16 @@ export class View {
 }
 
 const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
-const routingOf = (link: Link | undefined): unknown =>
-  link && [link.igpMetric, link.area, link.remoteAs, link.adjacencySids];
 const sharingOf = (link: Link | undefined): unknown => link && [link.srlgs, link.reverse, link.applicationAttributes];
+const routedBy = (link: Link | undefined): unknown =>
+  link && [
+    [link.reason, link.igpMetric, link.area, link.scopes, link.remoteAs, link.adjacencySids],
+    // What flexible algorithms read.
+    [link.applicationAttributes, link.adminGroups, link.srlgs, link.teMetric, link.minDelayUs ?? link.delayUs],
+  ];
 
 function isSpecialNode(node: Node | undefined): boolean {
-  return Boolean(node?.overloaded || node?.stubRouter || node?.restarting);
+  return Boolean(
+    node?.overloaded || node?.scopes?.some(({ overloaded }) => overloaded) || node?.stubRouter || node?.restarting,
+  );
 }

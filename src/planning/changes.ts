@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { CairnError } from '../base/errors.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
 import type { Link, Node } from '../ted/model.js';
-import { isUsable, type Snapshot } from '../ted/snapshot.js';
+import { isRouted, type Snapshot } from '../ted/snapshot.js';
 import { asAdvertised, bandwidthInputSchema, bitsPerSecond } from '../base/units.js';
 
 const MAX_CHANGES_IN_LIST = 1000;
@@ -68,9 +68,9 @@ export function applyChanges(snapshot: Snapshot, { fail = {}, drain = {}, set = 
   const failed = resolve(snapshot, fail, 'changes.fail');
   for (const node of failed.nodes) editNode(node, { reachable: false });
   for (const link of failed.links.concat(linksAt(snapshot, failed.nodes))) {
-    if (isUsable(link)) editLink(link, { reason: 'failed' });
+    if (isRouted(link)) editLink(link, { reason: 'failed' });
   }
-  return snapshot.with({ nodes: nodes.values(), links: links.values() });
+  return snapshot.with({ nodes: nodes.values(), links: links.values(), isHypothetical: true });
 }
 
 function resolve(snapshot: Snapshot, elements: Elements, field: string): { nodes: Node[]; links: Link[] } {
@@ -108,6 +108,8 @@ function editedAttributes(link: Link, edit: LinkEdit, field: string): Partial<Li
   for (const metric of ['teMetric', 'igpMetric', 'delayUs'] as const) {
     if (edit[metric] !== undefined) attributes[metric] = edit[metric];
   }
+  const { igpMetric } = edit;
+  if (igpMetric !== undefined && link.scopes) attributes.scopes = link.scopes.map((scope) => ({ ...scope, igpMetric }));
   if (Object.keys(attributes).length > 0) return attributes;
   throw new CairnError('invalid-request', `${field}: give teMetric, igpMetric, delayUs or capacity`, { field });
 }

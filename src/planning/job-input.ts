@@ -17,7 +17,10 @@ export type Work = { demands: PlannedDemand[]; changes?: Changes; timeoutMs: num
 
 export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<string[]> {
   const input = {
-    topology: { nodes: new LazyList(snapshot.nodes), links: new LazyList(snapshot.links) },
+    topology: {
+      nodes: new LazyList(snapshot.nodes, (node) => snapshot.viewOf(node)),
+      links: new LazyList(snapshot.links),
+    },
     adminGroupNames: [...snapshot.adminGroupNames],
     // A job reads no ERO, and they are most of an LSP.
     lsps: new LazyList(lsps, (lsp) => ({ ...lsp, paths: lsp.paths.map((path) => ({ ...path, ero: [] })) })),

@@ -56,7 +56,7 @@ function makeMove(transaction: Transaction, lsp: Lsp, links: string[], leftBy: M
 function requireSameNetwork(before: Snapshot, now: Snapshot): void {
   if (now.stale) outdated('the topology is stale');
   const { nodes, links } = now.changesSince(before);
-  const node = nodes.find((change) => !sameJson({ ...change.before, prefixes: 0 }, { ...change.after, prefixes: 0 }));
+  const node = nodes.find(({ before, after }) => !sameJson(before, after));
   if (node) outdated(`the node ${node.id} has changed`);
   const link = links.find(
     (change) => !sameJson({ ...change.before, ...MEASUREMENTS }, { ...change.after, ...MEASUREMENTS }),

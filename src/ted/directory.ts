@@ -6,9 +6,19 @@ import type { Link, Node } from './model.js';
 import { NameIndex } from './name-index.js';
 import { isUsable, type Snapshot } from './snapshot.js';
 
-const nodeNames = new NameIndex<Node>((node) => [node.name?.toLowerCase(), node.systemId, ...(node.addresses ?? [])]);
+const nodeNames = new NameIndex<Node>((node) => [
+  node.name?.toLowerCase(),
+  node.systemId,
+  ...(node.addresses ?? []),
+  ...(node.domain === undefined ? [] : [localIdOf(node), node.name && `${node.name}@${node.domain}`.toLowerCase()]),
+]);
 const interfaces = new NameIndex<Link>((link) => [link.localAddress, link.localIpv6Address]);
 const farEnds = new NameIndex<Link>((link) => (link.reverse ? [] : [link.remoteAddress, link.remoteIpv6Address]));
+
+/** The id that the node has within its domain. */
+export function localIdOf({ id, domain }: Node): string {
+  return domain !== undefined && id.endsWith(`@${domain}`) ? id.slice(0, -domain.length - 1) : id;
+}
 
 /**
  * The node with this id, name (in any letter case), system ID, node address or interface address.

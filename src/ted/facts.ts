@@ -1,5 +1,6 @@
 // What a link-state database tells the TED: each speaker's own claims, unchecked against anyone else's.
-import type { Link, Node, Protocol } from './model.js';
+import type { Link, NodeView, Protocol } from './model.js';
+import type { Scope } from './scope.js';
 
 /** One direction of a link, as its near end advertises it. `to` and each SID's `neighbor` are keys of the same feed. */
 export type LinkFact = Omit<Link, 'id' | 'from' | 'reverse' | 'protocols'> & {
@@ -7,6 +8,10 @@ export type LinkFact = Omit<Link, 'id' | 'from' | 'reverse' | 'protocols'> & {
   given?: Pick<Link, 'id' | 'reverse' | 'protocols'>;
   /** An OSPF virtual link: it keeps the backbone reachable, and is no link of the TED. */
   virtual?: boolean;
+  /** A GMPLS link that has no adjacency of its own. */
+  outOfBand?: true;
+  /** Absent for the standard topology alone (RFC 5120). Ascending. */
+  topologies?: { id: number; igpMetric?: number }[];
 };
 
 /** Everything that one router, or one LAN's designated router on its behalf, advertises. */
@@ -17,9 +22,11 @@ export interface NodeFacts {
    * `id` is the URL-safe id that the node would like. For a LAN it should outlive a change of designated router
    * ("lan-10.0.5.0-24"); the TED falls back on the key when two LANs want the same.
    */
-  node: Omit<Node, 'reachable'> & { reachable?: boolean };
+  node: Omit<NodeView, 'reachable'> & { reachable?: boolean };
   /** Router ID and TE router address. Routers of different feeds that share one are the same router. */
   identities: string[];
+  /** In level 1, where an adjacency needs one in common (ISO 10589 section 8.2.5.2). */
+  areaAddresses?: string[];
   /** A LAN has one for each attached router, with `to` and `area` alone. */
   links: LinkFact[];
 }
@@ -65,9 +72,22 @@ export interface FeedOptions {
   /** Unique, and the same on every start; it orders feeds of one protocol: "ospfv2 live", "isis level-2 captures". */
   name: string;
   advertisements?: AdvertisementLister;
+  /** What its scopes have in common. The IGP is `protocol`, unless BGP-LS relays another. */
+  scope?: Pick<Scope, 'domain' | 'protocol' | 'instance'>;
+  /** In BGP-LS, IDs are unique only within one AS and instance (RFC 9552 section 5.2.1.1). */
+  as?: number;
 }
 
 /** The TED, as a protocol sees it. */
 export interface FeedOpener {
   openFeed(options: FeedOptions): Feed;
+}
+
+/** The way into one domain. IDs are unique only within a domain, so those of a named one end in "@name". */
+export function inDomain(ted: FeedOpener, domain: string | undefined): FeedOpener {
+  if (domain === undefined) return ted;
+  return {
+    openFeed: (options) =>
+      ted.openFeed({ ...options, name: `${options.name} @${domain}`, scope: { ...options.scope, domain } }),
+  };
 }

@@ -49,8 +49,11 @@ export function findFaults(snapshot: Snapshot): Finding[] {
   };
   const routers = [...snapshot.nodes].filter((node) => node.kind === 'router').sort(byId);
   for (const router of routers) checkRouter(router, reporter);
-  checkAddresses(routers, reporter);
-  checkPrefixSids(routers, reporter);
+  for (const domain of new Set(routers.map((router) => router.domain))) {
+    const own = routers.filter((router) => router.domain === domain);
+    checkAddresses(own, reporter);
+    checkPrefixSids(own, reporter);
+  }
 
   const links = [...snapshot.links].filter((link) => snapshot.nodes.get(link.from)?.kind === 'router');
   for (const link of links)
@@ -157,13 +160,12 @@ function checkLink(link: Link, reverse: Link | undefined, { name, report }: Repo
   }
   if (link.anomalous) flag('anomalous-link', 'its delay or loss is marked anomalous');
   if (!reverse) return;
-  if (link.remoteAddress && reverse.localAddress && link.remoteAddress !== reverse.localAddress) {
-    flag(
-      'ends-disagree',
-      `it names the far end ${link.remoteAddress}, which calls itself ${reverse.localAddress}`,
-      'address',
-      [link.id, reverse.id],
-    );
+  const named = link.claimedRemoteAddress ?? link.remoteAddress;
+  if (named && reverse.localAddress && named !== reverse.localAddress) {
+    flag('ends-disagree', `it names the far end ${named}, which calls itself ${reverse.localAddress}`, 'address', [
+      link.id,
+      reverse.id,
+    ]);
   }
   if (link.id > reverse.id) return;
   for (const [what, read] of SYMMETRIC) {

@@ -1,5 +1,15 @@
 // The topology document. A value that was not advertised is absent, never 0.
 import { z } from 'zod';
+import { linkScopeSchema, nodeScopeSchema, scopeFields } from './scope.js';
+import {
+  adjacencySidSchema,
+  endXSidSchema,
+  relayedSidSchema,
+  segmentRoutingSchema,
+  srv6Schema,
+} from './segment-routing.js';
+
+export type { AdjacencySid, PrefixSid, SegmentRouting } from './segment-routing.js';
 
 /** The last bit that a TLV of the largest size could carry (RFC 7308). */
 const MAX_ADMIN_GROUP = 8 * 0xffff;
@@ -59,51 +69,23 @@ const linkDescriptorSchema = z
   })
   .meta({ id: 'LinkDescriptor', description: 'draft-kompella-isis-ompls-extensions-00' });
 
-const sid = { label: u32.optional(), index: u32.optional().describe('An offset into the SRGB') };
-
-const adjacencySidSchema = z
-  .strictObject({
-    ...sid,
-    neighbor: z.string().optional().describe('On a LAN, the id of the router to which the SID leads'),
-    backup: z.boolean().optional(),
-    group: z.boolean().optional().describe('The SID stands for a set of adjacencies'),
-    ipv6: z.boolean().optional(),
-    weight: count.optional(),
-  })
-  .meta({ id: 'AdjacencySid' });
-
-const prefixSidSchema = z
-  .strictObject({
-    prefix: z.string(),
-    ...sid,
-    algorithm: count.optional().describe('Absent for 0, shortest path first'),
-    node: z.boolean().optional().describe('The prefix identifies this router: a node SID'),
-    noPhp: z.boolean().optional(),
-    explicitNull: z.boolean().optional(),
-  })
-  .meta({ id: 'PrefixSid' });
-
-const labelRanges = z.array(z.strictObject({ start: u32, size: u32 }));
-
-const segmentRoutingSchema = z
-  .strictObject({
-    srgb: labelRanges.optional(),
-    srlb: labelRanges.optional(),
-    algorithms: z.array(count).optional(),
-    msd: count.optional().describe('Base MPLS imposition: the most labels that the router can push'),
-    prefixSids: z.array(prefixSidSchema).optional(),
-  })
-  .meta({ id: 'SegmentRouting' });
-
 export const prefixSchema = z
   .strictObject({
     prefix: z.string(),
     kind: z.enum(['intra-area', 'inter-area', 'external', 'nssa']),
     metric: u32.optional(),
-    area: z.string().optional(),
-    externalType: z.literal([1, 2]).optional(),
+    ...scopeFields,
+    externalType: z.literal([1, 2]).optional().describe('In IS-IS, 2 for an external metric (RFC 5302 section 3.1)'),
     forwardingAddress: z.string().optional(),
     routeTag: u32.optional(),
+    down: z.boolean().optional().describe('Leaked from level 2 (RFC 5302)'),
+    asBoundary: z.boolean().optional().describe('The way to the AS boundary router with this ID, and no IP route'),
+    algorithm: count.optional().describe('Set on an SRv6 locator that only this algorithm routes'),
+    algorithmMetrics: z
+      .array(z.strictObject({ algorithm: count, metric: u32 }))
+      .optional()
+      .describe('Flexible algorithm prefix metrics (RFC 9350 section 8)'),
+    sids: z.array(relayedSidSchema).optional().describe("Another router's prefix SIDs, passed on"),
   })
   .meta({ id: 'Prefix' });
 
@@ -116,6 +98,7 @@ export const nodeSchema = z
     id: z.string().min(1),
     kind: z.enum(['router', 'network']),
     name: z.string().optional(),
+    domain: z.string().optional(),
     addresses: z.array(z.string()).optional().describe('Router and node addresses; interfaces are on the links'),
     reachable: z.boolean(),
     position: positionSchema.optional(),
@@ -123,10 +106,15 @@ export const nodeSchema = z
     areas: z.array(z.string()).optional(),
     systemId: z.string().optional().describe('The IS-IS system ID'),
     capabilities: z.array(z.string()).optional(),
-    overloaded: z.boolean().optional().describe('Carries no transit: the IS-IS overload bit, or a clear OSPFv3 R-bit'),
+    overloaded: z
+      .boolean()
+      .optional()
+      .describe('Carries no transit in any scope: the IS-IS overload bit, or a clear OSPFv3 R-bit'),
+    scopes: z.array(nodeScopeSchema).optional().describe('Those of its scopes in which it says something particular'),
     stubRouter: z.boolean().optional().describe('Advertises the highest metric on every link (RFC 6987)'),
     restarting: z.boolean().optional().describe('In graceful restart (RFC 3623, RFC 4203 section 2)'),
     segmentRouting: segmentRoutingSchema.optional(),
+    srv6: srv6Schema.optional(),
     prefixes: z.array(prefixSchema).optional(),
     faults: z
       .array(z.strictObject({ code: z.enum(['invalid-bandwidth', 'duplicate-id']), message: z.string() }))
@@ -160,6 +148,7 @@ const linkAttributesSchema = z.strictObject({
 const applicationAttributesSchema = z
   .strictObject({
     applications: z.array(z.string()).describe('rsvp-te, sr-policy, lfa, flex-algo or user-N; empty for all'),
+    legacy: z.boolean().optional().describe("The L flag: flexible algorithms use the link's own attributes"),
     ...linkAttributesSchema.shape,
   })
   .meta({ id: 'ApplicationAttributes', description: 'RFC 9492 and RFC 9479' });
@@ -172,6 +161,7 @@ export const linkSchema = z
     reverse: z.string().optional().describe('The id of the other direction'),
     localAddress: z.string().optional().describe('IPv4 where the link has both families'),
     remoteAddress: z.string().optional(),
+    claimedRemoteAddress: z.string().optional().describe('What this end advertises, where the far end says otherwise'),
     localIpv6Address: z.string().optional().describe('Set where the link has both families'),
     remoteIpv6Address: z.string().optional(),
     localId: u32.optional(),
@@ -179,14 +169,27 @@ export const linkSchema = z
     area: z.string().optional(),
     protocols: z.array(protocolSchema).optional(),
     igpMetric: u32.optional(),
+    scopes: z
+      .array(linkScopeSchema)
+      .optional()
+      .describe('Absent where `area`, `igpMetric` and the first protocol say it all'),
     ...linkAttributesSchema.shape,
     applicationAttributes: z.array(applicationAttributesSchema).optional(),
     adjacencySids: z.array(adjacencySidSchema).optional(),
+    srv6Sids: z.array(endXSidSchema).optional(),
     msd: count.optional(),
     shuttingDown: z.boolean().optional().describe('Graceful link shutdown (RFC 8379)'),
     remoteAs: u32.optional().describe('Set on an inter-AS link (RFC 5392), which no IGP route takes'),
     reason: z
-      .enum(['one-way', 'unreachable', 'no-adjacency', 'unknown-neighbor', 'duplicate-id', 'failed'])
+      .enum([
+        'one-way',
+        'unreachable',
+        'no-adjacency',
+        'unknown-neighbor',
+        'duplicate-id',
+        'failed',
+        'possible-duplicate',
+      ])
       .optional()
       .describe('Why the link cannot be used; absent on a usable link'),
   })
@@ -205,12 +208,11 @@ export const topologySchema = z
 export type Protocol = z.infer<typeof protocolSchema>;
 export type SwitchingCapability = z.infer<typeof switchingCapabilitySchema>;
 export type LinkDescriptor = z.infer<typeof linkDescriptorSchema>;
-export type AdjacencySid = z.infer<typeof adjacencySidSchema>;
-export type PrefixSid = z.infer<typeof prefixSidSchema>;
-export type SegmentRouting = z.infer<typeof segmentRoutingSchema>;
 export type Prefix = z.infer<typeof prefixSchema>;
 export type Position = z.infer<typeof positionSchema>;
-export type Node = z.infer<typeof nodeSchema>;
+/** As the API shows it. A snapshot keeps the prefixes apart. */
+export type NodeView = z.infer<typeof nodeSchema>;
+export type Node = Omit<NodeView, 'prefixes'>;
 export type LinkAttributes = z.infer<typeof linkAttributesSchema>;
 export type ApplicationAttributes = z.infer<typeof applicationAttributesSchema>;
 export type Link = z.infer<typeof linkSchema>;

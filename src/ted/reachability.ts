@@ -35,6 +35,7 @@ function markReached(queue: Speaker[], area: string): number {
     for (let index = 0; index < peers.length; index++) {
       const peer = peers[index];
       if (!peer || peer.reachedBySearch === search || facts.links[index]!.area !== area) continue;
+      if (facts.links[index]!.outOfBand || peer.feed !== queue[0]!.feed) continue;
       peer.reachedBySearch = search;
       queue.push(peer);
     }

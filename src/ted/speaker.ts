@@ -1,5 +1,6 @@
 import type { Feed, FeedOptions, LinkFact, NodeFacts, Vantage } from './facts.js';
 import { sameJson } from '../base/same-json.js';
+import { IGPS } from './scope.js';
 
 /** One node as one feed knows it, with what the TED has worked out about it. The arrays run beside `facts.links`. */
 export class Speaker {
@@ -7,12 +8,11 @@ export class Speaker {
   peers: (Speaker | undefined)[] = [];
   /** The position of the other direction among the peer's links. */
   partners: number[] = [];
-  /** The positions of two-way links that only repeat an earlier one. */
-  repeats: Set<number> | undefined = undefined;
   /** The TED link that each fact went into. */
   linkIds: (string | undefined)[] = [];
-  /** Absent for a LAN that a preferred feed has superseded. */
   nodeId: string | undefined = undefined;
+  /** A LAN that may be a wire which a preferred feed shows in another shape. */
+  isInDoubt = false;
   /** The areas in which it cannot be reached from a vantage. */
   cutOffAreas: readonly string[] = [];
   reachedBySearch = 0;
@@ -23,11 +23,26 @@ export class Speaker {
     readonly feed: FeedState,
     public facts: NodeFacts,
   ) {}
+
+  /** Whether this link is an adjacency that both ends advertise and that can be reached. */
+  isUp(index: number): boolean {
+    const { area, virtual, outOfBand, reason } = this.facts.links[index]!;
+    return this.peers[index] !== undefined && !virtual && !outOfBand && !reason && !this.cutOffAreas.includes(area!);
+  }
 }
 
 /** Collects one feed's facts, and how deep the changes since the last commit go. */
 export class FeedState implements Feed {
   readonly speakers = new Map<string, Speaker>();
+  /** Those that have inter-AS links, whose far ends may be in other feeds. */
+  readonly borders = new Set<Speaker>();
+  readonly scope: NonNullable<FeedOptions['scope']>;
+  /** Whether a link's area and protocol say which scope it is in. */
+  readonly isPlain: boolean;
+  /** Its place in the order of preference. */
+  rank = 0;
+  /** Whether it, or a feed before it, has a LAN. */
+  mayOverlapLans = false;
   vantages: Vantage[] = [];
   stale = false;
 
@@ -41,7 +56,16 @@ export class FeedState implements Feed {
   constructor(
     readonly options: FeedOptions,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    const { protocol, scope = {} } = options;
+    this.scope = { ...scope, protocol: scope.protocol ?? IGPS.find((igp) => igp === protocol) };
+    const isRelayedV3 = scope.protocol === 'ospfv3' && protocol !== 'ospfv3';
+    this.isPlain = scope.domain === undefined && scope.instance === undefined && !isRelayedV3;
+  }
+
+  qualify(id: string): string {
+    return this.scope.domain === undefined ? id : `${id}@${this.scope.domain}`;
+  }
 
   set(facts: NodeFacts): void {
     const known = this.speakers.get(facts.key);
@@ -52,6 +76,8 @@ export class FeedState implements Feed {
     if (renamed || !sameShape(speaker.facts, facts)) this.reshaped.add(speaker);
     speaker.facts = facts;
     speaker.isLan = facts.node.kind === 'network';
+    if (facts.links.some(({ remoteAs, given }) => remoteAs !== undefined && !given)) this.borders.add(speaker);
+    else this.borders.delete(speaker);
     this.changed.add(speaker);
     this.onChange();
   }
@@ -60,6 +86,7 @@ export class FeedState implements Feed {
     const speaker = this.speakers.get(key);
     if (!speaker) return;
     this.speakers.delete(key);
+    this.borders.delete(speaker);
     this.identitiesChanged = true;
     this.reshaped.add(speaker);
     this.changed.add(speaker);
@@ -94,6 +121,7 @@ function sameIdentity(a: NodeFacts, b: NodeFacts): boolean {
   return (
     a.node.id === b.node.id &&
     a.node.kind === b.node.kind &&
+    a.node.name === b.node.name &&
     a.node.systemId === b.node.systemId &&
     sameJson(a.identities, b.identities)
   );
@@ -103,7 +131,8 @@ function sameShape(a: NodeFacts, b: NodeFacts): boolean {
   return (
     a.links.length === b.links.length &&
     a.links.every((link, index) => sameEnds(link, b.links[index]!)) &&
-    sameJson(a.node.areas, b.node.areas)
+    sameJson(a.node.areas, b.node.areas) &&
+    sameJson(a.areaAddresses, b.areaAddresses)
   );
 }
 
@@ -119,6 +148,13 @@ function sameEnds(a: LinkFact, b: LinkFact): boolean {
     a.remoteAs === b.remoteAs &&
     a.reason === b.reason &&
     a.virtual === b.virtual &&
+    a.outOfBand === b.outOfBand &&
+    a.maxBandwidth === b.maxBandwidth &&
+    (!a.outOfBand || sameJson(a.switchingCapabilities, b.switchingCapabilities)) &&
+    sameJson(
+      a.topologies?.map(({ id }) => id),
+      b.topologies?.map(({ id }) => id),
+    ) &&
     sameJson(a.given, b.given)
   );
 }

@@ -1,3 +1,5 @@
+// The TE database. Feeds give it facts (facts.ts); the builder pairs links, finds who can be reached, and sorts speakers
+// into nodes and adjacencies into wires; readers get immutable snapshots.
 import { GraphBuilder } from './builder.js';
 import type { Advertisement, Feed, FeedOpener, FeedOptions } from './facts.js';
 import type { Inventory } from './merge-node.js';
@@ -41,6 +43,7 @@ export class Ted implements FeedOpener, SnapshotSource {
     const rank = ({ options }: FeedState): number => this.preference.indexOf(options.protocol);
     this.feeds.push(feed);
     this.feeds.sort((a, b) => rank(a) - rank(b) || compareText(a.options.name, b.options.name));
+    this.feeds.forEach((each, place) => (each.rank = place));
     return feed;
   }
 
@@ -90,14 +93,16 @@ export class Ted implements FeedOpener, SnapshotSource {
     const edit = this.builder.update(this.feeds.filter((feed) => feed.speakers.size > 0 || feed.changed.size > 0));
     const nodes = before.nodes.with(edit.nodes, edit.removedNodes);
     const links = before.links.with(edit.links, edit.removedLinks);
+    const prefixes = before.prefixes.with(edit.prefixes, edit.removedPrefixes);
     const stale = this.feeds.some((feed) => feed.stale);
-    if (nodes !== before.nodes || links !== before.links || stale !== before.stale) {
+    if (nodes !== before.nodes || links !== before.links || prefixes !== before.prefixes || stale !== before.stale) {
       this.current = new Snapshot(
         before.version + 1,
         stale,
         nodes.compacted(),
         links.compacted(),
         before.adminGroupNames,
+        prefixes.compacted(),
       );
     }
     this.lastCommitMs = performance.now() - start;

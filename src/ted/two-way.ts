@@ -1,5 +1,5 @@
 // The two-way check (RFC 2328 section 16.1, step 2b), made link by link so that parallel links fail one at a time.
-import { commonPrefixLength, isIpv6 } from '../wire/address.js';
+import { commonPrefixLength } from '../wire/address.js';
 import type { LinkFact } from './facts.js';
 import type { FeedState, Speaker } from './speaker.js';
 
@@ -22,19 +22,27 @@ const EVIDENCE = [
   addressesMeet,
 ];
 
-/** Both ends name some other link. One end alone may simply be misconfigured, and the IGP forwards there anyway. */
+/** Whether the remote address that `a` gives is not `b`'s, and is more likely than `b`'s to be on its subnet. */
+function namesAnother(a: LinkFact, b: LinkFact): boolean {
+  if (!differ(a.remoteAddress, b.localAddress) || a.remoteAddress === a.localAddress) return false;
+  return a.localAddress === undefined || commonPrefixLength(a.localAddress, a.remoteAddress!) > closeness(a, b);
+}
+
+/** Both ends name some other link. A TE attribute that is merely wrong is a finding: the IGP forwards there anyway. */
 function contradict(a: LinkFact, b: LinkFact): boolean {
-  return (
-    (differ(a.remoteAddress, b.localAddress) && differ(a.localAddress, b.remoteAddress)) ||
-    (differ(a.remoteId, b.localId) && differ(a.localId, b.remoteId))
-  );
+  return (namesAnother(a, b) && namesAnother(b, a)) || (differ(a.remoteId, b.localId) && differ(a.localId, b.remoteId));
 }
 
 function canPair(a: LinkFact, b: LinkFact): boolean {
   if (a.reason || b.reason) return namesItsPartner(a, b);
   const sameArea = !differ(a.area, b.area) || a.remoteAs !== undefined;
-  return sameArea && !a.virtual === !b.virtual && (a.remoteAs === undefined) === (b.remoteAs === undefined);
+  const sameKind = !a.virtual === !b.virtual && a.outOfBand === b.outOfBand;
+  return sameArea && sameKind && (a.remoteAs === undefined) === (b.remoteAs === undefined);
 }
+
+/** Tells apart unnumbered links that all borrow one address. */
+const areAlike = (a: LinkFact, b: LinkFact): boolean =>
+  a.maxBandwidth === b.maxBandwidth && (a.topologies?.[0]?.id ?? 0) === (b.topologies?.[0]?.id ?? 0);
 
 /** Brings `peers` and `partners` up to date for the feed's reshaped speakers and their neighbours. */
 export function pairLinks(feed: FeedState): void {
@@ -44,7 +52,6 @@ export function pairLinks(feed: FeedState): void {
   for (const speaker of feed.reshaped) {
     speaker.peers = speaker.facts.links.map(() => undefined);
     speaker.partners = speaker.facts.links.map(() => -1);
-    speaker.repeats = undefined;
   }
   for (const speaker of feed.reshaped) {
     if (!feed.holds(speaker)) continue;
@@ -76,11 +83,12 @@ function pair(near: Speaker, out: number, far: Speaker, back: number): void {
   near.partners[out] = back;
   far.peers[back] = near;
   far.partners[back] = out;
-  near.repeats?.delete(out);
-  far.repeats?.delete(back);
 }
 
 function pairBetween(near: Speaker, far: Speaker): void {
+  const [ours, theirs] = [near.facts.areaAddresses, far.facts.areaAddresses];
+  // FRR goes on listing such a neighbour after its area has changed, and takes no LSP from it.
+  if (ours?.length && theirs?.length && !ours.some((address) => theirs.includes(address))) return;
   const outward = linksTowards(near, far);
   const inward = linksTowards(far, near);
   if (outward.length + inward.length > 2) return pairParallel(near, outward, far, inward);
@@ -104,43 +112,52 @@ function pairParallel(near: Speaker, outward: number[], far: Speaker, inward: nu
   const unpaired = (speaker: Speaker, indexes: number[]): LinkFact[] =>
     indexes.filter((index) => !speaker.peers[index]).map((index) => speaker.facts.links[index]!);
 
-  for (const evidence of EVIDENCE) pairWhere(evidence);
+  for (const evidence of EVIDENCE) {
+    pairWhere((a, b) => evidence(a, b) && areAlike(a, b));
+    pairWhere(evidence);
+  }
   if (Math.max(outward.length, inward.length) <= MAX_GUESSED) {
     // Without TE, the ends of a numbered link are still in one subnet: the closest addresses pair first.
     const lengths = unpaired(near, outward).flatMap((a) => unpaired(far, inward).map((b) => closeness(a, b)));
     for (const length of [...new Set(lengths)].sort((a, b) => b - a)) {
+      pairWhere((a, b) => !contradict(a, b) && closeness(a, b) === length && areAlike(a, b));
       pairWhere((a, b) => !contradict(a, b) && closeness(a, b) === length);
     }
   }
   pairWhere((a, b) => !contradict(a, b));
-  markRepeats(
-    near,
-    far,
-    outward.filter((out) => near.peers[out]),
+}
+
+/** Unpairs the inter-AS links whose ends are in different feeds, and returns the speakers that had any. */
+export function unpairAcrossFeeds(paired: Set<Speaker>): Speaker[] {
+  for (const { peers, feed } of paired)
+    peers.forEach((peer, index) => peer?.feed !== feed && (peers[index] = undefined));
+  return [...paired];
+}
+
+/** An inter-AS link names its far end by TE router ID (RFC 5392 section 3.3.2), which may be in another domain. */
+export function pairAcrossFeeds(feeds: readonly FeedState[]): Set<Speaker> {
+  const open = feeds.flatMap((feed) =>
+    [...feed.borders]
+      .sort((a, b) => (a.facts.key < b.facts.key ? -1 : 1))
+      .flatMap((speaker) => speaker.facts.links.map((fact, index) => ({ speaker, fact, index })))
+      .filter(({ speaker, fact, index }) => fact.remoteAs !== undefined && !fact.reason && !speaker.peers[index]),
   );
-}
-
-/** One interface can be in two areas (RFC 5185), and is still one link. The word of either end is enough. */
-function markRepeats(near: Speaker, far: Speaker, paired: number[]): void {
-  const pairs = paired.map((out) => ({ out, a: near.facts.links[out]!, b: far.facts.links[near.partners[out]!]! }));
-  for (const { out, a, b } of pairs) {
-    const first = pairs.find((other) => other.out === out || sameInterface(other.a, a) || sameInterface(other.b, b))!;
-    if (first.out === out || a.given || first.a.virtual) continue;
-    (near.repeats ??= new Set()).add(out);
-    (far.repeats ??= new Set()).add(near.partners[out]!);
+  type Open = (typeof open)[number];
+  const names = ({ fact: { to } }: Open, { speaker: { facts } }: Open): boolean =>
+    to === facts.key || facts.identities.includes(to);
+  const paired = new Set<Speaker>();
+  for (const near of open) {
+    const fits = (far: Open): boolean =>
+      far.speaker.feed !== near.speaker.feed && !far.speaker.peers[far.index] && names(near, far) && names(far, near);
+    const candidates = near.speaker.peers[near.index]
+      ? []
+      : open.filter(fits).filter(({ fact }) => !contradict(near.fact, fact));
+    const far = candidates.find(({ fact }) => addressesMeet(near.fact, fact)) ?? candidates[0];
+    if (!far) continue;
+    pair(near.speaker, near.index, far.speaker, far.index);
+    paired.add(near.speaker).add(far.speaker);
   }
-}
-
-type Interface = Pick<LinkFact, 'localId' | 'localAddress' | 'localIpv6Address'>;
-
-const ipv4Of = ({ localAddress }: Interface): string | undefined =>
-  localAddress && !isIpv6(localAddress) ? localAddress : undefined;
-const ipv6Of = (link: Interface): string | undefined => (ipv4Of(link) ? link.localIpv6Address : link.localAddress);
-
-/** Whether two links of one router leave by the same interface: something says so, and nothing says otherwise. */
-export function sameInterface(a: Interface, b: Interface): boolean {
-  if (differ(a.localId, b.localId) || differ(ipv4Of(a), ipv4Of(b)) || differ(ipv6Of(a), ipv6Of(b))) return false;
-  return equal(a.localId, b.localId) || equal(ipv4Of(a), ipv4Of(b)) || equal(ipv6Of(a), ipv6Of(b));
+  return paired;
 }
 
 function closeness(a: LinkFact, b: LinkFact): number {

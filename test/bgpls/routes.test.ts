@@ -8,6 +8,7 @@ import { encodeNlri } from '../../src/feeds/bgpls/codec/nlri.js';
 import { LinkStateDatabase, MAX_IGP_INSTANCES } from '../../src/feeds/bgpls/lsdb.js';
 import { captureConsumers } from '../../src/feeds/files/consumers.js';
 import { loadFile } from '../../src/feeds/files/load.js';
+import { scopeKey, scopesOf } from '../../src/ted/scope.js';
 import { Ted } from '../../src/ted/ted.js';
 import { loadPdus, lsp, neighbor, tlv } from '../isis/support.js';
 import { applyMessages, exportedMessages, newAdvertiser } from '../support/bgp-ls.js';
@@ -30,7 +31,7 @@ async function loaded(file) {
   return ted.snapshot();
 }
 
-/** What must survive BGP-LS: all but link ids, the ids of LANs, and where it came from. */
+/** What must survive BGP-LS: all but link ids, the ids of LANs, Type 4 summaries, and where it came from. */
 function essence(snapshot) {
   const { nodes, links } = snapshot.toTopology();
   const name = (id) => (snapshot.nodes.get(id).kind === 'network' ? 'lan' : id);
@@ -40,10 +41,23 @@ function essence(snapshot) {
     routers: nodes
       .filter(({ kind, reachable }) => kind === 'router' && reachable)
       .map(({ id, name, prefixes, overloaded, segmentRouting: sr }) => {
-        return { id, name, overloaded, prefixes: sorted(prefixes), ...sr, prefixSids: sorted(sr?.prefixSids) };
+        return {
+          id,
+          name,
+          overloaded,
+          prefixes: sorted(prefixes?.filter(({ asBoundary }) => !asBoundary)),
+          ...sr,
+          prefixSids: sorted(sr?.prefixSids),
+        };
       }),
     links: links
-      .map((link) => ({ ...link, ...free, from: name(link.from), to: name(link.to) }))
+      .map((link) => ({
+        ...link,
+        ...free,
+        scopes: scopesOf(link).map((scope) => [scopeKey(scope), scope.igpMetric]),
+        from: name(link.from),
+        to: name(link.to),
+      }))
       .sort((a, b) =>
         `${a.from} ${a.to} ${a.localAddress} ${a.remoteAddress}`.localeCompare(
           `${b.from} ${b.to} ${b.localAddress} ${b.remoteAddress}`,

@@ -25,7 +25,9 @@ test.each(['six-isis.pcap', 'six-all.pcapng'])('%s gives 6 routers, 1 LAN and 17
   expect(nodes.map(({ id }) => id)).toEqual(
     [1, 2, 3, 4, 5, 6].map((router) => `10.255.0.${router}`).concat('lan-10.0.5.0-24'),
   );
-  expect([links.filter(({ from }) => !from.startsWith('lan')).length, inactiveLinks, warnings]).toEqual([17, [], []]);
+  expect([links.filter(({ from }) => !from.startsWith('lan')).length, warnings]).toEqual([17, []]);
+  // OSPFv3 shows no addresses, so nothing tells whether its direct links are the others' wires.
+  for (const link of inactiveLinks) expect(link).toMatchObject({ protocols: ['ospfv3'], reason: 'possible-duplicate' });
 });
 
 test('any order of the same LSPs gives the same TED, however often it is looked at', async () => {

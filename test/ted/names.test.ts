@@ -63,9 +63,14 @@ describe('destinations beyond the graph', () => {
     { id: 'near', prefixes: [external('192.0.2.0/24', { externalType: 1, metric: 900 })] },
     { id: 'dead', reachable: false, prefixes: [external('10.1.9.9/32')] },
   ];
-  const snapshot = snapshotOf({ nodes, links: [] });
-  const wayOut = (address, costTo) => {
-    const { node, prefix } = resolveDestination(snapshot, address, 'to', costTo);
+  const star = (costs) =>
+    nodes.slice(0, -1).flatMap(({ id }) => [
+      { from: 'head', to: id, igpMetric: costs[id] ?? 5 },
+      { from: id, to: 'head', igpMetric: 5 },
+    ]);
+  const wayOut = (address, costs = {}) => {
+    const snapshot = snapshotOf({ nodes: [{ id: 'head' }, ...nodes], links: star(costs) });
+    const { node, prefix } = resolveDestination(snapshot, address, 'to', snapshot.nodes.get('head'));
     return `${node.id} ${prefix?.prefix}`;
   };
 
@@ -81,7 +86,7 @@ describe('destinations beyond the graph', () => {
 
   test('between border routers the whole cost decides', () => {
     expect(wayOut('10.2.0.1')).toBe('abr1 10.2.0.0/16');
-    expect(wayOut('10.2.0.1', ({ id }) => (id === 'abr1' ? 50 : 5))).toBe('abr2 10.2.0.0/16');
+    expect(wayOut('10.2.0.1', { abr1: 50 })).toBe('abr2 10.2.0.0/16');
   });
 
   test('an address that no prefix covers is unknown', () => {

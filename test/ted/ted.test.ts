@@ -104,9 +104,12 @@ describe('merging sources', () => {
     ]);
   });
 
-  test('where links cannot be matched, the preferred source alone counts', () => {
+  test('where links cannot be matched, the less preferred one is set aside', () => {
     const facts = { ospfv2: ospf, isis: isis({ igpMetric: 77 }, {}) };
-    expect(tedOf(facts).topology()).toMatchObject({ links: [{ igpMetric: 10 }, {}], inactiveLinks: [] });
+    expect(tedOf(facts).topology()).toMatchObject({
+      links: [{ igpMetric: 10 }, {}],
+      inactiveLinks: [{ igpMetric: 77, reason: 'possible-duplicate' }, {}],
+    });
     expect(tedOf(facts, { prefer: ['isis'] }).topology().links).toMatchObject([{ igpMetric: 77 }, {}]);
   });
 

@@ -35,13 +35,14 @@ export class Advertiser {
 
   /** Notes which nodes' routes the snapshot may have changed. */
   follow(snapshot: Snapshot): void {
-    const { nodes, links } = snapshot.changesSince(this.snapshot);
+    const { nodes, links, prefixes } = snapshot.changesSince(this.snapshot);
     this.snapshot = snapshot;
     for (const { id, before, after } of links) {
       if (before) this.linksFrom.get(before.from)?.delete(id);
       if (after) this.linksFrom.set(after.from, (this.linksFrom.get(after.from) ?? new Set<string>()).add(id));
       for (const link of [before, after]) if (link) this.outdated.add(link.from);
     }
+    for (const { before, after } of prefixes) this.outdated.add((after ?? before)!.node);
     for (const { id } of nodes) {
       // Its neighbours' link routes name it too.
       this.outdated.add(id);

@@ -2,6 +2,8 @@
 import { MAX_LINK_METRIC } from '../isis/facts/links.js';
 import type { LinkFact, NodeFacts } from '../../ted/facts.js';
 import type { Prefix, SegmentRouting } from '../../ted/model.js';
+import { IPV6_TOPOLOGY, type NodeScope } from '../../ted/scope.js';
+import { isUnicast, joinTopologies } from '../te/topologies.js';
 import { formatAddress, formatIpv4, isIpv6 } from '../../wire/address.js';
 import { isIsis, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
 import { ROUTE_TYPES } from './codec/prefix-attribute.js';
@@ -41,7 +43,7 @@ export function factsOf(routes: Route[]): NodeFacts {
     return { key, node: { id: `lan-${key}`, kind: 'network', areas }, identities: [], links };
 
   const nodeRoutes = routes.filter((route) => route.kind === 'node');
-  const prefixRoutes = routes.filter((route) => route.kind === 'prefix');
+  const prefixRoutes = routes.filter((route) => route.kind === 'prefix').filter(isUnicast);
   const addresses = distinct([...nodeRoutes, ...linkRoutes].flatMap(({ attribute }) => attribute.routerIds ?? []));
   const teRouterId = addresses?.find((address) => !isIpv6(address));
   const hasSystemId = local.routerId.length === 12;
@@ -57,11 +59,15 @@ export function factsOf(routes: Route[]): NodeFacts {
       addresses,
       areas,
       systemId: hasSystemId && isIsis(protocolId) ? key : undefined,
-      overloaded: nodeRoutes.some(isOverloaded) || undefined,
+      overloaded: (nodeRoutes.length > 0 && nodeRoutes.every(isOverloaded)) || undefined,
+      scopes: distinct(nodeRoutes.flatMap((route) => scopesOf(route, nodeRoutes.every(isOverloaded), links))),
       stubRouter:
         (isOspf && links.length > 0 && links.every((link) => link.igpMetric === MAX_OSPF_METRIC)) || undefined,
       segmentRouting: segmentRoutingOf(nodeRoutes, prefixRoutes),
-      prefixes: distinct(prefixRoutes.map(prefixOf), ({ prefix, kind, area }) => `${prefix} ${kind} ${area}`),
+      prefixes: distinct(
+        prefixRoutes.map(prefixOf),
+        ({ prefix, kind, area, topology }) => `${prefix} ${kind} ${area} ${topology}`,
+      ),
       faults: faults.length > 0 ? faults : undefined,
     },
     identities: teRouterId ? [id, teRouterId] : [id],
@@ -74,6 +80,16 @@ function isOverloaded({ attribute: { flags } }: NodeRoute): boolean {
   return flags?.overload === true || (flags?.v6 === true && !flags.router);
 }
 
+/** A node has one set of flags for all the topologies of an area. */
+function scopesOf(route: NodeRoute, isOverloadedEverywhere: boolean, links: LinkFact[]): NodeScope[] {
+  const overloaded = (isOverloaded(route) && !isOverloadedEverywhere) || undefined;
+  const attached = (route.protocolId === PROTOCOL_ID.isisLevel1 && route.attribute.flags?.attached) || undefined;
+  const topologies = links.some((link) => link.topologies) ? [undefined, IPV6_TOPOLOGY] : [undefined];
+  return overloaded || attached
+    ? topologies.map((topology) => ({ area: areaOf(route), topology, overloaded, attached }))
+    : [];
+}
+
 function invalidBandwidths(route: LinkRoute): NonNullable<NodeFacts['node']['faults']> {
   const { to } = linkFactOf(route);
   return (route.attribute.invalid ?? []).map((field) => ({
@@ -84,17 +100,22 @@ function invalidBandwidths(route: LinkRoute): NonNullable<NodeFacts['node']['fau
 
 /** Several topologies and producers describe one fibre in NLRIs of their own, and it must never look like two. */
 function linkFacts(routes: LinkRoute[]): LinkFact[] {
-  const topologyTowards = new Map<string, number>();
-  for (const { remote, topology = 0 } of routes) {
-    topologyTowards.set(remote.routerId, Math.min(topology, topologyTowards.get(remote.routerId) ?? topology));
-  }
-  const links = routes
-    .filter(({ remote, topology = 0 }) => topology === topologyTowards.get(remote.routerId))
-    .map(linkFactOf);
-  const isIdentified = (link: LinkFact): boolean => link.localAddress !== undefined || link.localId !== undefined;
-  const identifiedTowards = new Set(links.filter(isIdentified).map(({ to }) => to));
-  const telling = links.filter((link) => isIdentified(link) || !identifiedTowards.has(link.to));
-  return distinct(telling, ({ to, area, localAddress, localId }) => `${to} ${area} ${localAddress} ${localId}`) ?? [];
+  const byNeighbor = new Map<string, LinkRoute[]>();
+  for (const route of routes)
+    if (!byNeighbor.get(route.remote.routerId)?.push(route)) byNeighbor.set(route.remote.routerId, [route]);
+  const inTopology = (parallel: LinkRoute[], id: number | undefined): LinkFact[] => {
+    const links = parallel.filter(({ topology }) => topology === id).map(linkFactOf);
+    const identified = links.filter((link) => link.localAddress !== undefined || link.localId !== undefined);
+    return (
+      distinct(
+        identified.length > 0 ? identified : links,
+        ({ area, localAddress, localId }) => `${area} ${localAddress} ${localId}`,
+      ) ?? []
+    );
+  };
+  return [...byNeighbor.values()].flatMap((parallel) =>
+    joinTopologies(inTopology(parallel, undefined), inTopology(parallel, IPV6_TOPOLOGY)),
+  );
 }
 
 export function linkFactOf(route: LinkRoute): LinkFact {
@@ -128,7 +149,21 @@ function prefixOf(route: PrefixRoute): Prefix {
   const { metric, forwardingAddress, external, down, readvertised } = route.attribute;
   const isisKind = external ? 'external' : down || readvertised ? 'inter-area' : 'intra-area';
   const type = ROUTE_TYPES[(route.routeType ?? 0) - 1] ?? { kind: isisKind };
-  return { prefix: route.prefix, ...type, metric, area: areaOf(route), forwardingAddress };
+  const isRelayed = readvertised === true || type.kind === 'inter-area';
+  const sids = route.attribute.sids?.flatMap(({ index, algorithm }) =>
+    isRelayed && index !== undefined ? { index, algorithm } : [],
+  );
+  const { prefix, topology } = route;
+  return {
+    prefix,
+    ...type,
+    metric,
+    area: areaOf(route),
+    topology,
+    forwardingAddress,
+    down: (external && down) || undefined,
+    sids: sids?.length ? sids : undefined,
+  };
 }
 
 function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): SegmentRouting | undefined {

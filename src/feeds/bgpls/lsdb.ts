@@ -1,5 +1,6 @@
 // The link-state routes that one peer, or one speaker in a capture, has given us.
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../../ted/facts.js';
+import type { Igp } from '../../ted/scope.js';
 import { MalformedError } from '../../wire/reader.js';
 import { toHex } from '../../wire/tlv.js';
 import { BgpError } from './codec/errors.js';
@@ -15,6 +16,13 @@ export const MAX_IGP_INSTANCES = 64;
 const PREFERENCE = (['ospfv2', 'isisLevel2', 'isisLevel1', 'ospfv3', 'direct', 'static'] as const).map(
   (name): number => PROTOCOL_ID[name],
 );
+
+const IGP_OF: Partial<Record<number, Igp>> = {
+  [PROTOCOL_ID.isisLevel1]: 'isis',
+  [PROTOCOL_ID.isisLevel2]: 'isis',
+  [PROTOCOL_ID.ospfv2]: 'ospfv2',
+  [PROTOCOL_ID.ospfv3]: 'ospfv3',
+};
 
 /** Where the database tells what it made of an update. */
 export interface UpdateReport {
@@ -148,6 +156,8 @@ export class LinkStateDatabase {
     const feed = this.ted.openFeed({
       protocol: 'bgp-ls',
       name: `bgp-ls ${this.name} ${name}`,
+      scope: { protocol: IGP_OF[nlri.protocolId], instance: nlri.instance === '0' ? undefined : nlri.instance },
+      as: nlri.local.asn,
       advertisements: (behind) => advertisements(nodes, behind),
     });
     const instance = { feed, nodes, changed: new Set<string>() };
@@ -156,8 +166,8 @@ export class LinkStateDatabase {
   }
 }
 
-function instanceName({ instance, protocolId }: Nlri): string {
-  return `${instance}.${PREFERENCE.indexOf(protocolId)}`;
+function instanceName({ instance, protocolId, local }: Nlri): string {
+  return `${instance}.${PREFERENCE.indexOf(protocolId)}${local.asn === undefined ? '' : ` AS${local.asn}`}`;
 }
 
 /** By key, so that the order of arrival cannot matter. */

@@ -56,7 +56,7 @@ export function* routesOf(snapshot: Snapshot, node: Node, links: Link[], origina
     yield* enter(scope);
     yield { kind: 'link', ...heading(scope), remote, ...linkContent(snapshot, link, scope, hasTwin) };
   }
-  for (const [prefix, sids] of prefixesOf(node, exported)) {
+  for (const [prefix, sids] of prefixesOf(snapshot, node, exported)) {
     const scope = scopeOf(protocolOfPrefix(node, prefix), prefix.area);
     // An AS-external prefix belongs to no area, and needs no node there.
     if (scope.area !== undefined || prefix.kind !== 'external') yield* enter(scope);
@@ -149,15 +149,15 @@ function linkContent(snapshot: Snapshot, link: Link, { protocolId }: Scope, hasT
 }
 
 /** Every prefix with its SIDs. A SID needs a prefix route, even where the node does not list that prefix. */
-function* prefixesOf(node: Node, exported: Link[]): Generator<[Prefix, PrefixSid[]]> {
+function* prefixesOf(snapshot: Snapshot, node: Node, exported: Link[]): Generator<[Prefix, PrefixSid[]]> {
   const sids = new Map<string, PrefixSid[]>();
   for (const sid of node.segmentRouting?.prefixSids ?? []) sids.set(sid.prefix, [...(sids.get(sid.prefix) ?? []), sid]);
   const unlisted = new Set(sids.keys());
   const ownAreas = new Set(exported.map(({ area }) => area));
-  for (const prefix of node.prefixes ?? []) {
+  for (const prefix of snapshot.prefixesOf(node.id)) {
     // A border router that we both hear and import has prefixes of areas that we only import.
     const isImported = node.protocols?.includes('bgp-ls') && prefix.area !== undefined && !ownAreas.has(prefix.area);
-    if (isImported || !isPrefix(prefix.prefix)) continue;
+    if (isImported || prefix.asBoundary || !isPrefix(prefix.prefix)) continue;
     const isOwn = prefix.kind === 'intra-area';
     if (isOwn) unlisted.delete(prefix.prefix);
     yield [prefix, (isOwn && sids.get(prefix.prefix)) || []];

@@ -40,7 +40,12 @@ export class LsdbFeed {
     const protocol = version === 2 ? 'ospfv2' : 'ospfv3';
     // The running network comes before captures of it.
     const name = `${protocol} ${instanceId ? `instance ${instanceId} ` : ''}${origin === 'captures' ? 'recorded' : origin}`;
-    this.feed = ted.openFeed({ protocol, name, advertisements: (behind) => this.list(protocol, behind) });
+    this.feed = ted.openFeed({
+      protocol,
+      name,
+      scope: { instance: instanceId ? `${instanceId}` : undefined },
+      advertisements: (behind) => this.list(protocol, behind),
+    });
   }
 
   /** Call it for each new instance, to notice two routers that overwrite each other's router LSA. */

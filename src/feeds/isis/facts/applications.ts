@@ -1,8 +1,10 @@
 // Application-specific attributes (RFC 9479 sections 4.2 and 4.3).
 import type { ApplicationAttributes, LinkAttributes } from '../../../ted/model.js';
 import type { ApplicationEntry } from '../lsp/model.js';
+import { joinAttributes } from './adjacencies.js';
 
 const RSVP_TE = 'rsvp-te';
+const FLEX_ALGORITHM = 'flex-algo';
 const EVERY_APPLICATION = '';
 
 /**
@@ -25,13 +27,13 @@ export function applicationAttributes(
   });
 }
 
-/** An application that uses the legacy attributes has an empty set. */
-function byApplication(entries: ApplicationEntry[]): Map<string, LinkAttributes> {
+/** An application that uses the legacy attributes has an empty set. Flexible algorithms use them only when told. */
+function byApplication(entries: ApplicationEntry[]): Map<string, Omit<ApplicationAttributes, 'applications'>> {
   const namesOf = ({ applications }: ApplicationEntry): string[] =>
     applications.length > 0 ? applications : [EVERY_APPLICATION];
   const legacy = new Set(entries.filter((entry) => entry.legacy).flatMap(namesOf));
   const maxBandwidths = new Set(entries.flatMap(({ attributes }) => attributes.maxBandwidth ?? []));
-  const sets = new Map<string, LinkAttributes>();
+  const sets = new Map<string, Omit<ApplicationAttributes, 'applications'>>();
   for (const entry of entries) {
     const attributes = { ...entry.attributes };
     if (maxBandwidths.size > 1) delete attributes.maxBandwidth;
@@ -40,12 +42,10 @@ function byApplication(entries: ApplicationEntry[]): Map<string, LinkAttributes>
       delete attributes.unreservedBandwidth;
     }
     for (const name of namesOf(entry).filter((candidate) => !legacy.has(candidate))) {
-      const earlier = sets.get(name);
-      const srlgs = attributes.srlgs && ascending([...(earlier?.srlgs ?? []), ...attributes.srlgs]);
-      sets.set(name, { ...attributes, ...earlier, ...(srlgs && { srlgs }) });
+      sets.set(name, joinAttributes(sets.get(name) ?? {}, attributes));
     }
   }
-  for (const name of legacy) sets.set(name, {});
+  for (const name of legacy) sets.set(name, name === FLEX_ALGORITHM ? { legacy: true } : {});
   return sets;
 }
 

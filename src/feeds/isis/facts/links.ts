@@ -2,11 +2,12 @@
 import type { LinkFact } from '../../../ted/facts.js';
 import type { Node } from '../../../ted/model.js';
 import { isIpv6 } from '../../../wire/address.js';
+import { isUnicast, joinTopologies } from '../../te/topologies.js';
 import { DETAIL_TLV } from '../lsp/link-details.js';
 import type { IsNeighbor, LinkDetail, LinkEnds, LspContent } from '../lsp/model.js';
 import { groupEntries, isSameLink, joinEntries } from './adjacencies.js';
 import { applicationAttributes, ascending, attributesForPaths } from './applications.js';
-import { isUnicast, keyOf } from './keys.js';
+import { keyOf } from './keys.js';
 
 /** Such a link is for traffic engineering alone: no IGP route takes it (RFC 5305 section 3). */
 export const MAX_LINK_METRIC = 0xffffff;
@@ -22,18 +23,32 @@ export function routerLinks(
   const details = byNeighbor(fragments.flatMap(({ linkDetails }) => linkDetails));
   const links: LinkFact[] = [];
   const faults: Faults = [];
-  for (const neighbor of [...entries.keys()].filter(isShown).sort()) {
-    const parallel = groupEntries(entries.get(neighbor)!).map(joinEntries);
-    for (const entry of parallel) {
-      const own = (details.get(neighbor) ?? []).filter((detail) => describes(detail, entry, parallel));
+  const isBorrowed = (address: string): boolean =>
+    fragments.some(
+      ({ teRouterId, prefixes }) =>
+        teRouterId === address || prefixes.some(({ prefix }) => prefix === `${address}/${isIpv6(address) ? 128 : 32}`),
+    );
+  const linksOf = (listed: IsNeighbor[]): LinkFact[] => {
+    const parallel = groupEntries(listed, isBorrowed).map(joinEntries);
+    return parallel.map((entry) => {
+      const own = (details.get(entry.neighbor) ?? []).filter((detail) => describes(detail, entry, parallel));
       const link = linkFact(entry, own, area);
       link.adjacencySids &&= link.adjacencySids.filter(({ neighbor }) => neighbor === undefined || isShown(neighbor));
-      links.push(link);
       for (const name of [entry, ...own].flatMap(({ invalidBandwidths = [] }) => invalidBandwidths)) {
         const message = `the ${name} of its link ${link.localAddress ?? `to ${link.to}`} is NaN, negative or infinite`;
         faults.push({ code: 'invalid-bandwidth', message });
       }
-    }
+      return link;
+    });
+  };
+  for (const neighbor of [...entries.keys()].filter(isShown).sort()) {
+    const listed = entries.get(neighbor)!;
+    links.push(
+      ...joinTopologies(
+        linksOf(listed.filter(({ topology }) => !topology)),
+        linksOf(listed.filter(({ topology }) => topology)),
+      ),
+    );
   }
   return { links, faults };
 }

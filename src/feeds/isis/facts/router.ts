@@ -1,9 +1,10 @@
 // What a router says about itself. Where its fragments disagree, the lowest one counts.
 import type { NodeFacts } from '../../../ted/facts.js';
 import type { Prefix, PrefixSid, SegmentRouting } from '../../../ted/model.js';
+import { IPV6_TOPOLOGY } from '../../../ted/scope.js';
 import { isIpv6 } from '../../../wire/address.js';
+import { isUnicast } from '../../te/topologies.js';
 import type { LspContent, ReachablePrefix, RouterCapability } from '../lsp/model.js';
-import { IPV6_TOPOLOGY, isUnicast } from './keys.js';
 
 /** A prefix with a higher metric is not for routing (RFC 5305 section 4). */
 const MAX_PATH_METRIC = 0xfe000000;
@@ -39,28 +40,55 @@ export function describeRouter(
       addresses: orAbsent([...new Set([...identities, ...others])]),
       areas: [area],
       systemId,
-      overloaded: isOverloaded(fragments) || undefined,
+      ...flagsOf(fragments, area),
       segmentRouting: segmentRouting(capabilities, prefixes),
       prefixes: orAbsent(routes(prefixes, area)),
     },
   };
 }
 
-/** Only the first fragment's bits count. The IPv6 topology has its own, which matters where it alone has links. */
-function isOverloaded(fragments: LspContent[]): boolean {
-  const { overloaded, topologies } = fragments[0]!;
-  if (!topologies.some(({ id, overloaded }) => id === IPV6_TOPOLOGY && overloaded)) return overloaded;
-  return overloaded || fragments.every(({ neighbors }) => neighbors.every(({ topology }) => topology !== undefined));
+/** Only the first fragment's bits count. Those in its header are the standard topology's (RFC 5120 section 4). */
+function flagsOf(fragments: LspContent[], area: string): Pick<NodeFacts['node'], 'overloaded' | 'scopes'> {
+  const { overloaded, attached, topologies } = fragments[0]!;
+  const inIpv6 = topologies.find(({ id }) => id === IPV6_TOPOLOGY);
+  const hasStandard = !inIpv6 || fragments.some(({ neighbors }) => neighbors.some(({ topology }) => !topology));
+  const all = [...(hasStandard ? [{ id: 0, overloaded, attached }] : []), ...(inIpv6 ? [inIpv6] : [])];
+  const isEverywhere = all.every((topology) => topology.overloaded);
+  const scopes = all
+    .map((topology) => ({
+      area,
+      topology: topology.id || undefined,
+      overloaded: (topology.overloaded && !isEverywhere) || undefined,
+      attached: (topology.attached && area === 'level-1') || undefined,
+    }))
+    .filter((scope) => scope.overloaded ?? scope.attached);
+  return { overloaded: isEverywhere || undefined, scopes: orAbsent(scopes) };
 }
 
 /** A prefix can be there twice, with a narrow and a wide metric. */
 function routes(prefixes: ReachablePrefix[], area: string): Prefix[] {
   const best = new Map<string, Prefix>();
-  for (const { prefix, metric, external, down, attributeFlags } of prefixes) {
-    const kind = external ? 'external' : down || attributeFlags?.readvertised ? 'inter-area' : 'intra-area';
-    const key = `${prefix} ${kind}`;
-    if (metric <= Math.min(MAX_PATH_METRIC, best.get(key)?.metric ?? Infinity))
-      best.set(key, { prefix, kind, metric, area });
+  for (const { prefix, metric, topology, external, externalMetric, down, attributeFlags, sids } of prefixes) {
+    const isRelayed = attributeFlags?.readvertised ?? sids?.some(({ readvertised }) => readvertised);
+    const kind = external ? 'external' : down || isRelayed ? 'inter-area' : 'intra-area';
+    const key = `${prefix} ${kind} ${topology}`;
+    if (metric > Math.min(MAX_PATH_METRIC, best.get(key)?.metric ?? Infinity)) continue;
+    const relayed =
+      isRelayed || down
+        ? sids?.flatMap(({ index, algorithm }) =>
+            index === undefined ? [] : { index, algorithm: algorithm || undefined },
+          )
+        : undefined;
+    best.set(key, {
+      prefix,
+      kind,
+      metric,
+      area,
+      topology,
+      externalType: externalMetric && 2,
+      down: external && down,
+      sids: relayed,
+    });
   }
   return [...best.values()];
 }

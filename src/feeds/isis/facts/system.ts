@@ -40,7 +40,13 @@ export function systemFacts(systemId: string, lsps: StoredLsp[], context: FactsC
   const router = fragments && routerFacts(systemId, fragments, isShown, context);
   const lanFacts = lans.map(({ key, members }): NodeFacts => {
     const node = { id: lanId(key, router), kind: 'network' as const, areas: [area] };
-    return { key, node, identities: [], links: members.map((to) => ({ to, area })) };
+    return {
+      key,
+      node,
+      identities: [],
+      areaAddresses: router?.areaAddresses,
+      links: members.map((to) => ({ to, area })),
+    };
   });
   return router ? [router, ...lanFacts] : lanFacts;
 }
@@ -58,7 +64,13 @@ function routerFacts(
     for (const link of links) link.reason = 'duplicate-id';
   }
   if (faults.length > 0) node.faults = faults;
-  return { key: systemId, node, identities, links };
+  return {
+    key: systemId,
+    node,
+    identities,
+    areaAddresses: area === 'level-1' ? fragments[0]!.areas : undefined,
+    links,
+  };
 }
 
 /** Named after its subnet where the designated router tells it, so that the id outlives a new election. */

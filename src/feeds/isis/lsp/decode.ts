@@ -45,7 +45,7 @@ function eachInTopology<T>(value: Reader, list: T[], readItem: (reader: Reader, 
 
 function readTopology(reader: Reader): LspContent['topologies'][number] {
   const field = reader.u16();
-  return { id: field & 0xfff, overloaded: field >= 0x8000 };
+  return { id: field & 0xfff, overloaded: field >= 0x8000, attached: (field & 0x4000) !== 0 || undefined };
 }
 
 const READERS: Partial<Record<number, ReadTlv>> = {

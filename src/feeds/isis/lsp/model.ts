@@ -61,6 +61,8 @@ export interface ReachablePrefix {
   /** Leaked down from level 2. */
   down?: true;
   external?: true;
+  /** A narrow metric's I/E bit: it is not comparable with the links' metrics. */
+  externalMetric?: true;
   attributeFlags?: PrefixFlags;
   sids?: (PrefixFlags & { label?: number; index?: number; algorithm: number; noPhp?: true; explicitNull?: true })[];
   unknownTlvs?: UnknownTlv[];
@@ -77,7 +79,7 @@ export interface LspContent {
   attached: boolean;
   areas: string[];
   protocols: number[];
-  topologies: { id: number; overloaded: boolean }[];
+  topologies: { id: number; overloaded: boolean; attached?: true }[];
   authentication?: Scheme;
   hostname?: string;
   teRouterId?: string;

@@ -12,7 +12,13 @@ const flag = (bits: number, mask: number): true | undefined => (bits & mask) !==
 export function readNarrowPrefix(reader: Reader, external: boolean): ReachablePrefix {
   const metric = reader.u8();
   const prefix = formatIpv4Prefix(reader.skip(3).u32(), reader.u32());
-  return { prefix, metric: metric & 0x3f, down: flag(metric, 0x80), external: external || undefined };
+  return {
+    prefix,
+    metric: metric & 0x3f,
+    down: flag(metric, 0x80),
+    external: external || undefined,
+    externalMetric: external ? flag(metric, 0x40) : undefined,
+  };
 }
 
 export function readWidePrefix(reader: Reader, topology?: number): ReachablePrefix {

@@ -41,20 +41,14 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
     for (let index = 0; index < links.length; index++) {
       const link = links[index]!;
       if (joined[index] || link.type === LINK_TYPE.virtual) continue;
-      const at = unjoined.findIndex((te) => te !== undefined && belongs(link, te, links, teLinks));
+      const at = unjoined.findIndex((te) => te !== undefined && mayJoin(link, te) && belongs(link, te, links, teLinks));
       if (at >= 0) [joined[index], unjoined[at]] = [unjoined[at], undefined];
     }
   }
 
   const facts = links.map((link, index) => {
     const { type, linkId, linkData, interfaceId, neighborInterfaceId } = link;
-    const extension = extensions.find(
-      (other) =>
-        other.type === type &&
-        other.linkData === linkData &&
-        other.interfaceId === interfaceId &&
-        (type === LINK_TYPE.transit || other.linkId === linkId),
-    );
+    const extension = extensions.length > 0 ? extensionOf(link, joined[index], links, extensions) : undefined;
     const fact = teFact(
       joined[index],
       type === LINK_TYPE.transit ? lanKey(areaId, linkId, neighborInterfaceId) : linkId,
@@ -77,10 +71,41 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
       te!.linkType === TE_MULTI_ACCESS ? lanKey(areaId, far, te!.neighbor?.interfaceId) : far,
       area,
     );
-    if (!teStandsIn) fact.reason = 'no-adjacency';
+    // RFC 4202 section 1: a GMPLS link may have none. Whether this one needs one depends on its far end too.
+    if (te!.switchingCapabilities && !teStandsIn) fact.outOfBand = true;
+    else if (!teStandsIn) fact.reason = 'no-adjacency';
     facts.push(fact);
   }
   return facts;
+}
+
+function extensionOf(
+  link: RouterLink,
+  te: TeLink | undefined,
+  links: RouterLink[],
+  extensions: RouterLink[],
+): RouterLink | undefined {
+  const { type, linkId, linkData, interfaceId } = link;
+  const towards = (other: RouterLink): boolean =>
+    other.type === type && (type === LINK_TYPE.transit || other.linkId === linkId);
+  const named = extensions.find(
+    (other) => towards(other) && other.linkData === linkData && other.interfaceId === interfaceId,
+  );
+  if (named || linkData === undefined || !isIndex(linkData, te)) return named;
+  // FRR gives an unnumbered link's borrowed address here (against RFC 7684 section 3.1), which fits only a sole link.
+  const unclaimed = extensions.filter(
+    (other) => towards(other) && !links.some((own) => own.linkData === other.linkData),
+  );
+  const unnumbered = links.filter((other) => towards(other) && other.linkData?.startsWith('0.'));
+  return unclaimed.length === 1 && unnumbered.length <= 1 ? unclaimed[0] : undefined;
+}
+
+/** A GMPLS link is not its control channel, though they join the same routers: it must name the adjacency's interface. */
+function mayJoin(link: RouterLink, te: TeLink): boolean {
+  const { switchingCapabilities, identifiers } = te;
+  if (!switchingCapabilities || isOnInterface(link, te)) return true;
+  const isNumbered = link.linkData !== undefined && !isIndex(link.linkData);
+  return switchingCapabilities.every(({ type }) => String(type).startsWith('psc')) && !(isNumbered && identifiers);
 }
 
 /** By local address or link identifier first, and by Link ID last: a router may leave an old one there. */

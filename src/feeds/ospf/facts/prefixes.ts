@@ -41,7 +41,15 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
       // The way to an AS boundary router in an area that we do not see.
       return body.asbr.metric === LS_INFINITY
         ? []
-        : [{ prefix: `${body.asbr.routerId}/32`, kind: 'inter-area', metric: body.asbr.metric, area }];
+        : [
+            {
+              prefix: `${body.asbr.routerId}/32`,
+              kind: 'inter-area',
+              metric: body.asbr.metric,
+              area,
+              asBoundary: true,
+            },
+          ];
     case 'summary':
     case 'external':
     case 'nssa': {

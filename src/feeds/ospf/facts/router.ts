@@ -1,6 +1,7 @@
 // All that one router's LSAs say of it.
 import type { NodeFacts } from '../../../ted/facts.js';
 import type { Node, Prefix, SegmentRouting } from '../../../ted/model.js';
+import type { NodeScope } from '../../../ted/scope.js';
 import { isLive, type StoredLsa } from '../lsdb.js';
 import { scopeOf } from '../lsa/header.js';
 import type { InformationBody, LabelRange, PrefixesBody, RouterBody, TeBody } from '../lsa/model.js';
@@ -18,6 +19,8 @@ const CAPABILITIES = [
   'point-to-point-over-lan',
   'experimental-te',
 ];
+/** The E option, which is clear in stub areas and NSSAs. */
+const EXTERNAL_ROUTING = 0x02;
 const [BORDER_ROUTER, AS_BOUNDARY_ROUTER] = [1, 2];
 /** OSPFv3's R and V6 bits (RFC 5340 appendix A.2). V6 counts only for IPv6 unicast (RFC 5838 section 2.2). */
 const forwardingBitsOf = (instanceId: number): number => (instanceId < 32 ? 0x11 : 0x10);
@@ -86,6 +89,7 @@ export function routerFacts(
   if (flags & AS_BOUNDARY_ROUTER) capabilities.push('as-boundary');
   const withTe = adjacencies.filter(({ teMetric }) => teMetric !== undefined);
 
+  const scopes = live.flatMap((lsa) => scopeOfRouterLsa(lsa, context));
   const node: NodeFacts['node'] = {
     id,
     kind: 'router',
@@ -93,9 +97,8 @@ export function routerFacts(
     addresses: [...new Set(addresses)],
     areas: areaIds.map(areaName),
     capabilities,
-    overloaded:
-      routers.some(({ options }) => options !== undefined && (~options & forwardingBitsOf(context.instanceId)) !== 0) ||
-      undefined,
+    overloaded: (scopes.length > 0 && scopes.every(({ overloaded }) => overloaded)) || undefined,
+    scopes: particular(scopes),
     stubRouter: (adjacencies.length > 0 && adjacencies.every(({ igpMetric }) => igpMetric === 0xffff)) || undefined,
     restarting:
       live.some(({ body }) => body.kind === 'grace') ||
@@ -109,6 +112,21 @@ export function routerFacts(
     faults: faultsOf(links),
   };
   return { key: id, node, identities: [...new Set(teAddresses)], links };
+}
+
+function scopeOfRouterLsa({ body, header, place }: StoredLsa, { instanceId }: RouterContext): NodeScope[] {
+  if (body.kind !== 'router') return [];
+  const overloaded = (body.options !== undefined && (~body.options & forwardingBitsOf(instanceId)) !== 0) || undefined;
+  const stub =
+    (place.areaId !== 0 && !((body.options ?? header.options ?? EXTERNAL_ROUTING) & EXTERNAL_ROUTING)) || undefined;
+  return [{ area: areaName(place.areaId), overloaded, stub }];
+}
+
+/** Those that say more than the node's own `overloaded`. */
+function particular(scopes: NodeScope[]): NodeScope[] | undefined {
+  const isEverywhere = scopes.every(({ overloaded }) => overloaded);
+  const telling = scopes.filter(({ overloaded, stub }) => stub || (overloaded && !isEverywhere));
+  return telling.length > 0 ? telling : undefined;
 }
 
 function areaLinks(areaId: number, lsas: StoredLsa[], { version, isPartial }: RouterContext): AreaLinks {
@@ -153,10 +171,15 @@ function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesB
   };
 }
 
+/** Of a prefix that is listed twice, the lower metric counts. */
 function distinct(prefixes: Prefix[]): Prefix[] {
-  return prefixes.length < 2
-    ? prefixes
-    : [...new Map(prefixes.map((prefix) => [`${prefix.prefix} ${prefix.kind} ${prefix.area}`, prefix])).values()];
+  if (prefixes.length < 2) return prefixes;
+  const best = new Map<string, Prefix>();
+  for (const prefix of prefixes) {
+    const key = `${prefix.prefix} ${prefix.kind} ${prefix.area} ${prefix.asBoundary}`;
+    if (prefix.metric! <= (best.get(key)?.metric ?? Infinity)) best.set(key, prefix);
+  }
+  return [...best.values()];
 }
 
 function faultsOf(links: SourcedLink[]): Node['faults'] {

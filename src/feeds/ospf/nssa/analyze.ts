@@ -1,8 +1,8 @@
 // What an NSSA's translator would originate, from the database that Cairn holds. Cairn itself originates nothing.
 import { z } from 'zod';
 import { CairnError } from '../../../base/errors.js';
-import { igpCostFrom } from '../../../paths/constraints.js';
-import { resolveDestination } from '../../../routing/destination.js';
+import { Decider } from '../../../routing/decision.js';
+import { routingOf } from '../../../routing/routing.js';
 import { requireNode } from '../../../ted/directory.js';
 import type { Node, Prefix } from '../../../ted/model.js';
 import { byId, type Snapshot } from '../../../ted/snapshot.js';
@@ -67,7 +67,7 @@ export function analyzeNssa(
     return refuse('translator', `area ${area} has no such border router`);
 
   const inArea = (node: Node, kind: Prefix['kind']): Prefix[] =>
-    node.prefixes?.filter((each) => each.kind === kind && each.area === area) ?? [];
+    snapshot.prefixesOf(node.id).filter((each) => each.kind === kind && each.area === area);
   const importsSummaries = inArea(translator, 'inter-area').some(({ prefix }) => prefix !== '0.0.0.0/0');
   const keepsForwardingAddresses = importsSummaries && members.every(({ options }) => !(options & OPTION.nssa));
   // For a prefix from inside the NSSA, the Type 7 route is the installed one, and the Type 5 only its translation.
@@ -96,33 +96,21 @@ function routeOf({ prefix, externalType = 2, metric = 0, forwardingAddress, rout
 
 /** RFC 2328 section 16.4: for each prefix, the best of the external routes whose way out can be reached. */
 function installedExternals(snapshot: Snapshot, translator: Node): Route[] {
-  const costTo = igpCostFrom(snapshot, translator);
-  const costToAddress = (address: string): number => {
-    try {
-      const { node, prefix } = resolveDestination(snapshot, address, 'forwardingAddress', costTo);
-      return costTo(node) + (prefix?.metric ?? 0);
-    } catch (error) {
-      if (error instanceof CairnError) return Infinity;
-      throw error;
-    }
-  };
-  // An AS boundary router in an area that we do not hold is reached through its summaries.
-  const costBySummary = ({ id }: Node): number =>
-    [...snapshot.nodes].reduce((least, border) => {
-      const summary = border.prefixes?.find(({ kind, prefix }) => kind === 'inter-area' && prefix === `${id}/32`);
-      return summary ? Math.min(least, costTo(border) + (summary.metric ?? 0)) : least;
-    }, Infinity);
+  const routing = routingOf(snapshot);
+  const book = routing.book();
+  const decider = new Decider(book, book.distances.fromFew);
+  const router = routing.numbering.nodeIndex.get(translator.id)!;
   const isBetter = (a: Route, b: Route): boolean =>
     (a.externalType - b.externalType ||
       (a.externalType === 2 ? a.metric - b.metric : 0) ||
       a.linkStateCost - b.linkStateCost) < 0;
   const best = new Map<string, Route>();
   for (const node of [...snapshot.nodes].sort(byId)) {
-    const externals = node.prefixes?.filter(({ kind }) => kind === 'external') ?? [];
-    if (externals.length === 0 || !node.reachable) continue;
-    const cost = costTo(node) < Infinity ? costTo(node) : costBySummary(node);
-    for (const prefix of externals) {
-      const route = routeOf(prefix, prefix.forwardingAddress ? costToAddress(prefix.forwardingAddress) : cost);
+    for (const prefix of node.reachable ? snapshot.prefixesOf(node.id) : []) {
+      const external =
+        prefix.kind === 'external' && book.of(prefix.prefix).external.find((each) => each.prefix === prefix);
+      if (!external) continue;
+      const route = routeOf(prefix, decider.costOfWayOut(router, external));
       const known = best.get(route.prefix);
       if (route.linkStateCost < Infinity && (!known || isBetter(route, known))) best.set(route.prefix, route);
     }

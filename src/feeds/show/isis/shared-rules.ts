@@ -1,6 +1,6 @@
 // What several vendors print alike of an IS-IS database: its headings, its hostnames and an LSP's simple TLVs.
 import { isIpv6 } from '../../../wire/address.js';
-import { IPV6_TOPOLOGY } from '../../isis/facts/keys.js';
+import { IPV6_TOPOLOGY } from '../../../ted/scope.js';
 import { LINK_RULES } from '../attributes.js';
 import { Dialect, type Rule } from '../text/dialect.js';
 import { address, algorithm, hexadecimal, labelRange, reject, unsigned } from '../text/values.js';

@@ -1,8 +1,24 @@
 import { buildGraph, type Graph } from '../../algorithms/graph.js';
 import type { Link } from '../ted/model.js';
-import { byId, type Snapshot } from '../ted/snapshot.js';
+import { byId, isRouted, type Snapshot } from '../ted/snapshot.js';
 
 type Ends = Pick<Link, 'id' | 'from' | 'to'>;
+
+const latest = new WeakMap<object, { numbering: Numbering; snapshot: Snapshot }>();
+
+/** The lineage's numbering, renewed if the snapshot has a node or a live link that it lacks. */
+export function numberingOf(snapshot: Snapshot): Numbering {
+  const known = latest.get(snapshot.links.lineage);
+  if (known?.snapshot === snapshot) return known.numbering;
+  const fits = ({ numbering, snapshot: former }: NonNullable<typeof known>): boolean =>
+    snapshot.nodes.changesSince(former.nodes).every(({ id, after }) => !after || numbering.nodeIndex.has(id)) &&
+    snapshot.links
+      .changesSince(former.links)
+      .every(({ after }) => !after || !isRouted(after) || numbering.holds(after));
+  const numbering = known && fits(known) ? known.numbering : new Numbering(snapshot, known?.numbering);
+  latest.set(snapshot.links.lineage, { numbering, snapshot });
+  return numbering;
+}
 
 /**
  * Numbers nodes and links for the searches. Both are in order of id, so ties never break by order of arrival. A link
