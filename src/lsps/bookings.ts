@@ -41,8 +41,10 @@ export function shownOn(link: Link, figures: Figures | undefined, priority: numb
   let [held, signaled, lacking] = [0, 0, 0];
   for (let hold = 0; hold <= priority; hold++) {
     held += figures?.[FIGURE.signaled + hold] ?? 0;
-    signaled = held + (credit?.(link.id, hold) ?? 0);
-    if (signaled === 0) continue;
+    const sum = held + (credit?.(link.id, hold) ?? 0);
+    // Only a priority at which an LSP holds has a ceiling. Less than a bit is what rounding has left over.
+    if (sum < signaled + 1) continue;
+    signaled = sum;
     let ceiling = Math.min(capacityOf(link) ?? Infinity, figures?.[FIGURE.signaledCeiling + hold] ?? Infinity);
     if (ceiling === Infinity) ceiling = unreserved[0]!;
     const unseen = signaled - Math.max(0, ceiling - unreserved[hold]!);

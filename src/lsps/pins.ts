@@ -19,10 +19,10 @@ function renamed(request: LspRequest, { node, links, adminGroup }: Renaming): Ls
   const nodes = (names?: string[]) => names?.map((name) => node(name, false));
   const groups = (names?: (number | string)[]) =>
     names?.map((name) => (typeof name === 'number' ? name : adminGroup(name)));
+  const result = { ...request, from: node(from, false), to: node(to, true) };
+  if (!via && !partner && !exclude && !affinity) return result;
   return {
-    ...request,
-    from: node(from, false),
-    to: node(to, true),
+    ...result,
     via: nodes(via),
     partner: partner && { from: partner.from && node(partner.from, false), to: partner.to && node(partner.to, true) },
     exclude: exclude && { ...exclude, nodes: nodes(exclude.nodes), links: exclude.links?.flatMap(links) },

@@ -1,7 +1,10 @@
 // What must hold after every step, counted from the stored rows and the routers' own state, and by none of Cairn's code.
 import assert from 'node:assert/strict';
 
-export const linksOf = ({ paths }) => paths.flatMap(({ links }) => links);
+const knownLinks = new WeakMap();
+
+export const linksOf = (lsp) =>
+  knownLinks.get(lsp) ?? knownLinks.set(lsp, lsp.paths.flatMap(({ links }) => links)).get(lsp);
 
 export const isReservationOf = (lsp, link, { bandwidth, holdPriority }) =>
   lsp?.signaled && lsp.bandwidth === bandwidth && lsp.holdPriority === holdPriority && linksOf(lsp).includes(link.id);

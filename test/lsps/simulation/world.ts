@@ -29,6 +29,7 @@ export class World {
   lsps = [];
   /** The first leads. */
   replicas = [this.newReplica(), this.newReplica()];
+  private rows;
   private parsed = new Map();
   private requests = 0;
   private backup;
@@ -201,13 +202,13 @@ export class World {
   }
 
   private readStore() {
-    const rows = [...this.store.state.lsps.values()];
-    this.parsed = new Map(rows.map((json) => [json, this.parsed.get(json) ?? JSON.parse(json)]));
-    this.lsps = [...this.parsed.values()];
+    const rows = this.store.state.lsps;
+    const parse = (json) => this.parsed.get(json) ?? this.parsed.set(json, JSON.parse(json)).get(json);
+    if (rows !== this.rows) this.lsps = [...(this.rows = rows).values()].map(parse);
     for (const link of this.network.links) {
-      const held = [...link.reserved, ...link.flooded];
-      if (held.some(([id, reservation]) => !this.isCurrent(link, id, reservation))) link.hasMisled = true;
-      else if (link.hasMisled) link.hasMisled = this.lsps.some((lsp) => linksOf(lsp).includes(link.id));
+      link.hasMisled &&= this.lsps.some((lsp) => linksOf(lsp).includes(link.id));
+      for (const [id, held] of link.reserved) link.hasMisled ||= !this.isCurrent(link, id, held);
+      for (const [id, held] of link.flooded) link.hasMisled ||= !this.isCurrent(link, id, held);
     }
   }
 
