@@ -69,7 +69,9 @@ export async function book(transaction: Transaction, lsp: Lsp, cause: LspChange[
       : [];
   if (victims.length > 0) transaction.requireSync('preemption');
   // All leave before any looks for a new path. None can be a victim twice, since a lifted LSP takes nothing.
-  await forEachInTurns(victims, (victim) => transaction.ledger.set(victim.id, { ...onPaths(victim, []), linkCeilings: undefined }));
+  await forEachInTurns(victims, (victim) =>
+    transaction.ledger.set(victim.id, { ...onPaths(victim, []), linkCeilings: undefined }),
+  );
   for (const victim of await sortInTurns(victims, byClaim)) {
     await transaction.breathe();
     const moved = await reroute(transaction, transaction.ledger.get(victim.id)!);

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, test } from 'vitest';
-import { streamEvents } from '../../api/client/index.js';
+import { createClient, streamEvents } from '../../api/client/index.js';
 import { silentLog } from '../../src/base/log.js';
 import { openPostgres } from '../../src/store/postgres.js';
 import { freeAt, line, namesAt, request, storeSuite, survivesKills } from '../lsps/store-suite.js';
@@ -89,7 +89,7 @@ test('a replica tells of all that another stores, and notices a restore by itsel
   const [one, other] = await Promise.all([0, 1].map(() => serve(['--load', line(), ...flags])));
   const heard = [];
   const listening = new AbortController();
-  const stream = streamEvents({ baseUrl: other.url, signal: listening.signal });
+  const stream = streamEvents(createClient({ baseUrl: other.url }), { signal: listening.signal });
   await stream.next();
   const ended = (async () => {
     for await (const { type } of stream) heard.push(type);

@@ -12,7 +12,8 @@ export function startPostgres() {
   const programs = join(VERSIONS, readdirSync(VERSIONS).sort().at(-1), 'bin');
   const folder = mkdtempSync(join(tmpdir(), 'cairn-postgres-'));
   execFileSync('chown', ['postgres:', folder]);
-  const run = (program, ...args) => execFileSync('setpriv', [...AS_POSTGRES, join(programs, program), ...args], { cwd: folder });
+  const run = (program, ...args) =>
+    execFileSync('setpriv', [...AS_POSTGRES, join(programs, program), ...args], { cwd: folder });
   const control = (...args) =>
     run('pg_ctl', '-D', 'data', '-l', 'log', '-o', `-k ${folder} -c listen_addresses=`, ...args);
   const execute = (database, text) => run('psql', '-h', folder, '-d', database, '-v', 'ON_ERROR_STOP=1', '-c', text);
@@ -45,8 +46,14 @@ export function startPostgres() {
         pooled(mode) {
           const port = 6000 + count++;
           const settings = `listen_port=${port}\nunix_socket_dir=${folder}\nauth_type=any\npool_mode=${mode}`;
-          writeFileSync(join(folder, `${port}.ini`), `[databases]\n*=host=${folder} user=postgres\n[pgbouncer]\n${settings}`);
-          const pooler = spawn('setpriv', [...AS_POSTGRES, '/usr/sbin/pgbouncer', `${port}.ini`], { cwd: folder, stdio: 'ignore' });
+          writeFileSync(
+            join(folder, `${port}.ini`),
+            `[databases]\n*=host=${folder} user=postgres\n[pgbouncer]\n${settings}`,
+          );
+          const pooler = spawn('setpriv', [...AS_POSTGRES, '/usr/sbin/pgbouncer', `${port}.ini`], {
+            cwd: folder,
+            stdio: 'ignore',
+          });
           onTestFinished(() => pooler.kill('SIGKILL'));
           return ['--database', `${url}&port=${port}`];
         },

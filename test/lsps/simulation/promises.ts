@@ -4,7 +4,13 @@ import assert from 'node:assert/strict';
 const knownLinks = new WeakMap();
 
 export const linksOf = (lsp) =>
-  knownLinks.get(lsp) ?? knownLinks.set(lsp, lsp.paths.flatMap(({ links }) => links)).get(lsp);
+  knownLinks.get(lsp) ??
+  knownLinks
+    .set(
+      lsp,
+      lsp.paths.flatMap(({ links }) => links),
+    )
+    .get(lsp);
 
 export const isReservationOf = (lsp, link, { bandwidth, holdPriority }) =>
   lsp?.signaled && lsp.bandwidth === bandwidth && lsp.holdPriority === holdPriority && linksOf(lsp).includes(link.id);
