@@ -1,4 +1,4 @@
-import type { Listeners } from '../../src/feeds/ospf/live/instance.js';
+import type { ListenerThread } from '../../src/feeds/live/thread.js';
 import type { InterfaceSettings } from '../../src/feeds/ospf/live/settings.js';
 import type { Context } from './context.js';
 
@@ -16,19 +16,17 @@ const SECTIONS = [
 
 /** Listens on the configured interfaces. The function that it returns takes new keys, and drops no adjacency. */
 export async function startOspf(context: Context, settings: OspfSettings): Promise<(reloaded: OspfSettings) => void> {
-  const running = new Map<keyof OspfSettings, Listeners>();
+  const running = new Map<keyof OspfSettings, ListenerThread<InterfaceSettings>>();
   for (const [section, version] of SECTIONS) {
     if (settings[section].length === 0) continue;
-    const { startListeners } = await import('../../src/feeds/ospf/live/instance.js');
-    const listeners = await startListeners(version, interfacesOf(settings[section]), context);
-    context.onStop(() => listeners.stop());
-    for (const listener of listeners.byName.values()) context.sources.add(listener);
-    running.set(section, listeners);
+    const { startListeners } = await import('../../src/feeds/ospf/live/publisher.js');
+    const thread = await startListeners(version, interfacesOf(settings[section]), context);
+    context.onStop(() => thread.stop());
+    for (const source of thread.sources) context.sources.add(source);
+    running.set(section, thread);
   }
   return (reloaded) => {
-    for (const [section, { byName }] of running) {
-      for (const { interface: name, keys = [] } of interfacesOf(reloaded[section])) byName.get(name)?.setKeys(keys);
-    }
+    for (const [section, thread] of running) thread.replaceKeys(interfacesOf(reloaded[section]));
   };
 }
 

@@ -34,9 +34,11 @@ export interface Source {
   status(): Omit<SourceStatus, 'id'>;
   /**
    * Whether this source stands in the way of readiness. The default is `state !== 'ready'`. A session that feeds no
-   * topology never does, nor does a lost interface whose area another one still covers.
+   * topology never does, nor does an interface whose part of the network another one reaches.
    */
   blocksReadiness?(): boolean;
+  /** It is in sync, but with a router that may just have restarted, and so know next to nothing. */
+  isSettling?(): boolean;
 }
 
 export class Sources {
@@ -59,6 +61,11 @@ export class Sources {
 
   get ready(): boolean {
     return ![...this.sources].some(blocksReadiness);
+  }
+
+  /** Whether what the topology lacks can be taken not to exist. Only then is an LSP repaired, or a router answered. */
+  get settled(): boolean {
+    return this.ready && ![...this.sources].some((source) => source.isSettling?.());
   }
 }
 

@@ -215,3 +215,34 @@ test('settings that YAML reads as numbers keep their digits', () => {
   expect(() => read('- {interface: eth1, area: 49.001}')).toThrow('expected an area address');
   expect(() => read('- {interface: eth1, keys: [{algorithm: hmac-sha-256, secret: a}]}')).toThrow('keys[0].id');
 });
+
+describe('RFC 8706 section 3.3.1: a router in graceful restart', () => {
+  /** The Restart TLV with the RR bit, put at the end of a hello. */
+  function restarting(hello) {
+    const pdu = Buffer.concat([encodePdu(hello), Buffer.of(211, 1, 1)]);
+    pdu.writeUInt16BE(pdu.length, 17);
+    return pdu;
+  }
+  const fields = { source: systemId(1), levels: [2], holdingSeconds: 30, areas: ['49.0001'], protocols: [0xcc] };
+  const rest = { addresses: ['10.9.1.1'], topologies: [] };
+
+  test('hears nothing from Cairn until it stops asking for help', () => {
+    const net = network({});
+    const router = net.router(1);
+    router.comeUp();
+    router.send(restarting({ kind: 'pointToPointHello', ...fields, ...rest, threeWay: { state: 'initializing', circuitId: 7 } }));
+    net.wait(9);
+    expect([net.ports[0].sent, net.status().problem]).toEqual([[], expect.stringContaining('graceful restart')]);
+    expect(router.hello({ state: 'down', circuitId: 7 })).toMatchObject([{ threeWay: { state: 'initializing' } }]);
+  });
+
+  test('silences Cairn on the whole LAN', () => {
+    const net = network({});
+    net.router(2).lanHello();
+    const lan = { level: 2, priority: 64, lanId: `${systemId(2)}.01`, neighbors: [] };
+    net.router(1).send(restarting({ kind: 'lanHello', ...fields, ...rest, ...lan }));
+    net.wait(9);
+    expect(net.ports[0].sent).toEqual([]);
+    expect(net.router(1).lanHello()).toMatchObject([{ kind: 'lanHello', neighbors: { length: 2 } }]);
+  });
+});

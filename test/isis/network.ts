@@ -1,5 +1,6 @@
 // The live listener on made-up interfaces, with a clock that the test moves. The test plays the routers.
 import { Instance } from '../../src/feeds/isis/live/instance.js';
+import { Publisher } from '../../src/feeds/isis/live/publisher.js';
 import { decodePdu } from '../../src/feeds/isis/packet/decode.js';
 import { encodePdu } from '../../src/feeds/isis/packet/encode.js';
 import { FIRST_LSP_ID, LAST_LSP_ID } from '../../src/feeds/isis/packet/ids.js';
@@ -30,16 +31,32 @@ export function network(...interfaces) {
     },
   };
   const listener = new Instance(
-    ted,
     interfaces.map((settings, index) => ({ interface: `${index}`, systemId: OUR_ID, ...settings })),
     host,
     silentLog,
+    () => {},
   );
-  for (const source of listener.sources) sources.add(source);
-  listener.tick();
+  const publisher = new Publisher(ted);
+  let states;
+  function tick() {
+    listener.tick();
+    for (states = undefined; !states; ) {
+      const report = listener.report(nowMs);
+      for (const update of report.updates) publisher.publish(update, nowMs).forEach((fault) => listener.noteFault(fault));
+      states = report.interfaces;
+    }
+  }
+  tick();
+  for (const at of interfaces.keys()) {
+    sources.add({
+      status: () => states[at].status,
+      blocksReadiness: () => states[at].blocksReadiness,
+      isSettling: () => states[at].isSettling,
+    });
+  }
 
   function wait(seconds) {
-    for (const endMs = nowMs + 1000 * seconds; nowMs < endMs; listener.tick()) nowMs += 100;
+    for (const endMs = nowMs + 1000 * seconds; nowMs < endMs; tick()) nowMs += 100;
   }
 
   /** Each of its methods sends a PDU, and returns what Cairn sends in the next moment. */

@@ -13,7 +13,8 @@ const hasLinks = (cairn, count) =>
 describe.concurrent('live IS-IS', { timeout: 180_000 }, () => {
   test('follows changes, goes stale without its router, and recovers from restarts and a lost interface', async () => {
     const lab = await startPair({});
-    let cairn = await lab.serve(['--isis', 'tap1']);
+    const start = () => lab.serve([], { config: { isis: [{ interface: 'tap1', rejoinSeconds: 3 }] } });
+    let cairn = await start();
     await hasLinks(cairn, 2);
     await lab.configure(2, 'interface l1', 'isis metric 77');
     await eventually(async () => (await topologyOf(cairn)).links.some(({ igpMetric }) => igpMetric === 77));
@@ -26,7 +27,7 @@ describe.concurrent('live IS-IS', { timeout: 180_000 }, () => {
     await hasLinks(cairn, 2);
 
     await cairn.stop('SIGKILL');
-    cairn = await lab.serve(['--isis', 'tap1']);
+    cairn = await start();
     await hasLinks(cairn, 2);
 
     await Promise.all([lab.stopRouter(1), lab.stopRouter(2)]);

@@ -1,14 +1,19 @@
 // The link-state database of one OSPF instance, in either version. Captures and live adjacencies both fill it.
-import { sameJson } from '../../base/same-json.js';
 import { fletcherIsValid } from '../../wire/checksum.js';
+import { bytesOf, octetsOf } from '../../wire/octets.js';
 import { decodeLsaBody, type Instance } from './lsa/codec.js';
 import { compareInstances, type LsaHeader, MAX_AGE, MAX_SEQUENCE, readLsaHeader, scopeOf } from './lsa/header.js';
 import type { LsaBody } from './lsa/model.js';
-import type { LsaName } from './packet/model.js';
+import { OPAQUE_TYPE } from './lsa/v2.js';
+import { LSA_HEADER_SIZE, type LsaName } from './packet/model.js';
 
 export const MAX_LSAS = 2_000_000;
 /** For this long a flushed LSA keeps late copies of its older instances out. Then its router may start over. */
 const FLUSH_MEMORY_MS = 5000;
+/** RFC 5187 section 2.1. */
+const V3_GRACE_LSA = 0x000b;
+/** Router and network LSAs, in OSPFv3 also in their extended forms. */
+const TOPOLOGY_LSA_TYPES = { 2: [1, 2], 3: [0x2001, 0x2002, 0xa021, 0xa022] };
 
 /** Where an LSA was heard. */
 export interface Place {
@@ -16,14 +21,52 @@ export interface Place {
   link: string;
 }
 
-export interface StoredLsa {
-  /** Sorts the LSAs of one router. */
-  key: number;
-  place: Place;
-  header: LsaHeader;
-  /** Infinity while it does not age. */
-  receivedMs: number;
-  body: LsaBody;
+/** It is kept as it came, and decoded when someone asks for its body. */
+export class StoredLsa {
+  private decoded: LsaBody | undefined = undefined;
+
+  constructor(
+    private readonly instance: Instance,
+    /** Tells the LSAs of one router apart. */
+    readonly key: number,
+    readonly place: Place,
+    readonly header: LsaHeader,
+    readonly octets: string,
+    /** Infinity while it does not age. */
+    public receivedMs: number,
+  ) {}
+
+  get body(): LsaBody {
+    return (this.decoded ??= decodeLsaBody(this.instance, this.header, bytesOf(this.octets)));
+  }
+
+  get isTopology(): boolean {
+    return TOPOLOGY_LSA_TYPES[this.instance.version].includes(this.header.type);
+  }
+
+  get isGrace(): boolean {
+    const { type, linkStateId } = this.header;
+    return this.instance.version === 2 ? type === 9 && linkStateId >>> 24 === OPAQUE_TYPE.grace : type === V3_GRACE_LSA;
+  }
+
+  hasBodyOf({ octets }: StoredLsa): boolean {
+    return octets.length === this.octets.length && octets.slice(LSA_HEADER_SIZE) === this.octets.slice(LSA_HEADER_SIZE);
+  }
+
+  /** A refresh is not decoded again. */
+  inherit({ decoded }: StoredLsa): void {
+    this.decoded = decoded;
+  }
+}
+
+export interface LsdbOptions {
+  maxLsas?: number;
+  /** A flush that is remembered tells a withdrawn LSA from one that was never held. */
+  flushMemorySeconds?: number;
+  /** Numbers each combination of scope and LS type, so that a key is one number. Who shares it has the same keys. */
+  kinds?: Map<number | string, number>;
+  /** Hears of each instance that comes or goes, in place of `changedRouters`. */
+  onChange?: (lsa: StoredLsa | undefined, former: StoredLsa | undefined) => void;
 }
 
 export type Installation =
@@ -36,20 +79,22 @@ export class Lsdb {
   /** The routers whose LSAs have changed in content. Whoever publishes them clears it. */
   readonly changedRouters = new Set<number>();
   size = 0;
-  private readonly routers = new Map<number, Map<number, StoredLsa>>();
-  /** Numbers each combination of scope and LS type, so that a key is one number. */
-  private readonly kinds = new Map<number | string, number>();
+  /** By advertising router, and then by key. */
+  readonly routers = new Map<number, Map<number, StoredLsa>>();
+  readonly maxLsas: number;
+  private readonly kinds: Map<number | string, number>;
   private nextExpiryMs = Infinity;
 
   constructor(
     readonly instance: Instance,
-    private readonly maxLsas = MAX_LSAS,
-  ) {}
+    private readonly options: LsdbOptions = {},
+  ) {
+    this.maxLsas = options.maxLsas ?? MAX_LSAS;
+    this.kinds = options.kinds ?? new Map<number | string, number>();
+  }
 
-  /** The held instance, with its age at this time. */
-  find(place: Place, name: LsaName, nowMs: number): LsaHeader | undefined {
-    const lsa = this.routers.get(name.advertisingRouter)?.get(this.keyOf(place, name));
-    return lsa && headerAt(lsa, nowMs);
+  get(place: Place, name: LsaName): StoredLsa | undefined {
+    return this.routers.get(name.advertisingRouter)?.get(this.keyOf(place, name));
   }
 
   /** Flushed ones too, in an order that does not depend on their arrival. */
@@ -70,9 +115,7 @@ export class Lsdb {
     if (!fletcherIsValid(bytes, 2, bytes.length) || (bytes[16] === 0 && bytes[17] === 0))
       return { outcome: 'bad-checksum' };
     const header = readLsaHeader(bytes, this.instance.version);
-    const key = this.keyOf(place, header);
-    let lsas = this.routers.get(header.advertisingRouter);
-    const former = lsas?.get(key);
+    const former = this.get(place, header);
     if (former && !force) {
       const order = compareInstances(header, headerAt(former, nowMs));
       // Section 12.1.6: after the highest sequence number is flushed, numbering starts over at once.
@@ -81,25 +124,34 @@ export class Lsdb {
       if (order === 0 || (order < 0 && !isForgotten)) return { outcome: order === 0 ? 'duplicate' : 'older' };
     }
     if (!former && this.size >= this.maxLsas) return { outcome: 'over-limit' };
+    return this.put(place, header, octetsOf(bytes), nowMs);
+  }
 
-    const body = decodeLsaBody(this.instance, header, bytes);
-    // Section 13.2: a refresh changes nothing.
-    const isRefresh = former && isLive(former) && header.age < MAX_AGE && sameJson(former.body, body);
-    const lsa = { key, place, header, receivedMs: nowMs, body: isRefresh ? former.body : body };
+  /** Replaces whatever instance is held, unchecked. */
+  put(place: Place, header: LsaHeader, octets: string, nowMs: number): Extract<Installation, { outcome: 'newer' }> {
+    const lsa = new StoredLsa(this.instance, this.keyOf(place, header), place, header, octets, nowMs);
+    let lsas = this.routers.get(header.advertisingRouter);
     if (!lsas) this.routers.set(header.advertisingRouter, (lsas = new Map<number, StoredLsa>()));
-    lsas.set(key, lsa);
+    const former = lsas.get(lsa.key);
+    lsas.set(lsa.key, lsa);
     if (!former) this.size++;
-    if (!isRefresh) this.changedRouters.add(header.advertisingRouter);
-    this.nextExpiryMs = Math.min(this.nextExpiryMs, expiryOf(lsa));
+    // Section 13.2: a refresh changes nothing.
+    const isRefresh = former && isLive(former) && isLive(lsa) && lsa.hasBodyOf(former);
+    if (isRefresh) lsa.inherit(former);
+    if (this.options.onChange) this.options.onChange(lsa, former);
+    else if (!isRefresh) this.changedRouters.add(header.advertisingRouter);
+    this.nextExpiryMs = Math.min(this.nextExpiryMs, this.removalOf(lsa));
     return { outcome: 'newer', lsa, former };
   }
 
-  remove({ key, header: { advertisingRouter } }: StoredLsa): void {
+  remove(lsa: StoredLsa): void {
+    const { advertisingRouter } = lsa.header;
     const lsas = this.routers.get(advertisingRouter);
-    if (!lsas?.delete(key)) return;
+    if (!lsas?.delete(lsa.key)) return;
     if (lsas.size === 0) this.routers.delete(advertisingRouter);
     this.size--;
-    this.changedRouters.add(advertisingRouter);
+    if (this.options.onChange) this.options.onChange(undefined, lsa);
+    else this.changedRouters.add(advertisingRouter);
   }
 
   *[Symbol.iterator](): Iterator<StoredLsa> {
@@ -110,9 +162,12 @@ export class Lsdb {
   age(nowMs: number, isSpared: (lsa: StoredLsa) => boolean = () => false): void {
     if (nowMs < this.nextExpiryMs) return;
     this.nextExpiryMs = Infinity;
-    for (const lsa of this) {
-      if (expiryOf(lsa) <= nowMs && !isSpared(lsa)) this.remove(lsa);
-      else this.nextExpiryMs = Math.min(this.nextExpiryMs, Math.max(expiryOf(lsa), nowMs + 1000));
+    for (const lsas of this.routers.values()) {
+      for (const lsa of lsas.values()) {
+        const removalMs = this.removalOf(lsa);
+        if (removalMs <= nowMs && !isSpared(lsa)) this.remove(lsa);
+        else this.nextExpiryMs = Math.min(this.nextExpiryMs, Math.max(removalMs, nowMs + 1000));
+      }
     }
   }
 
@@ -124,6 +179,10 @@ export class Lsdb {
         if (isLive(lsa)) lsa.receivedMs = Infinity;
       }
     }
+  }
+
+  private removalOf(lsa: StoredLsa): number {
+    return isLive(lsa) ? expiryOf(lsa) : lsa.receivedMs + 1000 * (this.options.flushMemorySeconds ?? MAX_AGE);
   }
 
   private keyOf({ areaId, link }: Place, { type, linkStateId }: LsaName): number {
@@ -145,8 +204,10 @@ export function headerAt(lsa: StoredLsa, nowMs: number): LsaHeader {
   return { ...lsa.header, age: ageAt(lsa, nowMs) };
 }
 
-/** A flush is remembered for an hour, which tells a withdrawn LSA from one that a capture never held. */
-function expiryOf({ header, receivedMs }: StoredLsa): number {
-  if (header.age === MAX_AGE) return receivedMs + 1000 * MAX_AGE;
-  return header.doNotAge ? Infinity : receivedMs + 1000 * (MAX_AGE - header.age);
+/** When a live LSA stops counting: at MaxAge, or at the end of its grace period (RFC 3623 section 3.1). */
+function expiryOf(lsa: StoredLsa): number {
+  const { header, receivedMs } = lsa;
+  const period = lsa.isGrace && lsa.body.kind === 'grace' ? lsa.body.periodSeconds : undefined;
+  if (header.doNotAge && period === undefined) return Infinity;
+  return receivedMs + 1000 * (Math.min(period ?? MAX_AGE, MAX_AGE) - header.age);
 }

@@ -1,5 +1,6 @@
 import { IsisCapture } from '../../../src/feeds/isis/capture.js';
-import { LsdbFeed } from '../../../src/feeds/isis/feed.js';
+import { compareInstances } from '../../../src/feeds/isis/lsdb.js';
+import { Uplinks } from '../../../src/feeds/live/uplinks.js';
 import { IsisInterface } from '../../../src/feeds/isis/live/interface.js';
 import { neighborsOf, problemOf } from '../../../src/feeds/isis/live/status.js';
 import { encodePdu } from '../../../src/feeds/isis/packet/encode.js';
@@ -86,9 +87,8 @@ export default {
     topologySchema.parse(ted.snapshot().toTopology());
 
     const areaKeys = [{ algorithm: 'md5', secret: 'key' }];
-    const circuit = new IsisInterface({ interface: 'fuzz', areaKeys }, (level) =>
-      new LsdbFeed(ted, level, 'live').addDatabase(),
-    );
+    const uplinks = { 1: new Uplinks(compareInstances), 2: new Uplinks(compareInstances) };
+    const circuit = new IsisInterface({ interface: 'fuzz', areaKeys }, uplinks);
     circuit.setStation(STATION);
     for (const pdu of [GREETING, bytes]) circuit.receive(pdu, MAC, 0);
     circuit.poll(0);

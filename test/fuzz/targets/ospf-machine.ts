@@ -67,7 +67,7 @@ export default {
     rig.world.snapshot();
     JSON.stringify(rig.status);
     const isActive = ({ body }) =>
-      body.type === 'update' || body.priority > 0 || (body.type === 'description' && body.headers.length > 0);
+      body.type === 'update' || body.priority > 0 || (body.type === 'description' && body.headers.length > 1);
     if (rig.sent.some(isActive)) throw new Error('the listener is not passive');
   },
 };

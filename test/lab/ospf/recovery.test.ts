@@ -8,7 +8,7 @@ import { eventually, frrState, inSync, LINK, MD5_KEY, MD5_LINES, problemOf, sour
 const TAP = 'ospfv2:tap1';
 let lab, cairn;
 
-const start = () => lab.serve([], { config: { ospf: [{ interface: 'tap1', keys: [MD5_KEY] }] } });
+const start = () => lab.serve([], { config: { ospf: [{ interface: 'tap1', keys: [MD5_KEY], rejoinSeconds: 3 }] } });
 const stateAtRouter = (id = '10.9.1.100') => frrState(lab, 1, id);
 const setCost = (router, cost) => lab.configure(router, 'interface l1', `ip ospf cost ${cost}`);
 

@@ -1,17 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { parseIpv4 } from '../../../src/wire/address.js';
-import { externalLsa, HIGH, I, LOW, M, MS, Rig, routerLsa } from './rig.js';
+import { externalLsa, headerOf, HIGH, I, LOW, M, MS, Rig, routerLsa } from './rig.js';
 
 describe('RFC 2328 section 10.6: database descriptions', () => {
-  test('as slave it echoes each sequence number, lists nothing, and asks for opaque LSAs', () => {
+  test("as slave it echoes each sequence number, asks for opaque LSAs, and lists only the router's own router LSA", () => {
     const rig = new Rig();
-    rig
-      .router()
-      .greet()
-      .list([routerLsa(HIGH)]);
-    const answer = { flags: 0, headers: [], options: 0x42, mtu: 1500, destination: '224.0.0.5' };
-    expect(rig.take('description')).toMatchObject([100, 101].map((sequence) => ({ ...answer, sequence })));
-    expect(rig.states).toEqual(['loading']);
+    const lsas = [externalLsa(HIGH, 1), routerLsa(HIGH), routerLsa(LOW)];
+    rig.router().greet().list(lsas).update(...lsas);
+    const answer = { options: 0x42, mtu: 1500, destination: '224.0.0.5' };
+    expect(rig.take('description')).toMatchObject([
+      { ...answer, sequence: 100, flags: M, headers: [] },
+      { ...answer, sequence: 101, flags: 0, headers: [headerOf(routerLsa(HIGH))] },
+    ]);
+    expect(rig.states).toEqual(['full']);
   });
 
   test('as master it polls until both M bits are clear', () => {
@@ -21,12 +22,13 @@ describe('RFC 2328 section 10.6: database descriptions', () => {
     const [{ sequence, flags }] = rig.take('description');
     expect(flags).toBe(I | M | MS);
     router.describe(0, sequence, [routerLsa(LOW)]);
+    router.update(routerLsa(LOW));
     expect(rig.take('description')).toMatchObject([{ flags: MS, sequence: sequence + 1 }]);
     router.describe(0, sequence, [routerLsa(LOW)]);
     expect(rig.take('description')).toEqual([]);
     router.describe(0, sequence + 1);
     expect(rig.take('description')).toEqual([]);
-    expect(rig.states).toEqual(['loading']);
+    expect(rig.states).toEqual(['full']);
   });
 
   test('a slave answers a duplicate again, even when full', () => {
@@ -112,7 +114,7 @@ test('RFC 2328 section 10.8: an unanswered description is repeated, then explain
 });
 
 describe('RFC 2328 section 10.9: requests', () => {
-  const lsas = Array.from({ length: 200 }, (_, index) => externalLsa(HIGH, index));
+  const lsas = [...Array.from({ length: 199 }, (_, index) => externalLsa(HIGH, index)), routerLsa(HIGH)];
 
   test('one is outstanding at a time, and fits the MTU', () => {
     const rig = new Rig();
@@ -136,7 +138,7 @@ describe('RFC 2328 section 10.9: requests', () => {
     rig.world.wait(1000);
     expect(rig.take('request')).toMatchObject([{ requests: [{ type: 5, linkStateId: 0x64400001 }] }]);
     rig.world.wait(10_000);
-    expect(rig.status.problem).toContain('does not answer in state loading');
+    expect(rig.status.problem).toContain('does not answer in state exchange');
   });
 });
 

@@ -13,6 +13,7 @@ function acknowledged(rig) {
 function fullAdjacency(lsas = [routerLsa(HIGH, { sequence: 5 })], rig = new Rig(), id = HIGH, options = {}) {
   const router = rig.router(id, options).synchronize(lsas);
   acknowledged(rig);
+  expect(rig.blocksReadiness).toBe(false);
   return { rig, router, world: rig.world };
 }
 

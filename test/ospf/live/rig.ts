@@ -2,7 +2,8 @@
 import { Authenticator } from '../../../src/feeds/ospf/auth/authenticator.js';
 import { OspfInterface } from '../../../src/feeds/ospf/live/interface.js';
 import { Areas } from '../../../src/feeds/ospf/live/areas.js';
-import { blocksReadiness, statusOf } from '../../../src/feeds/ospf/live/status.js';
+import { Publisher } from '../../../src/feeds/ospf/live/publisher.js';
+import { Readiness, statusOf } from '../../../src/feeds/ospf/live/status.js';
 import { decodePacket } from '../../../src/feeds/ospf/packet/decode.js';
 import { encodePacket } from '../../../src/feeds/ospf/packet/encode.js';
 import { Ted } from '../../../src/ted/ted.js';
@@ -28,10 +29,16 @@ export function lsa({ version = 2, type, id = 0, origin, sequence = 1, age = 1 }
   return bytes;
 }
 
-/** A router LSA without links. */
-export function routerLsa(origin, { version = 2, ...fields } = {}) {
+/** `neighbors` are router IDs at the ends of point-to-point links, or `{ lan }` with the designated router's name. */
+export function routerLsa(origin, { version = 2, neighbors = [], ...fields } = {}) {
   const name = version === 2 ? { type: 1, id: parseIpv4(origin) } : { type: 0x2001 };
-  return lsa({ version, origin, ...name, ...fields }, new Uint8Array(4));
+  const body = new Writer().u32(version === 2 ? neighbors.length : 0x13);
+  for (const neighbor of neighbors) {
+    const [type, far] = [neighbor.lan ? 2 : 1, parseIpv4(neighbor.lan ?? neighbor)];
+    if (version === 2) body.u32(far).u32(neighbor.lan ? far : far & 0xffff).u8(type).u8(0).u16(10);
+    else body.u8(type).u8(0).u16(10).u32(far & 0xffff).u32(parseIpv4(origin) & 0xffff).u32(far);
+  }
+  return lsa({ version, origin, ...name, ...fields }, body.finish());
 }
 
 export function externalLsa(origin, index, fields) {
@@ -47,10 +54,11 @@ export const headerOf = (bytes) => bytes.subarray(0, 20);
 export class World {
   nowMs = 1_800_000_000_000;
   ted = new Ted();
+  publisher = new Publisher(this.ted);
   rigs = [];
 
   constructor({ version = 2, instanceId = 0, maxLsas = undefined } = {}) {
-    Object.assign(this, { version, instanceId, areas: new Areas(this.ted, { version, instanceId, maxLsas }) });
+    Object.assign(this, { version, instanceId, areas: new Areas({ version, instanceId }, maxLsas) });
   }
 
   /** Lets time pass, with a tick at each deadline. */
@@ -66,7 +74,10 @@ export class World {
   }
 
   snapshot() {
-    this.areas.publish(this.nowMs);
+    for (let update; !update?.viewpoint; ) {
+      update = structuredClone(this.areas.update(this.nowMs));
+      for (const { message } of this.publisher.publish(update, this.nowMs)) this.rigs[0].handle({ type: 'fault', message });
+    }
     return this.ted.snapshot();
   }
 
@@ -86,6 +97,7 @@ export class Rig {
   constructor(settings = {}, world = new World()) {
     const { version, instanceId, areas } = world;
     this.world = world;
+    this.readiness = new Readiness(world.nowMs);
     this.port = {
       index: 5,
       mtu: 1500,
@@ -115,6 +127,7 @@ export class Rig {
   }
 
   get status() {
+    this.world.snapshot();
     return statusOf([this.machine], {}, this.world.nowMs);
   }
 
@@ -123,7 +136,12 @@ export class Rig {
   }
 
   get blocksReadiness() {
-    return blocksReadiness([this.machine]);
+    return this.judgement.blocksReadiness;
+  }
+
+  get judgement() {
+    this.world.snapshot();
+    return this.readiness.judge([this.machine], [this.world.areas], this.world.nowMs);
   }
 
   router(id = HIGH, options = {}) {

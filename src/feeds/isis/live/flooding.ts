@@ -2,7 +2,6 @@
 // Since we never flood back, nothing would correct an LSP that only we hold. So the neighbour's summary decides: what
 // it no longer lists goes, and what it lists replaces ours even with a lower sequence number.
 import { compareInstances, isPurge, type Lsdb, MAX_LSPS } from '../lsdb.js';
-import type { LspContent } from '../lsp/model.js';
 import { FIRST_LSP_ID, LAST_LSP_ID } from '../packet/ids.js';
 import type { Csnp, Level, LspEntry, Psnp } from '../packet/model.js';
 import { Requests, Summary } from './exchange.js';
@@ -31,7 +30,7 @@ export class Flooding {
   private nextAcknowledgeMs = -Infinity;
 
   constructor(
-    private readonly database: Lsdb,
+    private readonly database: Lsdb<string>,
     private readonly level: Level,
     private readonly isPointToPoint: boolean,
   ) {
@@ -47,8 +46,8 @@ export class Flooding {
     return this.hasCaughtUp && !this.isOverfull && !this.isStuck(nowMs);
   }
 
-  /** `decode` is called only for an LSP that is kept. */
-  receiveLsp(lsp: LspEntry, decode: () => LspContent, nowMs: number): void {
+  /** `content` is called only for an LSP that is kept. */
+  receiveLsp(lsp: LspEntry, content: () => string, nowMs: number): void {
     const { id, sequence, lifetimeSeconds, checksum } = lsp;
     if (this.isPointToPoint) this.acknowledgements.set(id, { id, sequence, lifetimeSeconds, checksum });
     this.requests.settle(id, nowMs);
@@ -60,7 +59,7 @@ export class Flooding {
       [this.isSendingAll, this.lastNewsMs] = [true, nowMs];
     if (held && order === 0) return this.database.confirm(held, lsp, nowMs);
     if (sequence === 0 || (order < 0 && !wasDoubted) || (!held && isPurge(lsp))) return;
-    if (this.database.hasRoomFor(id)) this.database.install(lsp, decode(), nowMs);
+    if (this.database.hasRoomFor(id)) this.database.install(lsp, content(), nowMs);
     else this.isOverfull = true;
   }
 

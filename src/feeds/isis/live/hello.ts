@@ -10,6 +10,10 @@ import { DEFAULT_HELLO_SECONDS, HELLO_MULTIPLIER, type InterfaceSettings, type S
 /** As many as one hello can list. */
 export const MAX_NEIGHBORS = 200;
 
+/** A restarting router gives up on a silent interface well within this time. One that does not is answered after all. */
+const LONGEST_RESTART_MS = 120_000;
+const RESTARTING = 'it is in graceful restart, so Cairn is silent until it has its database again';
+
 const isOnLan = (neighbor: Neighbor): neighbor is Neighbor<LanHello> => neighbor.hello.kind === 'lanHello';
 const isPointToPoint = (neighbor: Neighbor): neighbor is Neighbor<PointToPointHello> => !isOnLan(neighbor);
 const keyOf = (mac: string, hello: Hello): string => (hello.kind === 'lanHello' ? `${mac} ${hello.level}` : mac);
@@ -48,10 +52,13 @@ export class HelloProtocol {
     if (!before && this.neighbors.size >= MAX_NEIGHBORS) return false;
     const others = this.all.filter((other) => other.mac !== mac);
     const levels = this.commonLevels(hello, others);
-    const { state, refusal } = this.judge(hello, levels, mac, before, others, self);
+    const restartingSinceMs = hello.requestsRestart ? (before?.restartingSinceMs ?? nowMs) : undefined;
+    // RFC 8706 section 3.3.1: it would take any hello of ours to mean that it need wait for no CSNP on this link.
+    const isRestarting = restartingSinceMs !== undefined && nowMs - restartingSinceMs < LONGEST_RESTART_MS;
+    const { state, refusal } = isRestarting ? refuse(RESTARTING) : this.judge(hello, levels, mac, before, others, self);
     const stateSinceMs = state === before?.state ? before.stateSinceMs : nowMs;
     const expiresMs = nowMs + 1000 * hello.holdingSeconds;
-    this.neighbors.set(key, { mac, hello, maxAreas: hello.maxAreas, levels, state, stateSinceMs, expiresMs, refusal });
+    this.neighbors.set(key, { mac, hello, maxAreas: hello.maxAreas, levels, state, stateSinceMs, expiresMs, restartingSinceMs, refusal });
     return state !== before?.state || refusal !== before.refusal;
   }
 
@@ -64,6 +71,7 @@ export class HelloProtocol {
 
   hellos(self: Station): Hello[] {
     const { accepted } = this;
+    if (this.all.some(({ refusal }) => refusal === RESTARTING)) return [];
     const across = accepted.find(isPointToPoint);
     if (across) return [pointToPointHello(this.baseFor(across, across.levels, self), across, self)];
     return ([1, 2] as const).flatMap((level) => {

@@ -1,107 +1,131 @@
-// The live listener. Each interface mirrors its neighbour's database, and each level's mirrors make one feed.
+// IS-IS on all interfaces.
+//
+// listener.ts joins an interface's socket to its machine, interface.ts. That finds neighbours (hello.ts), and for each
+// level (level.ts) follows their flooding (flooding.ts) into a mirror. This file reports the mirrors that count to the
+// main thread, where publisher.ts gives them to the TED.
 import { type Log, rateLimited } from '../../../base/log.js';
-import type { Source } from '../../../base/sources.js';
-import type { FeedOpener } from '../../../ted/facts.js';
-import { LsdbFeed } from '../feed.js';
-import { isDefaultSystemId } from '../system-id.js';
-import type { DecodeOptions } from '../lsp/decoding.js';
-import { Listener, type Host } from './listener.js';
-import type { CircuitLevel } from './level.js';
+import { Reader } from '../../../wire/reader.js';
+import type { Fault, InterfaceState, Listeners, Report } from '../../live/thread.js';
+import { Uplinks } from '../../live/uplinks.js';
+import { compareInstances } from '../lsdb.js';
+import { idBytes, readArea } from '../packet/ids.js';
+import type { Level } from '../packet/model.js';
 import { IsisInterface } from './interface.js';
+import type { CircuitLevel, MirroredLsp } from './level.js';
+import { type Host, Listener } from './listener.js';
+import type { Update } from './publisher.js';
 import type { InterfaceSettings } from './settings.js';
 
 const WATCH_EVERY_MS = 1000;
 
-export class Instance {
-  private readonly attachments: Listener[];
-  private readonly views: [LsdbFeed, LsdbFeed];
+export class Instance implements Listeners<Update, InterfaceSettings> {
+  private readonly listeners: Listener[];
+  private readonly uplinks = { 1: new Uplinks<MirroredLsp>(compareInstances), 2: new Uplinks<MirroredLsp>(compareInstances) };
+  /** Never forgotten: routers list us for a while after an interface has gone. */
+  private readonly ourIds = new Set<string>();
+  /** Interfaces that have served, or been taken for spares: a neighbour that is still on its way holds nothing up. */
+  private readonly excused = new Set<IsisInterface>();
+  private readonly startedMs: number;
   private nextWatchMs = -Infinity;
 
   constructor(
-    ted: FeedOpener,
     interfaces: readonly InterfaceSettings[],
     private readonly host: Host,
     log: Log,
-    decoding: DecodeOptions = {},
+    onActivity: () => void,
   ) {
-    // Never forgotten: routers list us for a while after an interface has gone.
-    const ourIds = new Set<string>();
-    const isListener = (systemId: string): boolean => {
-      for (const { circuit } of this.attachments) if (circuit.station) ourIds.add(circuit.station.systemId);
-      return ourIds.has(systemId) || isDefaultSystemId(systemId);
-    };
-    this.views = [new LsdbFeed(ted, 1, 'live', isListener), new LsdbFeed(ted, 2, 'live', isListener)];
-    this.attachments = interfaces.map((settings) => {
-      const circuit = new IsisInterface(settings, (level) => this.views[level - 1]!.addDatabase(), decoding);
-      return new Listener(circuit, host, rateLimited(log), () => this.run());
+    this.startedMs = host.now();
+    this.listeners = interfaces.map((settings) => {
+      const listener: Listener = new Listener(new IsisInterface(settings, this.uplinks), host, rateLimited(log), () => {
+        listener.poll(host.now());
+        onActivity();
+      });
+      return listener;
     });
-  }
-
-  get sources(): Source[] {
-    return this.attachments.map((attachment) => ({
-      status: () => attachment.status(this.host.now()),
-      blocksReadiness: () => this.blocksReadiness(attachment),
-    }));
   }
 
   /** Runs the timers; call it about ten times a second. */
   tick(): void {
     const nowMs = this.host.now();
     const isWatchDue = nowMs >= this.nextWatchMs;
-    if (isWatchDue) for (const attachment of this.attachments) attachment.watchInterface();
-    this.run();
-    if (!isWatchDue) return;
-    this.nextWatchMs = nowMs + WATCH_EVERY_MS;
-    for (const attachment of this.attachments) attachment.logChanges(nowMs);
+    for (const listener of this.listeners) {
+      if (isWatchDue) listener.watchInterface();
+      listener.poll(nowMs);
+      if (isWatchDue) listener.logChanges(nowMs);
+      if (listener.circuit.station) this.ourIds.add(listener.circuit.station.systemId);
+    }
+    if (isWatchDue) this.nextWatchMs = nowMs + WATCH_EVERY_MS;
+  }
+
+  report(nowMs: number): Report<Update> {
+    const updates = [this.update(1, nowMs), this.update(2, nowMs)];
+    if (updates.some(({ viewpoint }) => !viewpoint)) return { updates };
+    return { updates, interfaces: this.listeners.map((listener) => this.stateOf(listener, nowMs)) };
+  }
+
+  noteFault({ link, message }: Fault): void {
+    const { journal } = this.circuitOn(link)!;
+    journal.count('malformedTlvs');
+    journal.warn('malformed-tlv', message, this.host.now());
   }
 
   replaceKeys(interfaces: readonly InterfaceSettings[]): void {
-    for (const { circuit } of this.attachments) {
-      const reloaded = interfaces.find((settings) => settings.interface === circuit.settings.interface);
-      if (reloaded) circuit.replaceKeys(reloaded);
-    }
+    for (const reloaded of interfaces) this.circuitOn(reloaded.interface)?.replaceKeys(reloaded);
   }
 
   close(): void {
-    for (const attachment of this.attachments) attachment.close();
+    for (const listener of this.listeners) listener.close();
   }
 
-  private run(): void {
-    const nowMs = this.host.now();
-    for (const attachment of this.attachments) attachment.poll(nowMs);
-    for (const view of this.views) {
-      const mirrors = this.mirrorsOf(view.level);
-      for (const mirror of mirrors) {
-        if (!mirror.synchronizer && this.isCovered(mirror, nowMs)) mirror.database.clear();
-      }
-      const inUse = mirrors.filter(({ database }) => database.size > 0);
-      view.setVantages(inUse.flatMap(({ routers }) => routers.map(({ hello }) => hello.source)));
-      view.setStale(mirrors.some((mirror) => this.isStale(mirror, nowMs)));
-      view.publish(nowMs);
-    }
+  private circuitOn(name: string): IsisInterface | undefined {
+    return this.listeners.find(({ circuit }) => circuit.settings.interface === name)?.circuit;
   }
 
-  private mirrorsOf(level: number): CircuitLevel[] {
-    return this.attachments.map(({ circuit }) => circuit.levels[level - 1]!);
+  private update(level: Level, nowMs: number): Update {
+    const uplinks = this.uplinks[level];
+    uplinks.judge(nowMs);
+    const { installed, withdrawn, isPartial } = uplinks.merge.take();
+    const linkOf = (lsp: MirroredLsp): string =>
+      this.listeners.find(({ circuit }) => circuit.levels[level - 1]!.database.get(lsp.id) === lsp)!.circuit.settings.interface;
+    const vantages = uplinks.inUse.flatMap((uplink) => uplink.vantages as string[]);
+    return {
+      level,
+      installed: installed.map((lsp) => ({ ...lsp, link: linkOf(lsp) })),
+      withdrawn: withdrawn.map(({ id }) => id),
+      viewpoint: isPartial ? undefined : { vantages, listeners: [...this.ourIds], stale: uplinks.isStale },
+    };
   }
 
-  /** Whether another interface is in sync with the backbone, or with the same level-1 area. */
-  private isCovered(mirror: CircuitLevel, nowMs: number): boolean {
-    const areasOf = ({ routers }: CircuitLevel): string[] => routers.flatMap(({ hello }) => hello.areas);
-    const isSameArea = (other: CircuitLevel): boolean =>
-      mirror.level === 2 || areasOf(other).some((area) => areasOf(mirror).includes(area));
-    return this.mirrorsOf(mirror.level).some((other) => other !== mirror && other.isInSync(nowMs) && isSameArea(other));
+  private stateOf(listener: Listener, nowMs: number): InterfaceState {
+    const { circuit } = listener;
+    const { levels, neighborhood, settings } = circuit;
+    const offered = levels.filter(({ level }) => neighborhood.all.some((neighbor) => neighbor.levels.includes(level)));
+    const isServed = (level: CircuitLevel): boolean =>
+      level.uplink.standing === 'current' || this.isSpare(circuit, level, nowMs);
+    const possible = levels.filter(({ level }) => level === (settings.level ?? level));
+    if (!this.excused.has(circuit) && (offered.length > 0 ? offered.every(isServed) : possible.some(isServed)))
+      this.excused.add(circuit);
+    const joined = levels.filter(({ uplink }) => uplink.isJoined);
+    return {
+      status: listener.status(nowMs),
+      blocksReadiness: !this.excused.has(circuit) || levels.some(({ uplink }) => uplink.standing === 'stale'),
+      // A router that runs both levels may well be alone at one of them.
+      isSettling: joined.length > 0 && joined.every(({ uplinks, uplink }) => uplinks.isSettling(uplink, nowMs)),
+    };
   }
 
-  private isStale(mirror: CircuitLevel, nowMs: number): boolean {
-    const isLost = !mirror.isInSync(nowMs) && (mirror.wasInSync || !mirror.synchronizer);
-    return isLost && mirror.database.size > 0 && !this.isCovered(mirror, nowMs);
+  private isSpare({ neighborhood, strangers, settings }: IsisInterface, level: CircuitLevel, nowMs: number): boolean {
+    const hellos = neighborhood.all.map(({ hello }) => hello);
+    return level.uplinks.canSpare({
+      areas: level.areasOf(settings.area === undefined ? hellos : [{ areas: [canonicalArea(settings.area)] }]),
+      heard: [...hellos.map(({ source }) => source), ...[...strangers.values()].map(({ systemId }) => systemId)],
+      waitedMs: nowMs - this.startedMs,
+      rejoinSeconds: level.uplink.rejoinSeconds,
+    });
   }
+}
 
-  private blocksReadiness({ circuit }: Listener): boolean {
-    const nowMs = this.host.now();
-    const joined = circuit.levels.filter(({ routers }) => routers.length > 0);
-    const isServed = (mirror: CircuitLevel): boolean => mirror.isInSync(nowMs) || this.isCovered(mirror, nowMs);
-    return joined.length === 0 || !joined.every(isServed);
-  }
+function canonicalArea(area: string): string {
+  const bytes = idBytes(area);
+  return readArea(new Reader(Uint8Array.of(bytes.length, ...bytes)));
 }

@@ -1,7 +1,6 @@
 // IS-IS on one interface, as a pure machine: frames and the time go in, and `poll` returns what to send.
 import { MalformedError } from '../../../wire/reader.js';
-import type { Lsdb } from '../lsdb.js';
-import type { DecodeOptions } from '../lsp/decoding.js';
+import type { Uplinks } from '../../live/uplinks.js';
 import { authenticationValue, type Key } from '../auth/key.js';
 import { decodePdu } from '../packet/decode.js';
 import { encodePdu } from '../packet/encode.js';
@@ -14,7 +13,7 @@ import {
   type OutgoingPdu,
   type ReceivedPdu,
 } from '../packet/model.js';
-import { CircuitLevel } from './level.js';
+import { CircuitLevel, type MirroredLsp } from './level.js';
 import { Journal } from './log.js';
 import { Keyring } from '../auth/authenticator.js';
 import { MAX_NEIGHBORS, HelloProtocol } from './hello.js';
@@ -55,15 +54,14 @@ export class IsisInterface {
 
   constructor(
     readonly settings: InterfaceSettings,
-    databaseFor: (level: Level) => Lsdb,
-    decoding: DecodeOptions = {},
+    uplinks: Record<Level, Uplinks<MirroredLsp>>,
   ) {
-    const { keys = [], areaKeys = [], domainKeys = [] } = settings;
+    const { keys = [], areaKeys = [], domainKeys = [], rejoinSeconds } = settings;
     this.neighborhood = new HelloProtocol(settings);
     this.helloKeys = new Keyring('keys', keys);
     this.levels = [
-      new CircuitLevel(1, databaseFor(1), areaKeys, this.journal, decoding),
-      new CircuitLevel(2, databaseFor(2), domainKeys, this.journal, decoding),
+      new CircuitLevel(1, uplinks[1], areaKeys, this.journal, rejoinSeconds),
+      new CircuitLevel(2, uplinks[2], domainKeys, this.journal, rejoinSeconds),
     ];
   }
 

@@ -1,33 +1,76 @@
 // One level on one interface: its keys, its copy of the database, and the exchange that keeps the copy current.
-import type { Lsdb } from '../lsdb.js';
-import { decodeLspContent } from '../lsp/decode.js';
-import type { DecodeOptions } from '../lsp/decoding.js';
-import type { LspContent } from '../lsp/model.js';
-import type { Key } from '../auth/key.js';
-import type { Csnp, Envelope, Level, Lsp } from '../packet/model.js';
+import { bytesOf, octetsOf } from '../../../wire/octets.js';
+import { Graph, type Vertex } from '../../live/graph.js';
+import { type Mirror, type Synchronization, Uplink } from '../../live/uplink.js';
+import type { Uplinks } from '../../live/uplinks.js';
+import { keyOf } from '../facts/keys.js';
+import { isPurge, Lsdb, type StoredLsp } from '../lsdb.js';
+import { listedNeighbors } from '../lsp/outline.js';
+import { isPseudonode, nodeIdOf, systemIdOf } from '../packet/ids.js';
+import { type Key, schemeOf } from '../auth/key.js';
+import { type Csnp, type Envelope, HEADER_BYTES, type Level, type Lsp } from '../packet/model.js';
 import type { Journal } from './log.js';
 import { Keyring } from '../auth/authenticator.js';
 import type { Neighbor } from './neighbor.js';
 import { Flooding } from './flooding.js';
 
-export class CircuitLevel {
+/** Its content is the PDU's octets. */
+export type MirroredLsp = StoredLsp<string>;
+
+export class CircuitLevel implements Mirror<MirroredLsp> {
+  readonly database: Lsdb<string>;
+  readonly graph = new Graph((vertex) => !isPseudonode(vertex as string));
+  readonly uplink: Uplink<MirroredLsp>;
   readonly keyring: Keyring;
   /** Absent while no adjacency is up. */
   synchronizer: Flooding | undefined;
   /** The routers that are up, or that were when the last one was lost. */
-  routers: Pick<Neighbor, 'hello'>[] = [];
+  neighbors: Pick<Neighbor, 'hello'>[] = [];
   wasInSync = false;
   /** Routers may sign LSPs and leave CSNPs unsigned. Once a CSNP was signed, all must be. */
   private requiresSignedCsnps = false;
+  private epoch = 0;
 
   constructor(
     readonly level: Level,
-    readonly database: Lsdb,
+    readonly uplinks: Uplinks<MirroredLsp>,
     keys: readonly Key[],
     private readonly journal: Journal,
-    private readonly decoding: DecodeOptions,
+    rejoinSeconds?: number,
   ) {
     this.keyring = new Keyring(level === 1 ? 'areaKeys' : 'domainKeys', keys);
+    this.uplink = new Uplink(this, rejoinSeconds);
+    uplinks.all.push(this.uplink);
+    this.database = new Lsdb<string>({
+      changed: (systemId, id) => {
+        this.draw(id);
+        uplinks.merge.touch(this.uplink, systemId, id);
+      },
+      replaced: (_, { id }) => uplinks.merge.touch(this.uplink, systemIdOf(id), id),
+    });
+  }
+
+  get size(): number {
+    return this.database.size;
+  }
+
+  routers(): Iterable<Vertex> {
+    return this.database.systems();
+  }
+
+  entriesOf(systemId: Vertex): ReadonlyMap<Vertex, MirroredLsp> | undefined {
+    return this.database.bySystem.get(systemId as string);
+  }
+
+  synchronization(nowMs: number): Synchronization | undefined {
+    if (!this.isInSync(nowMs)) return undefined;
+    const hellos = this.neighbors.map(({ hello }) => hello);
+    return { epoch: this.epoch, areas: this.areasOf(hellos), neighbors: hellos.map(({ source }) => source) };
+  }
+
+  /** Level 2 is one backbone, whichever areas its routers are in. */
+  areasOf(hellos: { areas: string[] }[]): string[] {
+    return this.level === 2 ? ['level-2'] : hellos.flatMap(({ areas }) => areas);
   }
 
   isInSync(nowMs: number): boolean {
@@ -36,7 +79,8 @@ export class CircuitLevel {
 
   setAdjacent(up: Neighbor[]): void {
     if (up[0]) {
-      this.routers = up;
+      this.neighbors = up;
+      if (!this.synchronizer) this.epoch++;
       this.synchronizer ??= new Flooding(this.database, this.level, up[0].hello.kind === 'pointToPointHello');
     } else if (this.synchronizer) {
       this.synchronizer = undefined;
@@ -49,8 +93,9 @@ export class CircuitLevel {
   retireIfDropped(up: Neighbor[]): void {
     const hasDropped = ({ hello: { source } }: Pick<Neighbor, 'hello'>): boolean =>
       up.some(({ hello }) => hello.source === source && !hello.levels.includes(this.level));
-    if (this.synchronizer || this.routers.length === 0 || !this.routers.every(hasDropped)) return;
-    this.routers = [];
+    if (this.synchronizer || this.neighbors.length === 0 || !this.neighbors.every(hasDropped)) return;
+    this.neighbors = [];
+    this.uplink.part = undefined;
     this.database.clear();
   }
 
@@ -69,7 +114,7 @@ export class CircuitLevel {
       synchronizer?.suspect(lsp, nowMs);
       return;
     }
-    synchronizer?.receiveLsp(lsp, () => this.decode(lsp, nowMs), nowMs);
+    synchronizer?.receiveLsp(lsp, () => contentOf(lsp), nowMs);
   }
 
   receiveCsnp(csnp: Csnp & Envelope, nowMs: number): void {
@@ -85,17 +130,24 @@ export class CircuitLevel {
     this.synchronizer?.receiveCsnp(csnp, nowMs);
   }
 
-  private decode(lsp: Lsp & Envelope, nowMs: number): LspContent {
-    const content = decodeLspContent(lsp, this.decoding);
-    if (content.malformed[0]) {
-      this.journal.count('malformedTlvs', content.malformed.length);
-      this.journal.warn('malformed-tlv', `LSP ${lsp.id}: skipped ${content.malformed[0]}`, nowMs);
-    }
-    return content;
+  private draw(id: string): void {
+    const [lsp, vertex] = [this.database.get(id), keyOf(nodeIdOf(id))];
+    if (!lsp || isPurge(lsp)) this.graph.delete(vertex, id);
+    else this.graph.set(vertex, id, listedNeighbors(bytesOf(lsp.content)).map(keyOf));
   }
 
   private refuse(what: string, mismatch: string, nowMs: number): void {
     this.journal.count('authenticationFailures');
     this.journal.warn(`authentication-${this.level}`, `level-${this.level} ${what} ${mismatch}`, nowMs);
   }
+}
+
+/** The PDU with its header and its password or digest blanked, which is the same for every refresh. */
+function contentOf({ bytes, authentication }: Envelope): string {
+  const content = Buffer.from(bytes).fill(0, 0, HEADER_BYTES.lsp - 1);
+  if (!authentication) return octetsOf(content);
+  const { start, end } = authentication;
+  // Its type stays, and so does a key ID (RFC 5310 section 3.1).
+  const kept = schemeOf(bytes.subarray(start, end)).keyId === undefined ? 1 : 3;
+  return octetsOf(content.fill(0, start + kept, end));
 }

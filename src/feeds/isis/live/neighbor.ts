@@ -11,6 +11,8 @@ export interface Neighbor<H extends Hello = Hello> {
   state: AdjacencyState;
   stateSinceMs: number;
   expiresMs: number;
+  /** Since when its hellos ask for help with a graceful restart. */
+  restartingSinceMs?: number;
   /** Why we do not answer it. */
   refusal?: string;
 }

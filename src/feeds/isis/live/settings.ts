@@ -19,6 +19,8 @@ export interface InterfaceSettings extends InterfaceKeys {
   area?: string;
   helloSeconds?: number;
   holdingSeconds?: number;
+  /** How long the last topology stays while the router is not joined to the network. */
+  rejoinSeconds?: number;
 }
 
 export const DEFAULT_HELLO_SECONDS = 3;

@@ -1,52 +1,22 @@
-// IS-IS runs straight on the link layer, which only a Linux packet socket reaches: see packet(7). Node has none, so
-// this calls the C library through koffi. The sockets never block, and libuv says when they can be read.
-import { closeSync } from 'node:fs';
-import { constants, endianness } from 'node:os';
-import { getSystemErrorName } from 'node:util';
-import koffi from 'koffi';
+// IS-IS runs straight on the link layer, which only a Linux packet socket reaches: see packet(7).
 import { Reader } from '../../../wire/reader.js';
+import { IS_LITTLE_ENDIAN, Socket, type SocketKind } from '../../live/socket.js';
 import { idBytes, readMac } from '../packet/ids.js';
 import { DISCRIMINATOR } from '../packet/model.js';
 import { MULTICAST, type Port, type PortEvents } from './port.js';
 
-const AF_PACKET = 17;
-const SOCK_DGRAM_NONBLOCK_CLOEXEC = 0x2 | 0x800 | 0x80000;
-const [SOL_SOCKET, SO_RCVBUF, SO_RCVBUFFORCE] = [1, 8, 33];
+const [AF_PACKET, SOCK_DGRAM] = [17, 2];
 const [SOL_PACKET, PACKET_ADD_MEMBERSHIP, PACKET_OTHERHOST] = [263, 1, 3];
 const ETH_P_802_2 = 0x0004;
 /** Hellos that are padded to an MTU over 1500 cannot have an 802.3 length, and use this EtherType. */
 const ETH_P_JUMBO_LLC = 0x8870;
 const LLC = Buffer.from([0xfe, 0xfe, 0x03]);
 
-const RECEIVE_BUFFER_BYTES = 8 * 2 ** 20;
-/** After this many frames the event loop gets its turn. */
-const FRAMES_PER_TURN = 64;
 /** The offsets in struct sockaddr_ll. */
 const SLL = { protocol: 2, ifindex: 4, pkttype: 10, halen: 11, address: 12, size: 20 };
-const IS_LITTLE_ENDIAN = endianness() === 'LE';
 
-type Call = (...args: unknown[]) => number;
-const libc = koffi.load(null);
-const socket: Call = libc.func('int socket(int, int, int)');
-const bind: Call = libc.func('int bind(int, const void *, uint32_t)');
-const setsockopt: Call = libc.func('int setsockopt(int, int, int, const void *, uint32_t)');
-const sendto: Call = libc.func('long sendto(int, const void *, size_t, int, const void *, uint32_t)');
-const recvfrom: Call = libc.func('long recvfrom(int, void *, size_t, int, void *, void *)');
-
-function systemError(call: string): Error {
-  const code = getSystemErrorName(-koffi.errno());
-  return Object.assign(new Error(`${call} failed with ${code}`), { code });
-}
-
-function checked(call: string, result: number): number {
-  if (result < 0) throw systemError(call);
-  return result;
-}
-
-/** Throws what opening a port would, such as EPERM, without needing an interface. */
-export function checkPacketSockets(): void {
-  closeSync(checked('socket', socket(AF_PACKET, SOCK_DGRAM_NONBLOCK_CLOEXEC, 0)));
-}
+/** With protocol 0 it hears nothing until it is bound. */
+export const PACKET_SOCKET: SocketKind = [AF_PACKET, SOCK_DGRAM, 0];
 
 function linkAddress(interfaceIndex: number, protocol: number, mac?: string): Uint8Array {
   const address = new Uint8Array(SLL.size);
@@ -69,11 +39,7 @@ function membership(interfaceIndex: number, mac: string): Uint8Array {
 }
 
 export class PacketSocket implements Port {
-  private readonly descriptors: number[] = [];
-  private readonly polls: ReturnType<typeof koffi.node.poll>[] = [];
-  private readonly frame = Buffer.alloc(65_536);
-  private readonly sender = new Uint8Array(SLL.size);
-  private readonly senderFields = new DataView(this.sender.buffer);
+  private readonly sockets: Socket[] = [];
 
   constructor(
     private readonly interfaceIndex: number,
@@ -88,49 +54,32 @@ export class PacketSocket implements Port {
   }
 
   send(pdu: Uint8Array, destination: string): boolean {
-    const frame = Buffer.concat([LLC, pdu]);
-    const address = linkAddress(this.interfaceIndex, ETH_P_802_2, destination);
-    return sendto(this.descriptors[0], frame, frame.length, 0, address, address.length) >= 0;
+    try {
+      this.sockets[0]!.send(Buffer.concat([LLC, pdu]), linkAddress(this.interfaceIndex, ETH_P_802_2, destination));
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   close(): void {
-    for (const poll of this.polls.splice(0)) poll.close();
-    for (const descriptor of this.descriptors.splice(0)) closeSync(descriptor);
+    for (const socket of this.sockets.splice(0)) socket.close();
   }
 
   private listen(protocol: number): void {
-    // With protocol 0 the socket hears nothing until it is bound, so no other interface's frame slips in.
-    const descriptor = checked('socket', socket(AF_PACKET, SOCK_DGRAM_NONBLOCK_CLOEXEC, 0));
-    this.descriptors.push(descriptor);
-    const set = (level: number, option: number, value: Uint8Array | Int32Array): number =>
-      setsockopt(descriptor, level, option, value, value.byteLength);
-    // Going past rmem_max takes CAP_NET_ADMIN. A smaller buffer only costs retransmissions.
-    const size = Int32Array.of(RECEIVE_BUFFER_BYTES);
-    if (set(SOL_SOCKET, SO_RCVBUFFORCE, size) < 0) set(SOL_SOCKET, SO_RCVBUF, size);
-    checked('bind', bind(descriptor, linkAddress(this.interfaceIndex, protocol), SLL.size));
-    for (const group of Object.values(MULTICAST)) {
-      checked('setsockopt', set(SOL_PACKET, PACKET_ADD_MEMBERSHIP, membership(this.interfaceIndex, group)));
-    }
-    this.polls.push(koffi.node.poll(descriptor, { readable: true }, () => this.drain(descriptor)));
+    const socket = new Socket(PACKET_SOCKET);
+    this.sockets.push(socket);
+    socket.bind(linkAddress(this.interfaceIndex, protocol));
+    for (const group of Object.values(MULTICAST))
+      socket.setOption(SOL_PACKET, PACKET_ADD_MEMBERSHIP, membership(this.interfaceIndex, group));
+    socket.listen({ ...this.events, received: (frame, sender) => this.receive(frame, sender) });
   }
 
-  private drain(descriptor: number): void {
-    const { frame, sender, events } = this;
-    for (let count = 0; count < FRAMES_PER_TURN; count++) {
-      const length = recvfrom(descriptor, frame, frame.length, 0, sender, Uint32Array.of(SLL.size));
-      if (length < 0 && koffi.errno() !== constants.errno.EAGAIN) return events.failed(systemError('recvfrom').message);
-      if (length < 0) break;
-      const isIsis = length > LLC.length && LLC.compare(frame, 0, LLC.length) === 0 && frame[3] === DISCRIMINATOR;
-      if (isIsis && this.isForThisInterface()) {
-        events.received(frame.subarray(LLC.length, length), readMac(new Reader(sender, SLL.address)));
-      }
-    }
-    events.drained();
-  }
-
-  /** The kernel also shows a trunk the frames of its VLANs. */
-  private isForThisInterface(): boolean {
-    const arrivedOn = this.senderFields.getInt32(SLL.ifindex, IS_LITTLE_ENDIAN);
-    return arrivedOn === this.interfaceIndex && this.sender[SLL.pkttype]! < PACKET_OTHERHOST;
+  private receive(frame: Buffer, sender: Buffer): void {
+    const isIsis = frame.length > LLC.length && LLC.compare(frame, 0, LLC.length) === 0 && frame[3] === DISCRIMINATOR;
+    // The kernel also shows a trunk the frames of its VLANs.
+    const arrivedOn = IS_LITTLE_ENDIAN ? sender.readInt32LE(SLL.ifindex) : sender.readInt32BE(SLL.ifindex);
+    if (isIsis && arrivedOn === this.interfaceIndex && sender[SLL.pkttype]! < PACKET_OTHERHOST)
+      this.events.received(frame.subarray(LLC.length), readMac(new Reader(sender, SLL.address)));
   }
 }

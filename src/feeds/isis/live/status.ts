@@ -44,10 +44,10 @@ export function problemOf(circuit: IsisInterface, nowMs: number): string | undef
   }
   const adjacent = circuit.levels.filter(({ synchronizer }) => synchronizer);
   if (adjacent.length === 0) return whyNoAdjacency(circuit, nowMs);
-  const lost = circuit.levels.find(({ synchronizer, routers }) => !synchronizer && routers.length > 0);
+  const lost = circuit.levels.find(({ synchronizer, neighbors }) => !synchronizer && neighbors.length > 0);
   if (lost) return `the level-${lost.level} adjacency is lost`;
   const behind = adjacent.find((level) => !level.isInSync(nowMs));
-  return behind && whyBehind(circuit, behind, nowMs);
+  return behind ? whyBehind(circuit, behind, nowMs) : adjacent.map(({ uplink }) => uplink.problem).find(Boolean);
 }
 
 function whyNoAdjacency(circuit: IsisInterface, nowMs: number): string {

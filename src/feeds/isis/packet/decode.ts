@@ -32,6 +32,7 @@ const KINDS = new Map<number, [Kind, Level]>([
 
 const COMMON_HEADER_BYTES = 8;
 const HELLO_LENGTH_AT = 17;
+const RESTART_REQUEST = 0x01;
 
 /** The result shares `frame`. An LSP's TLVs are left to `decodeLspContent`. */
 export function decodePdu(frame: Uint8Array): ReceivedPdu {
@@ -97,6 +98,7 @@ function readHello(kind: Hello['kind'], level: Level, header: Reader, tlvs: Read
     else if (type === TLV.ipv4Addresses) hello.addresses.push(...value.repeat(readIpv4));
     else if (type === TLV.ipv6Addresses) hello.addresses.push(...value.repeat(readIpv6));
     else if (type === TLV.topologies) hello.topologies.push(...value.repeat(() => value.u16() & 0xfff));
+    else if (type === TLV.restart && value.remaining > 0) hello.requestsRestart = (value.u8() & RESTART_REQUEST) !== 0;
     else if (type === TLV.lanNeighbors && hello.kind === 'lanHello') hello.neighbors.push(...value.repeat(readMac));
     else if (type === TLV.threeWay && hello.kind === 'pointToPointHello') hello.threeWay = readThreeWay(value);
   });

@@ -23,6 +23,7 @@ export const TLV = {
   authentication: 10,
   protocols: 129,
   ipv4Addresses: 132,
+  restart: 211,
   topologies: 229,
   ipv6Addresses: 232,
   threeWay: 240,
@@ -53,6 +54,8 @@ interface HelloFields {
   addresses: string[];
   /** Empty without multi-topology (RFC 5120 section 7.1). */
   topologies: number[];
+  /** The RR bit of the Restart TLV (RFC 8706 section 3.2). Cairn never sets it. */
+  requestsRestart?: boolean;
 }
 
 export interface LanHello extends HelloFields {

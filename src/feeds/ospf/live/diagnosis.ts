@@ -27,7 +27,9 @@ export function diagnose(neighbor: Neighbor): string | undefined {
   if (adjacency.isStalled) {
     return `it does not answer in state ${state}: packets are lost, perhaps all that come near its MTU of ${routerMtu}`;
   }
-  if (state === 'full' && !neighbor.isInSync) return 'it describes no LSAs, so it may be another listener';
+  if (adjacency.isDescribed && !adjacency.synchronization!.ownRouterLsa) {
+    return 'it has no router LSA of its own yet: it is in graceful restart, or it is another listener';
+  }
   if (circuit.version === 2 && lastReceived && !(lastReceived.options & OPTION.opaque)) return NO_OPAQUE_CAPABILITY;
   return undefined;
 }

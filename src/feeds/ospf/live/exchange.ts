@@ -1,4 +1,10 @@
-// One attempt at a database exchange with one router (RFC 2328 sections 10.6 to 10.9). Cairn describes no LSAs.
+// One attempt at a database exchange with one router (RFC 2328 sections 10.6 to 10.9).
+//
+// A router in graceful restart gives it up, and drops routes, when an adjacency comes up without its own router LSA, or
+// with a neighbour that it lists and that has no router LSA (RFC 3623 section 2.2). Cairn has neither to send. So it keeps
+// its M bit set, and thus the router short of Full, until the router holds a router LSA of its own that does not list
+// Cairn. It then describes that one header back, which the router has no need to ask for. Requests and flooding work
+// from Exchange on, so Cairn is in sync meanwhile.
 import { DESCRIPTION_FLAG, type Description, OPTION, type OspfVersion, REQUEST_SIZE } from '../packet/model.js';
 import { type Counters, itemsPerPacket, type Outgoing } from './output.js';
 import type { Flooding } from './flooding.js';
@@ -10,6 +16,7 @@ export interface Circuit {
   options: number;
   /** The largest datagram that we can receive. */
   mtu: number;
+  helloPeriodMs: number;
   counters: Counters;
   send(body: Outgoing): void;
   synchronize(): Flooding;
@@ -17,6 +24,10 @@ export interface Circuit {
 
 const { initial, more, master } = DESCRIPTION_FLAG;
 const OPENING = initial | more | master;
+/** The pace of an exchange that is only kept open. */
+const IDLE_ANSWER_MS = 1000;
+/** How long it is kept open where no grace LSA says more: the default grace period (RFC 3623 appendix B.1). */
+const USUAL_GRACE_SECONDS = 120;
 
 export class Adjacency {
   state: 'exstart' | 'exchange' | 'loading' | 'full' = 'exstart';
@@ -30,6 +41,10 @@ export class Adjacency {
   private isMaster = true;
   private sequence: number;
   private lastFlags = OPENING;
+  private lastHeaders: Uint8Array[] = [];
+  /** While our answer to the router's last description is held back. */
+  private answerDueMs = Infinity;
+  private readonly beganMs: number;
   private readonly describing = new Retransmission();
   private readonly requesting = new Retransmission();
 
@@ -39,7 +54,7 @@ export class Adjacency {
     private readonly neighborId: number,
     nowMs: number,
   ) {
-    this.heardMs = nowMs;
+    this.heardMs = this.beganMs = nowMs;
     this.sequence = Math.floor(nowMs) % 2 ** 31;
     this.describing.start(nowMs);
   }
@@ -56,8 +71,13 @@ export class Adjacency {
     return this.describing.isStalled || this.requesting.isStalled;
   }
 
+  /** Whether the router has described all that it has. */
+  get isDescribed(): boolean {
+    return this.lastReceived !== undefined && !(this.lastReceived.flags & more);
+  }
+
   get deadlineMs(): number {
-    return Math.min(this.describing.dueMs, this.requesting.dueMs);
+    return Math.min(this.describing.dueMs, this.requesting.dueMs, this.answerDueMs);
   }
 
   /** Returns the reason for a SeqNumberMismatch, if there is one (section 10.6). */
@@ -69,7 +89,8 @@ export class Adjacency {
       return this.state === 'exstart' ? undefined : 'its MTU has grown';
     }
     if (this.state === 'exstart') return void this.negotiate(description, nowMs);
-    if (isDuplicate(description, this.lastReceived!)) return void (this.isMaster || this.describe());
+    if (isDuplicate(description, this.lastReceived!)) return void (this.isMaster || this.answerDueMs < Infinity || this.describe());
+    if (this.answerDueMs < Infinity && !(description.flags & initial)) return 'it did not wait for our description';
     const fault = this.findFault(description);
     if (!fault) this.accept(description, nowMs);
     return fault;
@@ -83,11 +104,8 @@ export class Adjacency {
     }
     if (this.state === 'exstart') return;
     const synchronization = this.synchronization!;
-    if (this.state === 'full') {
-      // A router that has only just started describes nothing, and floods its first LSAs a moment later.
-      if (!synchronization.isInSync) synchronization.complete();
-      return;
-    }
+    if (this.answerDueMs < Infinity && (nowMs >= this.answerDueMs || !this.mustWait(nowMs))) this.answer(nowMs);
+    if (!synchronization.isInSync && this.isDescribed && synchronization.missing === 0) synchronization.complete();
     // At most one request is outstanding (section 10.9).
     if (!synchronization.isAwaitingAnswer) {
       this.requesting.stop();
@@ -96,10 +114,7 @@ export class Adjacency {
       this.circuit.counters.retransmissions++;
       this.request(synchronization);
     }
-    if (this.state === 'loading' && synchronization.missing === 0) {
-      this.state = 'full';
-      synchronization.complete();
-    }
+    if (this.state === 'loading' && synchronization.missing === 0) this.state = 'full';
   }
 
   private negotiate(description: Description, nowMs: number): void {
@@ -130,14 +145,33 @@ export class Adjacency {
   private accept(description: Description, nowMs: number): void {
     this.lastReceived = { ...description, headers: [] };
     for (const header of description.headers) this.synchronization!.describe(header, nowMs);
-    // A master has more to say until it has cleared its own M bit.
-    const isDone = !(description.flags & more) && !(this.isMaster && this.lastFlags & more);
     this.sequence = this.isMaster ? (this.sequence + 1) >>> 0 : description.sequence;
-    this.lastFlags = this.isMaster ? master : 0;
-    if (!this.isMaster || !isDone) this.describe();
-    if (this.isMaster && !isDone) this.describing.start(nowMs);
-    else this.describing.stop();
-    if (isDone) this.state = 'loading';
+    this.describing.stop();
+    // A master has more to say until it has cleared its own M bit.
+    if (this.isMaster && !((description.flags | this.lastFlags) & more)) this.state = 'loading';
+    else if (!(description.flags & more) && this.mustWait(nowMs)) this.answerDueMs = nowMs + IDLE_ANSWER_MS;
+    else this.answer(nowMs);
+  }
+
+  private mustWait(nowMs: number): boolean {
+    const synchronization = this.synchronization!;
+    const { graceSeconds, ownRouterLsa } = synchronization;
+    // FRR makes its first router LSA only once it is Full, so without a grace LSA, helpers get just a hello to answer.
+    const isInDoubt = graceSeconds === 0 && !ownRouterLsa && this.isDescribed;
+    const patienceMs = isInDoubt ? 1.5 * this.circuit.helloPeriodMs : 1000 * Math.max(USUAL_GRACE_SECONDS, graceSeconds);
+    if (!(this.lastFlags & more) || nowMs - this.beganMs >= patienceMs) return false;
+    return !this.isDescribed || synchronization.missing > 0 || synchronization.mayBeRestarting;
+  }
+
+  private answer(nowMs: number): void {
+    const { ownRouterLsa } = this.synchronization!;
+    this.answerDueMs = Infinity;
+    const mustWait = this.mustWait(nowMs);
+    this.lastHeaders = ownRouterLsa && !mustWait && this.lastFlags & more ? [ownRouterLsa] : [];
+    this.lastFlags = (this.isMaster ? master : 0) | (mustWait ? more : 0);
+    this.describe();
+    if (this.isMaster) this.describing.start(nowMs);
+    else if (!((this.lastReceived!.flags | this.lastFlags) & more)) this.state = 'loading';
   }
 
   private describe(): void {
@@ -149,7 +183,7 @@ export class Adjacency {
       options: version === 2 ? options | OPTION.opaque : options,
       flags: this.lastFlags,
       sequence: this.sequence,
-      headers: [],
+      headers: this.lastHeaders,
     });
   }
 

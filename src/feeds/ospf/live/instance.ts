@@ -1,53 +1,41 @@
-// The live listeners of one OSPF version, and the databases that they share.
-import type { Log } from '../../../base/log.js';
-import type { FeedOpener } from '../../../ted/facts.js';
+// The thread in which the listeners of one OSPF version run.
+//
+// listener.ts joins an interface's socket to its machine, interface.ts. That finds neighbours (hello.ts), exchanges
+// databases with them (exchange.ts) and follows their flooding (flooding.ts) into a mirror. areas.ts reports the mirrors
+// that count to the main thread, where publisher.ts gives them to the TED.
+import { checkSockets } from '../../live/socket.js';
+import { type Listeners, runListeners } from '../../live/thread.js';
 import type { OspfVersion } from '../packet/model.js';
-import { Listener, steadyNow } from './listener.js';
 import { Areas } from './areas.js';
+import { Listener } from './listener.js';
+import type { Update } from './publisher.js';
 import type { InterfaceSettings } from './settings.js';
-import { loadSockets } from './socket.js';
+import { OSPF_SOCKET } from './socket.js';
 
-export interface Listeners {
-  /** By interface name. */
-  byName: ReadonlyMap<string, Listener>;
-  stop(): void;
+interface Setup {
+  version: OspfVersion;
+  interfaces: InterfaceSettings[];
 }
 
-/** Gathers a burst of updates. It is what a flooded change waits before it reaches the TED. */
-const PUBLISH_DELAY_MS = 10;
-
-export async function startListeners(
-  version: OspfVersion,
-  interfaces: InterfaceSettings[],
-  { ted, log }: { ted: FeedOpener; log: Log },
-): Promise<Listeners> {
-  const openSocket = await loadSockets(version);
-  const replicas = new Map<number, Areas>();
-  const replicaOf = (instanceId: number): Areas => {
-    if (!replicas.has(instanceId)) replicas.set(instanceId, new Areas(ted, { version, instanceId }));
-    return replicas.get(instanceId)!;
+runListeners(({ version, interfaces }: Setup, log, onActivity): Listeners<Update, InterfaceSettings> => {
+  checkSockets(`OSPFv${version}`, OSPF_SOCKET[version]);
+  const instances = new Map<number, Areas>();
+  const areasOf = (instanceId: number): Areas => {
+    if (!instances.has(instanceId)) instances.set(instanceId, new Areas({ version, instanceId }));
+    return instances.get(instanceId)!;
   };
-
-  // Hellos alone are activity, so LSAs keep ageing for as long as any adjacency lives.
-  let publishing: NodeJS.Timeout | undefined;
-  let delayMs = PUBLISH_DELAY_MS;
-  const onActivity = (): void => {
-    publishing ??= setTimeout(() => {
-      publishing = undefined;
-      const startMs = steadyNow();
-      for (const areas of replicas.values()) areas.publish(startMs);
-      // Where publishing is slow, as for 100,000 external routes, most of the time still goes to packets.
-      delayMs = Math.max(PUBLISH_DELAY_MS, 4 * (steadyNow() - startMs));
-    }, delayMs);
-  };
-
-  const shared = { version, openSocket, replicaOf, onActivity, log };
-  const byName = new Map(interfaces.map((settings) => [settings.interface, new Listener({ ...shared, settings })]));
+  const listeners = new Map(
+    interfaces.map((settings) => [settings.interface, new Listener({ version, settings, areasOf, onActivity, log })]),
+  );
   return {
-    byName,
-    stop() {
-      for (const listener of byName.values()) listener.stop();
-      clearTimeout(publishing);
+    report(nowMs) {
+      const all = [...instances.values()];
+      const updates = all.map((areas) => areas.update(nowMs));
+      if (updates.some(({ viewpoint }) => !viewpoint)) return { updates };
+      return { updates, interfaces: [...listeners.values()].map((listener) => listener.state(all, nowMs)) };
     },
+    noteFault: ({ link, message }) => listeners.get(link)!.noteFault(message),
+    replaceKeys: (reloaded) => reloaded.forEach(({ interface: name, keys = [] }) => listeners.get(name)?.setKeys(keys)),
+    close: () => listeners.forEach((listener) => listener.stop()),
   };
-}
+});

@@ -1,7 +1,7 @@
 // One OSPF instance on one interface, for both versions: an event and the time go in, and actions come out.
 //
 // Cairn is a neighbour that says as little as it can. It is silent until a router speaks, repeats that router's terms,
-// has priority 0, describes no LSAs and never sends an update. With no router LSA of its own it fails every router's
+// has priority 0, offers no LSAs and never sends an update. With no router LSA of its own it fails every router's
 // two-way check (RFC 2328 section 16.1), so no route can lead through it.
 import { formatIpv4, parseIpv4 } from '../../../wire/address.js';
 import { u32At } from '../../../wire/reader.js';
@@ -12,11 +12,11 @@ import type { OspfVersion, PacketBody, Update } from '../packet/model.js';
 import type { Circuit } from './exchange.js';
 import { admit, type Datagram, Refusals } from './receive.js';
 import { Journal, nameOf } from './log.js';
-import { optionsOf } from './parameters.js';
+import { helloPeriodMs, optionsOf } from './parameters.js';
 import { LONG_PAUSE_MS, type Neighbor } from './neighbor.js';
 import { HelloProtocol } from './hello.js';
 import { type Action, newCounters, type Outgoing } from './output.js';
-import type { Areas } from './areas.js';
+import type { Areas, Attachment } from './areas.js';
 import type { InterfaceSettings, Port } from './settings.js';
 import { Transmitter } from './send.js';
 import { createHash } from 'node:crypto';
@@ -26,6 +26,7 @@ export type MachineEvent =
   | { type: 'down'; reason: string }
   | { type: 'packet'; datagram: Datagram }
   | { type: 'keys'; keys: Key[] }
+  | { type: 'fault'; message: string }
   | { type: 'tick' };
 
 export interface MachineOptions {
@@ -43,6 +44,7 @@ const ADVERTISING_ROUTER_OFFSET = 8;
 export class OspfInterface {
   readonly counters = newCounters();
   readonly refusals = new Refusals();
+  readonly attachment: Attachment;
   /** When the next `tick` is due. */
   deadlineMs = Infinity;
   /** While the interface is up. */
@@ -56,6 +58,7 @@ export class OspfInterface {
 
   constructor(readonly options: MachineOptions) {
     this.authenticator = new Authenticator(options.version, options.settings.keys ?? []);
+    this.attachment = options.areas.attach(options.settings);
   }
 
   get neighbors(): Neighbor[] {
@@ -75,6 +78,7 @@ export class OspfInterface {
     else if (event.type === 'down') this.close(event.reason);
     else if (event.type === 'packet') this.receive(event.datagram);
     else if (event.type === 'keys') this.authenticator.setKeys(event.keys);
+    else if (event.type === 'fault') this.skipLsa(undefined, event.message);
     this.advance();
     const actions = [...this.actions, ...this.journal.observe(this.neighbors)];
     this.actions = [];
@@ -114,7 +118,7 @@ export class OspfInterface {
   }
 
   private circuitTo(neighbor: Neighbor): Circuit {
-    const { version, settings, areas } = this.options;
+    const { version, settings } = this.options;
     const { neighborhood, transmitter } = this.live!;
     const { port, routerId } = neighborhood.options;
     const { areaId, areaType } = neighborhood.link!;
@@ -123,10 +127,11 @@ export class OspfInterface {
       routerId,
       options: optionsOf(version, neighborhood.link!, this.authenticator.hasKeys),
       mtu: Math.min(settings.mtu ?? port.mtu, MAX_MTU),
+      helloPeriodMs: helloPeriodMs(neighborhood.link!),
       counters: this.counters,
       send: (body) => transmitter.sendTo(neighbor, body),
       synchronize: () =>
-        areas.synchronize({ link: settings.interface, areaId, areaType, routerId, neighborId: neighbor.routerId }),
+        this.attachment.mirror.open({ link: settings.interface, areaId, areaType, routerId, neighborId: neighbor.routerId }),
     };
   }
 
@@ -189,9 +194,9 @@ export class OspfInterface {
     return true;
   }
 
-  private skipLsa(neighbor: Neighbor, fault: string): void {
+  private skipLsa(neighbor: Neighbor | undefined, fault: string): void {
     this.counters.malformedLsas++;
-    this.actions.push({ type: 'log', level: 'warn', message: `${nameOf(neighbor)}: skipped an LSA: ${fault}` });
+    this.actions.push({ type: 'log', level: 'warn', message: `${neighbor ? `${nameOf(neighbor)}: ` : ''}skipped an LSA: ${fault}` });
   }
 
   private refuse(address: string, routerId: number | undefined, problem: string): void {

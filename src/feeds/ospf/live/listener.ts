@@ -1,36 +1,33 @@
 // Joins the machines of one interface to its socket, the clock and the log.
 import { messageOf } from '../../../base/errors.js';
 import { type Log, rateLimited } from '../../../base/log.js';
-import type { Source, SourceStatus } from '../../../base/sources.js';
+import { type InterfaceState, steadyNow } from '../../live/thread.js';
 import type { Key } from '../auth/key.js';
 import type { OspfVersion } from '../packet/model.js';
 import type { Datagram } from './receive.js';
 import { OspfInterface, type MachineEvent } from './interface.js';
-import { type OspfSocket, readPort, type SocketOpener } from './socket.js';
+import { OspfSocket, readPort } from './socket.js';
 import type { Areas } from './areas.js';
 import type { InterfaceSettings, Port } from './settings.js';
-import { blocksReadiness, statusOf } from './status.js';
+import { Readiness, statusOf } from './status.js';
 
 export interface ListenerOptions {
   version: OspfVersion;
   settings: InterfaceSettings;
-  openSocket: SocketOpener;
-  replicaOf(instanceId: number): Areas;
+  areasOf(instanceId: number): Areas;
   /** Follows whatever may have changed an instance's areas. */
   onActivity(): void;
   log: Log;
 }
 
 const POLL_MS = 500;
+/** A router's dead interval can be longer than a timer. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const INSTANCE_ID_OFFSET = 14;
 
-/** Counts from 1970, as sequence numbers need, and does not jump when the system's clock is set. */
-export function steadyNow(): number {
-  return performance.timeOrigin + performance.now();
-}
-
-export class Listener implements Source {
+export class Listener {
   private readonly machines = new Map<number, OspfInterface>();
+  private readonly readiness = new Readiness(steadyNow());
   private readonly log: Log;
   private readonly poller: NodeJS.Timeout;
   private settings: InterfaceSettings;
@@ -38,6 +35,7 @@ export class Listener implements Source {
   private portProblem: string | undefined;
   private sendProblem: string | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private timerDueMs = Infinity;
 
   constructor(private readonly options: ListenerOptions) {
     this.settings = options.settings;
@@ -47,13 +45,19 @@ export class Listener implements Source {
     this.poll();
   }
 
-  status(): Omit<SourceStatus, 'id'> {
+  /** `instances` are those of all interfaces. */
+  state(instances: Areas[], nowMs: number): InterfaceState {
     const { portProblem, sendProblem } = this;
-    return statusOf([...this.machines.values()], { portProblem, sendProblem }, steadyNow());
+    const machines = [...this.machines.values()];
+    return {
+      status: statusOf(machines, { portProblem, sendProblem }, nowMs),
+      ...this.readiness.judge(machines, instances, nowMs),
+    };
   }
 
-  blocksReadiness(): boolean {
-    return blocksReadiness([...this.machines.values()]);
+  noteFault(message: string): void {
+    this.tell(this.machineOf(this.settings.instanceId ?? 0), { type: 'fault', message });
+    this.schedule();
   }
 
   setKeys(keys: Key[]): void {
@@ -64,18 +68,20 @@ export class Listener implements Source {
   stop(): void {
     clearInterval(this.poller);
     this.disconnect('Cairn is stopping');
+    clearTimeout(this.timer);
   }
 
   private poll(): void {
-    const { version, settings, openSocket } = this.options;
+    const { version, settings } = this.options;
     const port = readPort(settings.interface, version);
     if ('problem' in port) return this.fail(port.problem);
     if (JSON.stringify(port) === JSON.stringify(this.live?.port)) return;
     this.disconnect('the address or MTU of the interface has changed');
     try {
-      const socket: OspfSocket = openSocket(settings.interface, port, {
-        datagrams: (datagrams) => socket === this.live?.socket && this.receive(datagrams),
-        failure: (error) => this.fail(`the socket failed: ${messageOf(error)}`),
+      const socket = new OspfSocket(version, settings.interface, port, {
+        received: (datagram) => this.tell(this.machineOf(this.instanceOf(datagram)), { type: 'packet', datagram }),
+        drained: () => this.schedule(),
+        failed: (problem) => this.fail(`the socket failed: ${problem}`),
       });
       this.live = { port, socket };
     } catch (error) {
@@ -99,13 +105,6 @@ export class Listener implements Source {
     this.live = undefined;
   }
 
-  private receive(datagrams: Datagram[]): void {
-    for (const datagram of datagrams) {
-      this.tell(this.machineOf(this.instanceOf(datagram)), { type: 'packet', datagram });
-    }
-    this.schedule();
-  }
-
   /** Unless one is configured, OSPFv3 joins every unicast instance that it hears (RFC 5838 section 2.1). */
   private instanceOf({ bytes }: Datagram): number {
     const heard = bytes[INSTANCE_ID_OFFSET] ?? 0;
@@ -121,7 +120,7 @@ export class Listener implements Source {
       version,
       instanceId,
       settings: this.settings,
-      areas: this.options.replicaOf(instanceId),
+      areas: this.options.areasOf(instanceId),
     });
     this.machines.set(instanceId, machine);
     if (this.live) this.tell(machine, { type: 'up', port: this.live.port });
@@ -151,12 +150,19 @@ export class Listener implements Source {
     }
   }
 
+  /** A tick that comes early does no harm, so the timer is set anew only for an earlier deadline. */
   private schedule(): void {
-    clearTimeout(this.timer);
     this.options.onActivity();
-    const deadlineMs = Math.min(...[...this.machines.values()].map((machine) => machine.deadlineMs));
-    if (deadlineMs === Infinity) return;
-    this.timer = setTimeout(() => this.tellAll({ type: 'tick' }), Math.max(0, Math.ceil(deadlineMs - steadyNow())));
+    let deadlineMs = Infinity;
+    for (const machine of this.machines.values()) deadlineMs = Math.min(deadlineMs, machine.deadlineMs);
+    if (deadlineMs >= this.timerDueMs) return;
+    clearTimeout(this.timer);
+    this.timerDueMs = deadlineMs;
+    const tick = (): void => {
+      this.timerDueMs = Infinity;
+      this.tellAll({ type: 'tick' });
+    };
+    this.timer = setTimeout(tick, Math.min(Math.max(0, Math.ceil(deadlineMs - steadyNow())), LONGEST_TIMER_MS));
   }
 
   private write(level: keyof Log, message: string, instanceId?: number): void {

@@ -15,6 +15,8 @@ export interface InterfaceSettings {
   network?: (typeof NETWORK_TYPES)[number];
   helloSeconds?: number;
   deadSeconds?: number;
+  /** How long the last topology stays while the router is not joined to the network. */
+  rejoinSeconds?: number;
   mtu?: number;
   instanceId?: number;
   /** Addresses to which hellos go by unicast. */

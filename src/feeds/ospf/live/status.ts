@@ -1,6 +1,8 @@
 // What /v1/sources and /readyz say of one interface, which has a machine for each instance.
 import type { NeighborStatus, SourceStatus } from '../../../base/sources.js';
-import { formatIpv4 } from '../../../wire/address.js';
+import { formatIpv4, parseIpv4 } from '../../../wire/address.js';
+import type { InterfaceState } from '../../live/thread.js';
+import type { Areas } from './areas.js';
 import { diagnose } from './diagnosis.js';
 import { nameOf } from './log.js';
 import type { OspfInterface } from './interface.js';
@@ -16,17 +18,18 @@ type Entry = NeighborStatus & { name: string; isInSync: boolean };
 export function statusOf(machines: OspfInterface[], host: HostProblems, nowMs: number): Omit<SourceStatus, 'id'> {
   const { version, settings } = machines[0]!.options;
   const engaged = machines.filter(isEngaged);
-  const isReady = engaged.length > 0 && engaged.every(isInSync);
+  const apart = engaged.map(({ attachment }) => attachment.uplink.problem).find(Boolean);
+  const isReady = engaged.length > 0 && engaged.every(isInSync) && !apart;
   const counters = sum(machines);
   const entries = machines.flatMap((machine) => entriesOf(machine, nowMs));
   const complaints = entries.filter(({ problem }) => problem).map(({ name, problem }) => `${name}: ${problem}`);
   const problem = isReady
     ? undefined
-    : (host.portProblem ?? host.sendProblem ?? complaints.shift() ?? describeWait(entries));
+    : (host.portProblem ?? host.sendProblem ?? apart ?? complaints.shift() ?? describeWait(entries));
   if (counters.lsasOverLimit > 0) complaints.push('the database reached its limit of LSAs, so some may be missing');
   const areaId = engaged.map(areaOf).find((id) => id !== undefined);
   const hasFailed =
-    host.portProblem !== undefined || engaged.some((machine) => wasInSync(machine) && !isInSync(machine));
+    (host.portProblem ?? apart) !== undefined || engaged.some((machine) => wasInSync(machine) && !isInSync(machine));
   return {
     kind: `ospfv${version}`,
     name: settings.interface,
@@ -39,17 +42,42 @@ export function statusOf(machines: OspfInterface[], host: HostProblems, nowMs: n
   };
 }
 
-/** An interface that was in sync is excused while another one covers its area. */
-export function blocksReadiness(machines: OspfInterface[]): boolean {
-  const engaged = machines.filter(isEngaged);
-  return engaged.length === 0 || engaged.some(({ options }) => !options.areas.isCovered(options.settings.interface));
+/** An interface stands in the way while its part of the network is stale, or may be unknown. */
+export class Readiness {
+  /** Once it has served, or been taken for a spare, a neighbour that is still on its way holds nothing up. */
+  private isExcused = false;
+
+  constructor(private readonly startedMs: number) {}
+
+  judge(machines: OspfInterface[], instances: Areas[], nowMs: number): Omit<InterfaceState, 'status'> {
+    const engaged = machines.filter(isEngaged);
+    const isServed = (machine: OspfInterface): boolean =>
+      machine.attachment.uplink.standing === 'current' || this.isSpare(machine, [machine.options.areas], nowMs);
+    this.isExcused ||= engaged.length > 0 ? engaged.every(isServed) : this.isSpare(machines[0]!, instances, nowMs);
+    return {
+      blocksReadiness: !this.isExcused || machines.some(({ attachment }) => attachment.uplink.standing === 'stale'),
+      isSettling: machines.some(({ options, attachment }) => options.areas.uplinks.isSettling(attachment.uplink, nowMs)),
+    };
+  }
+
+  private isSpare(machine: OspfInterface, instances: Areas[], nowMs: number): boolean {
+    const { area = machine.areaId, helloSeconds } = machine.options.settings;
+    const wait = {
+      areas: area === undefined ? [] : [formatIpv4(typeof area === 'string' ? parseIpv4(area) : area)],
+      heard: [...machine.neighbors, ...machine.refusals.current(nowMs)].flatMap(({ routerId }) => routerId ?? []),
+      waitedMs: nowMs - this.startedMs,
+      helloSeconds,
+      rejoinSeconds: machine.attachment.uplink.rejoinSeconds,
+    };
+    return instances.some(({ uplinks }) => uplinks.canSpare(wait));
+  }
 }
 
 const isInSync = ({ neighbors }: OspfInterface): boolean => neighbors.some((neighbor) => neighbor.isInSync);
 const wasInSync = ({ counters }: OspfInterface): boolean => counters.synchronizations > 0;
 const isEngaged = (machine: OspfInterface): boolean => machine.neighbors.length > 0 || wasInSync(machine);
-const areaOf = ({ areaId, options }: OspfInterface): number | undefined =>
-  areaId ?? options.areas.lastAreaOf(options.settings.interface);
+const areaOf = ({ areaId, attachment }: OspfInterface): number | undefined =>
+  areaId ?? attachment.mirror.lastPeering?.areaId;
 
 /** The neighbours, and then the senders whose hellos are refused. */
 function entriesOf(machine: OspfInterface, nowMs: number): Entry[] {

@@ -1,0 +1,74 @@
+// The main thread's end of the OSPF listeners: it keeps the merged database of each instance, and feeds the TED.
+import type { Log } from '../../../base/log.js';
+import type { FeedOpener } from '../../../ted/facts.js';
+import { formatIpv4 } from '../../../wire/address.js';
+import { bytesOf } from '../../../wire/octets.js';
+import { type Fault, type ListenerThread, startThread } from '../../live/thread.js';
+import { LsdbFeed, type Viewpoint } from '../feed.js';
+import type { Instance } from '../lsa/codec.js';
+import { readLsaHeader } from '../lsa/header.js';
+import { Lsdb, type Place } from '../lsdb.js';
+import type { OspfVersion } from '../packet/model.js';
+import type { InterfaceSettings } from './settings.js';
+
+/** Lists of plain values cross between threads many times faster than objects. */
+export interface LsaColumns {
+  octets: string[];
+  places: Place[];
+  receivedMs: Float64Array;
+}
+
+export interface Update {
+  instance: Instance;
+  installed: LsaColumns;
+  withdrawn: LsaColumns;
+  /** Absent while more LSAs follow. */
+  viewpoint?: Viewpoint;
+}
+
+export function startListeners(
+  version: OspfVersion,
+  interfaces: InterfaceSettings[],
+  { ted, log }: { ted: FeedOpener; log: Log },
+): Promise<ListenerThread<InterfaceSettings>> {
+  const publisher = new Publisher(ted);
+  const entry = new URL('instance.js', import.meta.url);
+  return startThread(entry, { version, interfaces }, log, (update: Update, nowMs) => publisher.publish(update, nowMs));
+}
+
+export class Publisher {
+  private readonly feeds = new Map<number, LsdbFeed>();
+
+  constructor(private readonly ted: FeedOpener) {}
+
+  publish({ instance, installed, withdrawn, viewpoint }: Update, nowMs: number): Fault[] {
+    const feed = this.feedOf(instance);
+    const { database } = feed;
+    const headerOf = (octets: string) => readLsaHeader(bytesOf(octets), instance.version);
+    const faults: Fault[] = [];
+    withdrawn.octets.forEach((octets, at) => {
+      const lsa = database.get(withdrawn.places[at]!, headerOf(octets));
+      if (lsa) database.remove(lsa);
+    });
+    installed.octets.forEach((octets, at) => {
+      const { lsa, former } = database.put(installed.places[at]!, headerOf(octets), octets, installed.receivedMs[at]!);
+      if (former && lsa.hasBodyOf(former)) return;
+      feed.noteInstalled(lsa, former);
+      if (lsa.body.kind !== 'malformed') return;
+      const { type, linkStateId, advertisingRouter } = lsa.header;
+      const name = `type ${type} LSA ${formatIpv4(linkStateId)} of ${formatIpv4(advertisingRouter)}`;
+      faults.push({ link: lsa.place.link, message: `${name} is malformed: ${lsa.body.fault}` });
+    });
+    if (!viewpoint) return faults;
+    // The mirrors age everything else. A grace period ends even in a topology that is stale.
+    database.age(nowMs, (lsa) => !lsa.isGrace);
+    feed.publish(nowMs, viewpoint);
+    return faults;
+  }
+
+  private feedOf(instance: Instance): LsdbFeed {
+    if (!this.feeds.has(instance.instanceId))
+      this.feeds.set(instance.instanceId, new LsdbFeed(this.ted, new Lsdb(instance), 'live'));
+    return this.feeds.get(instance.instanceId)!;
+  }
+}
