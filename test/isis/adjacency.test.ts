@@ -230,7 +230,9 @@ describe('RFC 8706 section 3.3.1: a router in graceful restart', () => {
     const net = network({});
     const router = net.router(1);
     router.comeUp();
-    router.send(restarting({ kind: 'pointToPointHello', ...fields, ...rest, threeWay: { state: 'initializing', circuitId: 7 } }));
+    router.send(
+      restarting({ kind: 'pointToPointHello', ...fields, ...rest, threeWay: { state: 'initializing', circuitId: 7 } }),
+    );
     net.wait(9);
     expect([net.ports[0].sent, net.status().problem]).toEqual([[], expect.stringContaining('graceful restart')]);
     expect(router.hello({ state: 'down', circuitId: 7 })).toMatchObject([{ threeWay: { state: 'initializing' } }]);

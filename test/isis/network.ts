@@ -40,9 +40,10 @@ export function network(...interfaces) {
   let states;
   function tick() {
     listener.tick();
-    for (states = undefined; !states; ) {
+    for (states = undefined; !states;) {
       const report = listener.report(nowMs);
-      for (const update of report.updates) publisher.publish(update, nowMs).forEach((fault) => listener.noteFault(fault));
+      for (const update of report.updates)
+        publisher.publish(update, nowMs).forEach((fault) => listener.noteFault(fault));
       states = report.interfaces;
     }
   }

@@ -11,7 +11,9 @@ function viewOf(snapshot, sources) {
   const links = [...snapshot.links].filter(isUsable).map(({ from, to }) => [numberOf(from), numberOf(to)]);
   return {
     links: links.flatMap(([from, to]) => (from < to ? `${from}-${to}` : [])).sort(),
-    duplicates: [...snapshot.nodes].flatMap(({ id, faults }) => (faults?.[0]?.code === 'duplicate-id' ? numberOf(id) : [])),
+    duplicates: [...snapshot.nodes].flatMap(({ id, faults }) =>
+      faults?.[0]?.code === 'duplicate-id' ? numberOf(id) : [],
+    ),
     stale: snapshot.stale,
     ready: sources.ready,
     settled: sources.settled,
@@ -58,7 +60,11 @@ function isis(interfaces) {
   const [routers, sequenceOf] = [[], numbering()];
   const lspsOf = (database) =>
     Object.entries(database).map(([router, list]) =>
-      lsp(+router, list.map((far) => neighbor(far, 10)), { sequence: sequenceOf(router, list) }),
+      lsp(
+        +router,
+        list.map((far) => neighbor(far, 10)),
+        { sequence: sequenceOf(router, list) },
+      ),
     );
   return {
     connect(port, router, database) {

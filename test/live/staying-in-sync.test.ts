@@ -66,7 +66,9 @@ describe.each(PROTOCOLS)('%s', (_, listen) => {
     const networks = fc.tuple(fc.array(fc.nat(), { minLength: 2, maxLength: 9 }), fc.array(fc.nat(), { maxLength: 9 }));
     fc.assert(
       fc.property(networks, ([parents, order]) => {
-        const links = parents.map((parent, at) => `${parent % 2 ? 1 : 1 + ((parent >> 1) % (at + 1))}-${at + 2}`).sort();
+        const links = parents
+          .map((parent, at) => `${parent % 2 ? 1 : 1 + ((parent >> 1) % (at + 1))}-${at + 2}`)
+          .sort();
         const down = links.filter((link) => link.startsWith('1-'));
         const elsewhere = links.filter((link) => !down.includes(link));
         const net = connected(links);

@@ -100,7 +100,8 @@ export function runListeners<Setup, Update, Settings>(
 ): void {
   const port = parentPort!;
   const tell = (notice: Notice<Update>): void => port.postMessage(notice);
-  const logAt = (level: keyof Log) => (fields: object, message: string) => tell({ type: 'log', level, fields, message });
+  const logAt = (level: keyof Log) => (fields: object, message: string) =>
+    tell({ type: 'log', level, fields, message });
   const log = { debug: logAt('debug'), info: logAt('info'), warn: logAt('warn'), error: logAt('error') };
 
   let listeners: Listeners<Update, Settings>;

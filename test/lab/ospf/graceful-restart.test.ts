@@ -19,7 +19,8 @@ test.concurrent.each([
   const lab = await startLab({ routers: 3, links: [LINK, { ...LINK, ends: [1, 3] }], bird });
   const cairn = await lab.serve([flag, 'tap1']);
   const hasRouteToR3 = async () => (await lab.sh(1, 'ip route')).includes('10.255.0.3');
-  const inState = (wanted) => sourceWhen(cairn, tap, ({ state, neighbors }) => `${state} ${neighbors[0]?.state}` === wanted);
+  const inState = (wanted) =>
+    sourceWhen(cairn, tap, ({ state, neighbors }) => `${state} ${neighbors[0]?.state}` === wanted);
   await eventually(hasRouteToR3);
   await eventually(async () => (await lab.birdc(2, 'show ospf state all')).includes('router 10.9.1.100 metric'));
 

@@ -6,7 +6,11 @@ describe('RFC 2328 section 10.6: database descriptions', () => {
   test("as slave it echoes each sequence number, asks for opaque LSAs, and lists only the router's own router LSA", () => {
     const rig = new Rig();
     const lsas = [externalLsa(HIGH, 1), routerLsa(HIGH), routerLsa(LOW)];
-    rig.router().greet().list(lsas).update(...lsas);
+    rig
+      .router()
+      .greet()
+      .list(lsas)
+      .update(...lsas);
     const answer = { options: 0x42, mtu: 1500, destination: '224.0.0.5' };
     expect(rig.take('description')).toMatchObject([
       { ...answer, sequence: 100, flags: M, headers: [] },

@@ -39,7 +39,10 @@ describe.each([2, 3])('RFC 3623 section 2.2, in OSPFv%i', (version) => {
     const { rig, router } = announced(300);
     const poll = poller(rig, router.greet().list([]));
     expect(poll(10)).toBeUndefined();
-    expect([rig.status.problem, rig.world.snapshot().stale]).toEqual([expect.stringContaining('graceful restart'), true]);
+    expect([rig.status.problem, rig.world.snapshot().stale]).toEqual([
+      expect.stringContaining('graceful restart'),
+      true,
+    ]);
 
     router.update(helper, own([HELPER, CAIRN], 5));
     expect(poll(250)).toBeUndefined();
@@ -55,7 +58,12 @@ describe.each([2, 3])('RFC 3623 section 2.2, in OSPFv%i', (version) => {
     const router = rig.router();
     const network = (members, sequence) =>
       lsa(
-        { version, origin: HIGH, sequence, ...(version === 2 ? { type: 2, id: router.identity } : { type: 0x2002, id: 1 }) },
+        {
+          version,
+          origin: HIGH,
+          sequence,
+          ...(version === 2 ? { type: 2, id: router.identity } : { type: 0x2002, id: 1 }),
+        },
         members.reduce((body, id) => body.u32(id), new Writer().u32(version === 2 ? 0xffffff00 : 0x13)).finish(),
       );
     const lsas = [own([{ lan: version === 2 ? router.source : HIGH }], 5)];

@@ -35,8 +35,21 @@ export function routerLsa(origin, { version = 2, neighbors = [], ...fields } = {
   const body = new Writer().u32(version === 2 ? neighbors.length : 0x13);
   for (const neighbor of neighbors) {
     const [type, far] = [neighbor.lan ? 2 : 1, parseIpv4(neighbor.lan ?? neighbor)];
-    if (version === 2) body.u32(far).u32(neighbor.lan ? far : far & 0xffff).u8(type).u8(0).u16(10);
-    else body.u8(type).u8(0).u16(10).u32(far & 0xffff).u32(parseIpv4(origin) & 0xffff).u32(far);
+    if (version === 2)
+      body
+        .u32(far)
+        .u32(neighbor.lan ? far : far & 0xffff)
+        .u8(type)
+        .u8(0)
+        .u16(10);
+    else
+      body
+        .u8(type)
+        .u8(0)
+        .u16(10)
+        .u32(far & 0xffff)
+        .u32(parseIpv4(origin) & 0xffff)
+        .u32(far);
   }
   return lsa({ version, origin, ...name, ...fields }, body.finish());
 }
@@ -74,9 +87,10 @@ export class World {
   }
 
   snapshot() {
-    for (let update; !update?.viewpoint; ) {
+    for (let update; !update?.viewpoint;) {
       update = structuredClone(this.areas.update(this.nowMs));
-      for (const { message } of this.publisher.publish(update, this.nowMs)) this.rigs[0].handle({ type: 'fault', message });
+      for (const { message } of this.publisher.publish(update, this.nowMs))
+        this.rigs[0].handle({ type: 'fault', message });
     }
     return this.ted.snapshot();
   }

@@ -58,7 +58,17 @@ export class HelloProtocol {
     const { state, refusal } = isRestarting ? refuse(RESTARTING) : this.judge(hello, levels, mac, before, others, self);
     const stateSinceMs = state === before?.state ? before.stateSinceMs : nowMs;
     const expiresMs = nowMs + 1000 * hello.holdingSeconds;
-    this.neighbors.set(key, { mac, hello, maxAreas: hello.maxAreas, levels, state, stateSinceMs, expiresMs, restartingSinceMs, refusal });
+    this.neighbors.set(key, {
+      mac,
+      hello,
+      maxAreas: hello.maxAreas,
+      levels,
+      state,
+      stateSinceMs,
+      expiresMs,
+      restartingSinceMs,
+      refusal,
+    });
     return state !== before?.state || refusal !== before.refusal;
   }
 

@@ -20,7 +20,10 @@ const WATCH_EVERY_MS = 1000;
 
 export class Instance implements Listeners<Update, InterfaceSettings> {
   private readonly listeners: Listener[];
-  private readonly uplinks = { 1: new Uplinks<MirroredLsp>(compareInstances), 2: new Uplinks<MirroredLsp>(compareInstances) };
+  private readonly uplinks = {
+    1: new Uplinks<MirroredLsp>(compareInstances),
+    2: new Uplinks<MirroredLsp>(compareInstances),
+  };
   /** Never forgotten: routers list us for a while after an interface has gone. */
   private readonly ourIds = new Set<string>();
   /** Interfaces that have served, or been taken for spares: a neighbour that is still on its way holds nothing up. */
@@ -86,7 +89,8 @@ export class Instance implements Listeners<Update, InterfaceSettings> {
     uplinks.judge(nowMs);
     const { installed, withdrawn, isPartial } = uplinks.merge.take();
     const linkOf = (lsp: MirroredLsp): string =>
-      this.listeners.find(({ circuit }) => circuit.levels[level - 1]!.database.get(lsp.id) === lsp)!.circuit.settings.interface;
+      this.listeners.find(({ circuit }) => circuit.levels[level - 1]!.database.get(lsp.id) === lsp)!.circuit.settings
+        .interface;
     const vantages = uplinks.inUse.flatMap((uplink) => uplink.vantages as string[]);
     return {
       level,

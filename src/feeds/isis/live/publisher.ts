@@ -57,7 +57,9 @@ export class Publisher {
       const { id, link } = lsp;
       // A refresh is not decoded again.
       const isRefresh = octets.get(id) === lsp.content;
-      const content = isRefresh ? database.get(id)!.content : decodeLspContent({ bytes: bytesOf(lsp.content) }, this.decoding);
+      const content = isRefresh
+        ? database.get(id)!.content
+        : decodeLspContent({ bytes: bytesOf(lsp.content) }, this.decoding);
       database.install(lsp, content, lsp.receivedMs);
       if (isRefresh) continue;
       octets.set(id, lsp.content);

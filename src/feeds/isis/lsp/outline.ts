@@ -18,7 +18,11 @@ export function listedNeighbors(lsp: Uint8Array): string[] {
     const lead = NEIGHBOR_TLVS[type];
     if (lead === undefined || end > lsp.length) continue;
     const isNarrow = type === NARROW_NEIGHBORS;
-    for (let at = start + lead; at + ENTRY_BYTES <= end; at += ENTRY_BYTES + (isNarrow ? 0 : lsp[at + ENTRY_BYTES - 1]!))
+    for (
+      let at = start + lead;
+      at + ENTRY_BYTES <= end;
+      at += ENTRY_BYTES + (isNarrow ? 0 : lsp[at + ENTRY_BYTES - 1]!)
+    )
       neighbors.push(readNodeId(new Reader(lsp, isNarrow ? at + NARROW_METRIC_BYTES : at)));
   }
   return neighbors;

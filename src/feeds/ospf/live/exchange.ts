@@ -89,7 +89,8 @@ export class Adjacency {
       return this.state === 'exstart' ? undefined : 'its MTU has grown';
     }
     if (this.state === 'exstart') return void this.negotiate(description, nowMs);
-    if (isDuplicate(description, this.lastReceived!)) return void (this.isMaster || this.answerDueMs < Infinity || this.describe());
+    if (isDuplicate(description, this.lastReceived!))
+      return void (this.isMaster || this.answerDueMs < Infinity || this.describe());
     if (this.answerDueMs < Infinity && !(description.flags & initial)) return 'it did not wait for our description';
     const fault = this.findFault(description);
     if (!fault) this.accept(description, nowMs);
@@ -158,7 +159,9 @@ export class Adjacency {
     const { graceSeconds, ownRouterLsa } = synchronization;
     // FRR makes its first router LSA only once it is Full, so without a grace LSA, helpers get just a hello to answer.
     const isInDoubt = graceSeconds === 0 && !ownRouterLsa && this.isDescribed;
-    const patienceMs = isInDoubt ? 1.5 * this.circuit.helloPeriodMs : 1000 * Math.max(USUAL_GRACE_SECONDS, graceSeconds);
+    const patienceMs = isInDoubt
+      ? 1.5 * this.circuit.helloPeriodMs
+      : 1000 * Math.max(USUAL_GRACE_SECONDS, graceSeconds);
     if (!(this.lastFlags & more) || nowMs - this.beganMs >= patienceMs) return false;
     return !this.isDescribed || synchronization.missing > 0 || synchronization.mayBeRestarting;
   }

@@ -49,12 +49,13 @@ export class Flooding {
   private readonly wanted = new Map<string, LsaHeader>();
   private readonly requested = new Set<string>();
 
-
   constructor(
     readonly peering: Peering,
     private readonly commons: Commons,
   ) {
-    const periods = this.ownLsas((lsa) => lsa.isGrace).map(({ body }) => (body.kind === 'grace' && body.periodSeconds) || 0);
+    const periods = this.ownLsas((lsa) => lsa.isGrace).map(
+      ({ body }) => (body.kind === 'grace' && body.periodSeconds) || 0,
+    );
     this.graceSeconds = Math.min(Math.max(0, ...periods), MAX_AGE);
   }
 
@@ -138,7 +139,8 @@ export class Flooding {
     for (const lsa of database) {
       const { header, place } = lsa;
       const key = nameOf(header);
-      const isOfThisArea = place.areaId === this.peering.areaId || scopeOf(header.type, database.instance.version) === 'as';
+      const isOfThisArea =
+        place.areaId === this.peering.areaId || scopeOf(header.type, database.instance.version) === 'as';
       if (!isOfThisArea || (!this.listed.has(key) && !this.othersVouchFor(key, header))) database.remove(lsa);
     }
     this.listed = new Map();

@@ -131,7 +131,13 @@ export class OspfInterface {
       counters: this.counters,
       send: (body) => transmitter.sendTo(neighbor, body),
       synchronize: () =>
-        this.attachment.mirror.open({ link: settings.interface, areaId, areaType, routerId, neighborId: neighbor.routerId }),
+        this.attachment.mirror.open({
+          link: settings.interface,
+          areaId,
+          areaType,
+          routerId,
+          neighborId: neighbor.routerId,
+        }),
     };
   }
 
@@ -196,7 +202,11 @@ export class OspfInterface {
 
   private skipLsa(neighbor: Neighbor | undefined, fault: string): void {
     this.counters.malformedLsas++;
-    this.actions.push({ type: 'log', level: 'warn', message: `${neighbor ? `${nameOf(neighbor)}: ` : ''}skipped an LSA: ${fault}` });
+    this.actions.push({
+      type: 'log',
+      level: 'warn',
+      message: `${neighbor ? `${nameOf(neighbor)}: ` : ''}skipped an LSA: ${fault}`,
+    });
   }
 
   private refuse(address: string, routerId: number | undefined, problem: string): void {

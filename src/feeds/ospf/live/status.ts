@@ -56,7 +56,9 @@ export class Readiness {
     this.isExcused ||= engaged.length > 0 ? engaged.every(isServed) : this.isSpare(machines[0]!, instances, nowMs);
     return {
       blocksReadiness: !this.isExcused || machines.some(({ attachment }) => attachment.uplink.standing === 'stale'),
-      isSettling: machines.some(({ options, attachment }) => options.areas.uplinks.isSettling(attachment.uplink, nowMs)),
+      isSettling: machines.some(({ options, attachment }) =>
+        options.areas.uplinks.isSettling(attachment.uplink, nowMs),
+      ),
     };
   }
 
