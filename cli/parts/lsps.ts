@@ -36,7 +36,7 @@ export async function startLsps(
   const ownPaths = new PathService(paths.onAnswer);
   context.onStop(() => ownPaths.close());
   const lsps = new LspService(store, ted, ownPaths.compute.bind(ownPaths), {
-    isReady: () => sources.ready,
+    isReady: () => sources.settled,
     computeForReaders: paths.compute.bind(paths),
   });
   await lsps.refresh();

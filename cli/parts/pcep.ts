@@ -52,7 +52,7 @@ export async function startPcep(
   const tls = readTls(settings);
   const headEnds = new HeadEnds(ted, sources);
   headEnds.setInventory(inventory.routers);
-  const pce = new StatefulPce(ted, lsps, paths, () => sources.ready, {
+  const pce = new StatefulPce(ted, lsps, paths, () => sources.settled, {
     log,
     stateTimeoutMs,
     isStoreShared: database !== undefined,
