@@ -177,6 +177,12 @@ function withNodeIds<T extends { neighbor?: string }>(sids: T[] | undefined, { f
   );
 }
 
+/** Many routers measure delay for flexible algorithms alone. It is the wire's delay all the same. */
+function flexAlgorithmDelay({ applicationAttributes = [] }: LinkFact): number | undefined {
+  const sets = applicationAttributes.filter(({ applications }) => applications.includes('flex-algo'));
+  return sets.map(({ delayUs, minDelayUs }) => delayUs ?? minDelayUs).find((delay) => delay !== undefined);
+}
+
 function describeLink(from: string, speaker: Speaker, fact: LinkFact, index: number): Link {
   const peer = speaker.peers[index];
   const far = peer ?? speaker.feed.speakers.get(fact.to);
@@ -211,7 +217,7 @@ function describeLink(from: string, speaker: Speaker, fact: LinkFact, index: num
     utilizedBandwidth: fact.utilizedBandwidth,
     adminGroups: fact.adminGroups,
     srlgs: fact.srlgs,
-    delayUs: fact.delayUs,
+    delayUs: fact.delayUs ?? (fact.applicationAttributes && flexAlgorithmDelay(fact)),
     minDelayUs: fact.minDelayUs,
     maxDelayUs: fact.maxDelayUs,
     jitterUs: fact.jitterUs,

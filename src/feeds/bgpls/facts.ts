@@ -2,12 +2,22 @@
 import { MAX_LINK_METRIC } from '../isis/facts/links.js';
 import type { LinkFact, NodeFacts } from '../../ted/facts.js';
 import type { Prefix, SegmentRouting } from '../../ted/model.js';
-import { IPV6_TOPOLOGY, type NodeScope } from '../../ted/scope.js';
+import { type Igp, IPV6_TOPOLOGY, type NodeScope } from '../../ted/scope.js';
+import type { Srv6 } from '../../ted/segment-routing.js';
+import { distinctDefinitions } from '../te/flex-algorithm.js';
+import { srv6Of } from '../te/srv6.js';
 import { isUnicast, joinTopologies } from '../te/topologies.js';
 import { formatAddress, formatIpv4, isIpv6 } from '../../wire/address.js';
 import { isIsis, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
-import { ROUTE_TYPES } from './codec/prefix-attribute.js';
+import { ROUTE_TYPES } from '../te/route-types.js';
 import type { LinkRoute, NodeRoute, PrefixRoute, Route } from './codec/route.js';
+
+export const IGP_OF: Partial<Record<number, Igp>> = {
+  [PROTOCOL_ID.isisLevel1]: 'isis',
+  [PROTOCOL_ID.isisLevel2]: 'isis',
+  [PROTOCOL_ID.ospfv2]: 'ospfv2',
+  [PROTOCOL_ID.ospfv3]: 'ospfv3',
+};
 
 /** MaxLinkMetric (RFC 6987 section 3). */
 const MAX_OSPF_METRIC = 0xffff;
@@ -64,6 +74,7 @@ export function factsOf(routes: Route[]): NodeFacts {
       stubRouter:
         (isOspf && links.length > 0 && links.every((link) => link.igpMetric === MAX_OSPF_METRIC)) || undefined,
       segmentRouting: segmentRoutingOf(nodeRoutes, prefixRoutes),
+      srv6: locatorsOf(routes, nodeRoutes, prefixRoutes),
       prefixes: distinct(
         prefixRoutes.map(prefixOf),
         ({ prefix, kind, area, topology }) => `${prefix} ${kind} ${area} ${topology}`,
@@ -135,6 +146,7 @@ export function linkFactOf(route: LinkRoute): LinkFact {
     igpMetric,
     applicationAttributes,
     adjacencySids: adjacencySids?.map((sid) => (sid.neighbor ? { ...sid, neighbor: keyOf(sid.neighbor) } : sid)),
+    srv6Sids: route.attribute.srv6Sids?.map((sid) => (sid.neighbor ? { ...sid, neighbor: keyOf(sid.neighbor) } : sid)),
     msd,
     shuttingDown,
   };
@@ -146,7 +158,7 @@ export function linkFactOf(route: LinkRoute): LinkFact {
 }
 
 function prefixOf(route: PrefixRoute): Prefix {
-  const { metric, forwardingAddress, external, down, readvertised } = route.attribute;
+  const { locator, metric = locator?.metric, down = locator?.down, forwardingAddress, external, readvertised, algorithmMetrics } = route.attribute;
   const isisKind = external ? 'external' : down || readvertised ? 'inter-area' : 'intra-area';
   const type = ROUTE_TYPES[(route.routeType ?? 0) - 1] ?? { kind: isisKind };
   const isRelayed = readvertised === true || type.kind === 'inter-area';
@@ -162,16 +174,34 @@ function prefixOf(route: PrefixRoute): Prefix {
     topology,
     forwardingAddress,
     down: (external && down) || undefined,
+    algorithm: locator?.algorithm || undefined,
+    algorithmMetrics,
     sids: sids?.length ? sids : undefined,
   };
 }
 
 function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): SegmentRouting | undefined {
   const attributes = nodeRoutes.map(({ attribute }) => attribute);
-  const { srgb, srlb, algorithms, msd } = attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd) ?? {};
+  const { srgb, srlb, algorithms, msd } = attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd ?? it.algorithms) ?? {};
   // A SID that an area border router relays is not that router's own.
   const own = prefixRoutes.filter((route) => !route.attribute.readvertised && prefixOf(route).kind === 'intra-area');
   const sids = own.flatMap(({ prefix, attribute }) => attribute.sids?.map((sid) => ({ prefix, ...sid })) ?? []);
   const prefixSids = distinct(sids, ({ prefix, algorithm }) => `${prefix} ${algorithm}`);
-  return srgb || prefixSids || msd !== undefined ? { srgb, srlb, algorithms, msd, prefixSids } : undefined;
+  const definitions = distinctDefinitions(
+    nodeRoutes.flatMap((route) => route.attribute.definitions?.map((each) => ({ ...each, protocol: IGP_OF[route.protocolId], area: areaOf(route) })) ?? []),
+    false,
+  );
+  const found = { srgb, srlb, algorithms, msd, prefixSids, definitions };
+  return Object.values(found).some((value) => value !== undefined) ? found : undefined;
+}
+
+function locatorsOf(routes: Route[], nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): Srv6 | undefined {
+  const sids = routes.flatMap((route) =>
+    route.kind === 'srv6-sid' && route.attribute.behavior !== undefined ? { sid: route.sid, behavior: route.attribute.behavior, structure: route.attribute.structure } : [],
+  );
+  const own = prefixRoutes.filter((route) => route.attribute.locator && isIpv6(route.prefix) && prefixOf(route).kind === 'intra-area');
+  return srv6Of(
+    own.map(({ prefix, attribute }) => ({ prefix, algorithm: attribute.locator!.algorithm || undefined, anycast: attribute.anycast, sids })),
+    nodeRoutes.find(({ attribute }) => attribute.srv6Depths)?.attribute.srv6Depths,
+  );
 }

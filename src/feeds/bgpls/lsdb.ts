@@ -1,13 +1,12 @@
 // The link-state routes that one peer, or one speaker in a capture, has given us.
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../../ted/facts.js';
-import type { Igp } from '../../ted/scope.js';
 import { MalformedError } from '../../wire/reader.js';
 import { toHex } from '../../wire/tlv.js';
 import { BgpError } from './codec/errors.js';
 import { decodeNlri, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
 import { decodeRoute, type Route } from './codec/route.js';
 import type { Update } from './codec/update.js';
-import { factsOf, keyOf, linkFactOf } from './facts.js';
+import { factsOf, IGP_OF, keyOf, linkFactOf } from './facts.js';
 
 const DEFAULT_MAX_ROUTES = 2_000_000;
 export const MAX_IGP_INSTANCES = 64;
@@ -16,13 +15,6 @@ export const MAX_IGP_INSTANCES = 64;
 const PREFERENCE = (['ospfv2', 'isisLevel2', 'isisLevel1', 'ospfv3', 'direct', 'static'] as const).map(
   (name): number => PROTOCOL_ID[name],
 );
-
-const IGP_OF: Partial<Record<number, Igp>> = {
-  [PROTOCOL_ID.isisLevel1]: 'isis',
-  [PROTOCOL_ID.isisLevel2]: 'isis',
-  [PROTOCOL_ID.ospfv2]: 'ospfv2',
-  [PROTOCOL_ID.ospfv3]: 'ospfv3',
-};
 
 /** Where the database tells what it made of an update. */
 export interface UpdateReport {

@@ -3,11 +3,13 @@ import { createHash } from 'node:crypto';
 import { isIPv4 } from 'node:net';
 import { MAX_LINK_METRIC } from '../isis/facts/links.js';
 import type { Link, Node, Prefix, PrefixSid, Protocol } from '../../ted/model.js';
+import { igpOf, isOverloadedIn, type Scope as TedScope, scopeKey } from '../../ted/scope.js';
 import { isUsable, type Snapshot } from '../../ted/snapshot.js';
 import { addressBytes, canonicalAddress, isIpv6 } from '../../wire/address.js';
 import { toHex } from '../../wire/tlv.js';
 import { isIsis, type LinkDescriptor, type Nlri, type NodeDescriptor, PROTOCOL_ID } from './codec/nlri.js';
-import { ROUTE_TYPES } from './codec/prefix-attribute.js';
+import { IGP_OF } from './facts.js';
+import { ROUTE_TYPES } from '../te/route-types.js';
 import type { LinkRoute, NodeRoute, PrefixRoute, Route } from './codec/route.js';
 
 export interface Originator {
@@ -23,6 +25,8 @@ interface Scope {
 }
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+/** A topology document can hold any text there. */
+const hasAddress = ({ sid }: { sid: string }): boolean => isIpv6(canonicalAddress(sid) ?? '');
 const notImported = (protocols: Protocol[] = ['document']): Protocol[] => protocols.filter((it) => it !== 'bgp-ls');
 
 /** What was imported is not exported again, and what cannot be reached is withdrawn (section 5.9). */
@@ -49,18 +53,26 @@ export function* routesOf(snapshot: Snapshot, node: Node, links: Link[], origina
   }
 
   for (const link of exported) {
-    const scope = scopeOf(notImported(link.protocols)[0]!, link.area);
-    const remote = describeNode(snapshot.nodes.get(link.to)!, scope, originator);
     const hasTwin = (): boolean =>
       exported.some((other) => other !== link && other.to === link.to && other.localAddress === link.localAddress);
-    yield* enter(scope);
-    yield { kind: 'link', ...heading(scope), remote, ...linkContent(snapshot, link, scope, hasTwin) };
+    const protocol = notImported(link.protocols)[0]!;
+    // Each level, area and topology of the link's first protocol has a route of its own.
+    const listed = link.scopes?.filter((each) => igpOf(each) === igpOf(link.scopes![0]!)) ?? [];
+    for (const { area, topology, igpMetric } of listed.length > 0 ? listed : [{ ...link, topology: undefined }]) {
+      const scope = scopeOf(protocol, area);
+      const remote = describeNode(snapshot.nodes.get(link.to)!, scope, originator);
+      yield* enter(scope);
+      yield { kind: 'link', ...heading(scope), topology, remote, ...linkContent(snapshot, { ...link, igpMetric }, scope, hasTwin) };
+    }
   }
   for (const [prefix, sids] of prefixesOf(snapshot, node, exported)) {
     const scope = scopeOf(protocolOfPrefix(node, prefix), prefix.area);
     // An AS-external prefix belongs to no area, and needs no node there.
     if (scope.area !== undefined || prefix.kind !== 'external') yield* enter(scope);
-    yield { kind: 'prefix', ...heading(scope), ...prefixContent(prefix, sids, scope) };
+    yield { kind: 'prefix', ...heading(scope), topology: prefix.topology, ...prefixContent(node, prefix, sids, scope) };
+    const locator = prefix.kind === 'intra-area' ? node.srv6?.locators?.find((each) => each.prefix === prefix.prefix) : undefined;
+    for (const { sid, behavior, structure } of locator?.sids?.filter(hasAddress) ?? [])
+      yield { kind: 'srv6-sid', ...heading(scope), topology: prefix.topology, sid, attribute: { behavior, structure, algorithm: locator!.algorithm } };
   }
   if (scopes.size === 0) yield* enter(scopeOf(notImported(node.protocols)[0]!, node.areas?.[0]));
 }
@@ -86,19 +98,24 @@ function routerIdOf(node: Node, protocolId: number): string {
   return standIn(protocolId === PROTOCOL_ID.static ? 6 : 4);
 }
 
-function nodeAttribute(node: Node, { protocolId }: Scope): NodeRoute['attribute'] {
+function nodeAttribute(node: Node, { protocolId, area }: Scope): NodeRoute['attribute'] {
   if (node.kind === 'network') return {};
-  const { srgb, srlb, algorithms, msd } = node.segmentRouting ?? {};
+  const { srgb, srlb, algorithms, msd, definitions } = node.segmentRouting ?? {};
+  const scope: TedScope = { domain: node.domain, protocol: IGP_OF[protocolId], area: isIsis(protocolId) ? `level-${protocolId}` : area };
+  const attached = node.scopes?.some((each) => each.attached && scopeKey(each) === scopeKey(scope));
   const hasAddressId = isIPv4(node.id);
   const overloaded = protocolId === PROTOCOL_ID.ospfv3 ? { v6: true } : { overload: true };
   return {
-    flags: node.overloaded ? overloaded : undefined,
+    flags: isOverloadedIn(node, scope) ? { ...overloaded, attached } : attached ? { attached } : undefined,
     name: node.name ?? (hasAddressId || node.id === node.systemId ? undefined : node.id),
     routerIds: teRouterIdsOf(node, protocolId),
     srgb,
     srlb,
     algorithms,
     msd,
+    definitions: definitions?.filter((each) => (each.area ?? scope.area) === scope.area),
+    srv6: node.srv6 && true,
+    srv6Depths: node.srv6?.msd,
   };
 }
 
@@ -122,19 +139,21 @@ function linkContent(snapshot: Snapshot, link: Link, { protocolId }: Scope, hasT
     remoteIpv6Address: remote.find(isIpv6),
   };
   const { localId, remoteId, igpMetric, applicationAttributes, msd, shuttingDown } = link;
-  const adjacencySids = link.adjacencySids?.flatMap((sid) => {
-    if (sid.neighbor === undefined) return sid;
+  const withRouterId = <T extends { neighbor?: string }>(sid: T): T[] => {
+    if (sid.neighbor === undefined) return [sid];
     const neighbor = snapshot.nodes.get(sid.neighbor);
-    return neighbor ? { ...sid, neighbor: routerIdOf(neighbor, protocolId) } : [];
-  });
+    return neighbor ? [{ ...sid, neighbor: routerIdOf(neighbor, protocolId) }] : [];
+  };
   const [near, far] = [snapshot.nodes.get(link.from)!, snapshot.nodes.get(link.to)!];
   const attribute: LinkRoute['attribute'] = {
     te: link,
     routerIds: teRouterIdsOf(near, protocolId).slice(0, 1),
     remoteRouterIds: teRouterIdsOf(far, protocolId).slice(0, 1),
     igpMetric: igpMetric ?? (isIsis(protocolId) && near.kind === 'router' ? MAX_LINK_METRIC : undefined),
-    applicationAttributes,
-    adjacencySids,
+    // RFC 9294 section 4: BGP-LS has no L flag, and repeats the attributes that it refers to.
+    applicationAttributes: applicationAttributes?.map((set) => (set.legacy ? { ...link, ...set } : set)),
+    adjacencySids: link.adjacencySids?.flatMap(withRouterId),
+    srv6Sids: link.srv6Sids?.filter(hasAddress).flatMap(withRouterId),
     msd,
     shuttingDown,
   };
@@ -152,7 +171,7 @@ function linkContent(snapshot: Snapshot, link: Link, { protocolId }: Scope, hasT
 function* prefixesOf(snapshot: Snapshot, node: Node, exported: Link[]): Generator<[Prefix, PrefixSid[]]> {
   const sids = new Map<string, PrefixSid[]>();
   for (const sid of node.segmentRouting?.prefixSids ?? []) sids.set(sid.prefix, [...(sids.get(sid.prefix) ?? []), sid]);
-  const unlisted = new Set(sids.keys());
+  const unlisted = new Set([...sids.keys(), ...(node.srv6?.locators?.map(({ prefix }) => prefix) ?? [])]);
   const ownAreas = new Set(exported.map(({ area }) => area));
   for (const prefix of snapshot.prefixesOf(node.id)) {
     // A border router that we both hear and import has prefixes of areas that we only import.
@@ -160,10 +179,10 @@ function* prefixesOf(snapshot: Snapshot, node: Node, exported: Link[]): Generato
     if (isImported || prefix.asBoundary || !isPrefix(prefix.prefix)) continue;
     const isOwn = prefix.kind === 'intra-area';
     if (isOwn) unlisted.delete(prefix.prefix);
-    yield [prefix, (isOwn && sids.get(prefix.prefix)) || []];
+    yield [prefix, (isOwn ? sids.get(prefix.prefix) : prefix.sids?.map((sid) => ({ ...sid, prefix: prefix.prefix }))) ?? []];
   }
   const area = exported[0]?.area;
-  for (const prefix of unlisted) if (isPrefix(prefix)) yield [{ prefix, kind: 'intra-area', area }, sids.get(prefix)!];
+  for (const prefix of unlisted) if (isPrefix(prefix)) yield [{ prefix, kind: 'intra-area', area }, sids.get(prefix) ?? []];
 }
 
 /** A topology document can hold any text there. */
@@ -181,19 +200,23 @@ function protocolOfPrefix(node: Node, { prefix, area }: Prefix): Protocol {
 }
 
 function prefixContent(
+  node: Node,
   prefix: Prefix,
   sids: PrefixSid[],
   { protocolId }: Scope,
 ): Pick<PrefixRoute, 'prefix' | 'routeType' | 'attribute'> {
   const { kind, externalType = 2, metric, forwardingAddress } = prefix;
-  const attribute = { metric, forwardingAddress, sids };
+  const own = node.srv6?.locators?.find((each) => each.prefix === prefix.prefix);
+  const algorithm = own ? (own.algorithm ?? 0) : prefix.algorithm;
+  const locator = algorithm === undefined ? undefined : { algorithm, metric: metric ?? 0 };
+  const attribute = { metric, forwardingAddress, sids, algorithmMetrics: prefix.algorithmMetrics, locator, anycast: own?.anycast };
   if (isIsis(protocolId)) {
     return {
       prefix: prefix.prefix,
       // Only level 1 has prefixes from above (section 5.3.3.1).
       attribute: {
         ...attribute,
-        [protocolId === PROTOCOL_ID.isisLevel1 ? 'down' : 'readvertised']: kind === 'inter-area',
+        [protocolId === PROTOCOL_ID.isisLevel1 ? 'down' : 'readvertised']: kind === 'inter-area' || prefix.down,
         external: kind === 'external',
       },
     };

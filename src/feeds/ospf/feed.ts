@@ -119,7 +119,7 @@ export class LsdbFeed {
         ];
         for (const link of facts.links) link.reason = 'duplicate-id';
       }
-      for (const link of facts.links) if (link.adjacencySids) this.nameDesignatedRouter(link);
+      for (const link of facts.links) if (link.adjacencySids ?? link.srv6Sids) this.nameDesignatedRouter(link);
       feed.set(facts);
       if (lans.length > 0) interfaces = facts.links.map(({ localAddress }) => localAddress);
     }
@@ -161,7 +161,7 @@ export class LsdbFeed {
 
   private nameDesignatedRouter(link: LinkFact): void {
     const designated = this.designatedRouterOf(link.to);
-    if (designated !== undefined) for (const sid of link.adjacencySids!) sid.neighbor ??= formatIpv4(designated);
+    if (designated !== undefined) for (const sid of [...(link.adjacencySids ?? []), ...(link.srv6Sids ?? [])]) sid.neighbor ??= formatIpv4(designated);
   }
 
   private *list(

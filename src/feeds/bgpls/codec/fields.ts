@@ -3,11 +3,9 @@ import { addressBytes, isIpv6 } from '../../../wire/address.js';
 import { MalformedError, type Reader } from '../../../wire/reader.js';
 import { UNPADDED_TLV, writeTlv } from '../../../wire/tlv.js';
 import type { Writer } from '../../../wire/writer.js';
+import { type Depths, msds, msdsOf } from '../../te/depths.js';
 
 export const ROUTER_ID_TLV = { ipv4: 1028, ipv6: 1029 } as const;
-
-/** The MSD type that counts the labels a router can push (RFC 8491 section 5). */
-const BASE_MPLS_IMPOSITION = 1;
 
 /** Writes nothing for an absent value. */
 export function putTlv<T>(writer: Writer, type: number, value: T | undefined, write: (value: T) => unknown): void {
@@ -24,12 +22,9 @@ export function putRouterIds(
   }
 }
 
-export function readMsd(value: Reader): number | undefined {
-  return value.repeat(() => [value.u8(), value.u8()]).find(([type]) => type === BASE_MPLS_IMPOSITION)?.[1];
-}
-
-export function putMsd(writer: Writer, type: number, msd: number | undefined): void {
-  putTlv(writer, type, msd, (depth) => writer.u8(BASE_MPLS_IMPOSITION).u8(depth));
+export function putMsd(writer: Writer, type: number, depths: Depths): void {
+  const all = msdsOf(depths);
+  putTlv(writer, type, all[0] && all, () => msds.write(writer, all));
 }
 
 export interface Sid {

@@ -1,13 +1,16 @@
 // The BGP-LS attribute of a link (RFC 9552 section 5.3.2, RFC 8571, RFC 9085 section 2.2, RFC 9086 section 5).
 import type { DecodedAttributes } from '../../te/attributes.js';
+import { readMsds } from '../../te/depths.js';
+import type { EndXSid } from '../../../ted/segment-routing.js';
 import type { AdjacencySid, ApplicationAttributes, LinkAttributes } from '../../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
 import { flagBits, readFlags } from '../../../wire/flags.js';
 import { MalformedError, Reader } from '../../../wire/reader.js';
 import { readTlvs, readUnknownTlv, toHex, type UnknownTlv, UNPADDED_TLV } from '../../../wire/tlv.js';
 import { Writer } from '../../../wire/writer.js';
-import { putMsd, putRouterIds, putTlv, readMsd, readSid, ROUTER_ID_TLV, writeSid } from './fields.js';
+import { putMsd, putRouterIds, putTlv, readSid, ROUTER_ID_TLV, writeSid } from './fields.js';
 import { isIsis, PROTOCOL_ID } from './nlri.js';
+import { END_X_SIDS, putEndXSid } from './srv6.js';
 import { readApplicationAttributes, readTeAttribute, writeApplicationAttributes, writeTeAttributes } from './te.js';
 
 export interface LinkAttribute {
@@ -22,6 +25,7 @@ export interface LinkAttribute {
   applicationAttributes?: ApplicationAttributes[];
   /** A `neighbor` is an IGP Router-ID, in hexadecimal. */
   adjacencySids?: AdjacencySid[];
+  srv6Sids?: EndXSid[];
   /** Of a BGP peering: for the whole session, for this link of it, or for a set of peers. */
   peeringSids?: (AdjacencySid & { kind: 'node' | 'adjacency' | 'set' })[];
   msd?: number;
@@ -55,7 +59,8 @@ export function decodeLinkAttribute(bytes: Uint8Array, protocolId: number): Link
   const link: LinkAttribute = { te: {} };
   readTlvs(new Reader(bytes), UNPADDED_TLV, (type, value) => {
     if (type === TLV.linkIds) [link.localId, link.remoteId] = [value.u32(), value.u32()];
-    else if (type === TLV.msd) link.msd = readMsd(value);
+    else if (type === TLV.msd) link.msd = readMsds(value).msd;
+    else if (END_X_SIDS[type]) (link.srv6Sids ??= []).push(END_X_SIDS[type].read(value));
     else if (type === ROUTER_ID_TLV.ipv4) (link.routerIds ??= []).push(readIpv4(value));
     else if (type === ROUTER_ID_TLV.ipv6) (link.routerIds ??= []).push(readIpv6(value));
     else if (type === TLV.remoteIpv4RouterId) (link.remoteRouterIds ??= []).push(readIpv4(value));
@@ -105,7 +110,7 @@ export function encodeLinkAttribute(link: LinkAttribute, protocolId: number): Ui
   const isOspf = protocolId === PROTOCOL_ID.ospfv2 || protocolId === PROTOCOL_ID.ospfv3;
   const { flags, isLabel } = isIsis(protocolId) ? ISIS_SID : OSPF_SID;
   putTlv(writer, TLV.linkIds, link.localId, (id) => writer.u32(id).u32(link.remoteId ?? 0));
-  putMsd(writer, TLV.msd, link.msd);
+  putMsd(writer, TLV.msd, link);
   putRouterIds(writer, link.routerIds);
   putRouterIds(writer, link.remoteRouterIds, { ipv4: TLV.remoteIpv4RouterId, ipv6: TLV.remoteIpv6RouterId });
   writeTeAttributes(writer, link.te);
@@ -121,6 +126,7 @@ export function encodeLinkAttribute(link: LinkAttribute, protocolId: number): Ui
       writeSid(writer.bytes(Buffer.from(sid.neighbor ?? '', 'hex')), sid);
     });
   }
+  for (const sid of link.srv6Sids ?? []) putEndXSid(writer, sid);
   putTlv(writer, TLV.gracefulShutdown, link.shuttingDown || undefined, () => {});
   for (const set of link.applicationAttributes ?? [])
     putTlv(writer, TLV.applications, set, () => writeApplicationAttributes(writer, set));

@@ -49,10 +49,12 @@ interface Common {
 export type NodeNlri = Common & { kind: 'node' };
 export type LinkNlri = Common & LinkDescriptor & { kind: 'link'; remote: NodeDescriptor };
 export type PrefixNlri = Common & { kind: 'prefix'; prefix: string; routeType?: number };
-export type Nlri = NodeNlri | LinkNlri | PrefixNlri;
+/** RFC 9514 section 6. */
+export type SidNlri = Common & { kind: 'srv6-sid'; sid: string };
+export type Nlri = NodeNlri | LinkNlri | PrefixNlri | SidNlri;
 
-const NLRI_TYPE = { node: 1, link: 2, ipv4Prefix: 3, ipv6Prefix: 4 } as const;
-const TLV = { local: 256, remote: 257, linkIds: 258, topology: 263, routeType: 264, prefix: 265 } as const;
+const NLRI_TYPE = { node: 1, link: 2, ipv4Prefix: 3, ipv6Prefix: 4, 'srv6-sid': 6 } as const;
+const TLV = { local: 256, remote: 257, linkIds: 258, topology: 263, routeType: 264, prefix: 265, sid: 518 } as const;
 const NODE_TLV = { asn: 512, bgpLsId: 513, area: 514, routerId: 515, bgpRouterId: 516, memberAsn: 517 } as const;
 const ADDRESS_TLVS = [
   [259, 'localIpv4Address', readIpv4],
@@ -68,7 +70,7 @@ export const isLinkNlri = (bytes: Uint8Array): boolean => u16At(bytes, 0) === NL
 export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
   const reader = new Reader(bytes);
   const type = reader.u16();
-  if (type < NLRI_TYPE.node || type > NLRI_TYPE.ipv6Prefix) return undefined;
+  if (!Object.values<number>(NLRI_TYPE).includes(type)) return undefined;
   const [protocolId, instance] = [reader.skip(2).u8(), String(reader.u64())];
   if (protocolId < PROTOCOL_ID.isisLevel1 || protocolId > PROTOCOL_ID.bgp) return undefined;
   const tlvs = readDescriptors(reader);
@@ -76,6 +78,7 @@ export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
   if (type === NLRI_TYPE.node) return { kind: 'node', protocolId, instance, local };
 
   const common = { protocolId, instance, local, topology: (tlvs.get(TLV.topology)?.u16() ?? 0) & 0xfff || undefined };
+  if (type === NLRI_TYPE['srv6-sid']) return { kind: 'srv6-sid', ...common, sid: readIpv6(required(tlvs, TLV.sid)) };
   if (type !== NLRI_TYPE.link) {
     const prefix = readPrefix(required(tlvs, TLV.prefix), type === NLRI_TYPE.ipv4Prefix ? 4 : 6);
     return { kind: 'prefix', ...common, prefix, routeType: tlvs.get(TLV.routeType)?.u8() };
@@ -136,6 +139,7 @@ export function encodeNlri(nlri: Nlri): Uint8Array {
         putTlv(writer, code, nlri[field], (it) => writer.bytes(addressBytes(it)));
     }
     putTlv(writer, TLV.topology, nlri.topology, (id) => writer.u16(id));
+    if (nlri.kind === 'srv6-sid') putTlv(writer, TLV.sid, nlri.sid, (sid) => writer.bytes(addressBytes(sid)));
     if (nlri.kind === 'prefix') {
       const [address, length] = nlri.prefix.split('/') as [string, string];
       const leading = addressBytes(address).subarray(0, Math.ceil(Number(length) / 8));

@@ -1,10 +1,11 @@
 // The BGP-LS attribute of a prefix (RFC 9552 section 5.3.3, RFC 9085 section 2.3). Flags keep their IGP's layout.
-import type { Prefix, PrefixSid } from '../../../ted/model.js';
+import type { PrefixSid } from '../../../ted/model.js';
 import { addressBytes, readIpv4, readIpv6 } from '../../../wire/address.js';
 import { flagBits, readFlags } from '../../../wire/flags.js';
 import { Reader } from '../../../wire/reader.js';
 import { readTlvs, readUnknownTlv, type UnknownTlv, UNPADDED_TLV } from '../../../wire/tlv.js';
 import { Writer } from '../../../wire/writer.js';
+import { type AlgorithmMetric, algorithmMetric } from '../../te/flex-algorithm.js';
 import { putTlv, readSid, writeSid } from './fields.js';
 import { isIsis, PROTOCOL_ID } from './nlri.js';
 
@@ -18,20 +19,14 @@ export interface PrefixAttribute {
   /** The N-flag: the prefix is an address of the router itself. */
   node?: boolean;
   sids?: Omit<PrefixSid, 'prefix'>[];
+  algorithmMetrics?: AlgorithmMetric[];
+  /** RFC 9514 section 5.1. */
+  locator?: { algorithm: number; metric: number; down?: boolean };
+  anycast?: boolean;
   unknown?: UnknownTlv[];
 }
 
-/** The NLRI's OSPF route types, from 1 (RFC 9552 section 5.2.3.1). */
-export const ROUTE_TYPES: Pick<Prefix, 'kind' | 'externalType'>[] = [
-  { kind: 'intra-area' },
-  { kind: 'inter-area' },
-  { kind: 'external', externalType: 1 },
-  { kind: 'external', externalType: 2 },
-  { kind: 'nssa', externalType: 1 },
-  { kind: 'nssa', externalType: 2 },
-];
-
-const TLV = { igpFlags: 1152, metric: 1155, forwardingAddress: 1156, sid: 1158, flags: 1170 } as const;
+const TLV = { algorithmMetric: 1044, locator: 1162, igpFlags: 1152, metric: 1155, forwardingAddress: 1156, sid: 1158, flags: 1170 } as const;
 const DOWN = 0x80;
 /** The V and L flags, which a label has and an index has not. */
 const IS_LABEL = 0x0c;
@@ -42,11 +37,11 @@ function masksOf(protocolId: number) {
   return isIsis(protocolId)
     ? {
         sid: { readvertised: 0x80, node: 0x40, noPhp: 0x20, explicitNull: 0x10 },
-        prefix: { external: 0x80, readvertised: 0x40, node: 0x20 },
+        prefix: { external: 0x80, readvertised: 0x40, node: 0x20, anycast: 0x08 },
       }
     : {
         sid: { readvertised: 0, node: 0, noPhp: 0x40, explicitNull: 0x10 },
-        prefix: { external: 0, readvertised: 0, node: ospfNode },
+        prefix: { external: 0, readvertised: 0, node: ospfNode, anycast: protocolId === PROTOCOL_ID.ospfv3 ? 0x80 : 0 },
       };
 }
 
@@ -60,7 +55,11 @@ export function decodePrefixAttribute(bytes: Uint8Array, protocolId: number): Pr
     else if (type === TLV.forwardingAddress)
       prefix.forwardingAddress = (value.remaining > 4 ? readIpv6 : readIpv4)(value);
     else if (type === TLV.flags) flags = value.remaining > 0 ? value.u8() : 0;
-    else if (type === TLV.sid) {
+    else if (type === TLV.algorithmMetric) (prefix.algorithmMetrics ??= []).push(algorithmMetric.read(value));
+    else if (type === TLV.locator) {
+      const flags = readFlags(value.u8(), { down: isIsis(protocolId) ? DOWN : 0 });
+      prefix.locator = { ...flags, algorithm: value.u8(), metric: value.skip(2).u32() };
+    } else if (type === TLV.sid) {
       const { readvertised, ...sidFlags } = readFlags(value.u8(), masks.sid);
       if (readvertised) prefix.readvertised = true;
       (prefix.sids ??= []).push({ ...sidFlags, algorithm: value.u8() || undefined, ...readSid(value.skip(2)) });
@@ -78,6 +77,8 @@ export function encodePrefixAttribute(prefix: PrefixAttribute, protocolId: numbe
   putTlv(writer, TLV.igpFlags, prefix.down ? DOWN : undefined, (flags) => writer.u8(flags));
   putTlv(writer, TLV.metric, prefix.metric, (metric) => writer.u32(metric));
   putTlv(writer, TLV.forwardingAddress, prefix.forwardingAddress, (address) => writer.bytes(addressBytes(address)));
+  for (const each of prefix.algorithmMetrics ?? []) putTlv(writer, TLV.algorithmMetric, each, () => algorithmMetric.write(writer, each));
+  putTlv(writer, TLV.locator, prefix.locator, ({ down, algorithm, metric }) => writer.u8(down ? DOWN : 0).u8(algorithm).u16(0).u32(metric));
   for (const sid of sids) {
     const flags = flagBits(sid, masks.sid) | (sid.label === undefined ? 0 : IS_LABEL);
     putTlv(writer, TLV.sid, sid, () =>

@@ -34,8 +34,8 @@ export function groupEntries(entries: IsNeighbor[], isBorrowed: (address: string
 
 /** Where a borrowed address is all that two entries show, parts of one link differ from two links by repeating nothing. */
 function complete(a: IsNeighbor, b: IsNeighbor): boolean {
-  const says = ({ attributes, adjacencySids, applicationEntries }: IsNeighbor): boolean =>
-    Object.keys(attributes).length > 0 || adjacencySids !== undefined || applicationEntries !== undefined;
+  const says = ({ attributes, adjacencySids, srv6Sids, applicationEntries }: IsNeighbor): boolean =>
+    Object.keys(attributes).length > 0 || (adjacencySids ?? srv6Sids ?? applicationEntries) !== undefined;
   const repeats = Object.keys(a.attributes).some((name) => name !== 'adminGroups' && name in b.attributes);
   const bothHaveSidsAlone = [a, b].every((entry) => entry.adjacencySids && Object.keys(entry.attributes).length === 0);
   return a.metric === b.metric && says(a) && says(b) && !repeats && !bothHaveSidsAlone;
@@ -65,6 +65,7 @@ export function joinEntries([first, ...others]: IsNeighbor[]): IsNeighbor {
       invalidBandwidths: both(joined.invalidBandwidths, part.invalidBandwidths),
       applicationEntries: both(joined.applicationEntries, part.applicationEntries),
       adjacencySids: both(joined.adjacencySids, part.adjacencySids),
+      srv6Sids: both(joined.srv6Sids, part.srv6Sids),
     }),
     first!,
   );

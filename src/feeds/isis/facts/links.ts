@@ -34,6 +34,7 @@ export function routerLinks(
       const own = (details.get(entry.neighbor) ?? []).filter((detail) => describes(detail, entry, parallel));
       const link = linkFact(entry, own, area);
       link.adjacencySids &&= link.adjacencySids.filter(({ neighbor }) => neighbor === undefined || isShown(neighbor));
+      link.srv6Sids &&= link.srv6Sids.filter(({ neighbor }) => neighbor === undefined || isShown(neighbor));
       for (const name of [entry, ...own].flatMap(({ invalidBandwidths = [] }) => invalidBandwidths)) {
         const message = `the ${name} of its link ${link.localAddress ?? `to ${link.to}`} is NaN, negative or infinite`;
         faults.push({ code: 'invalid-bandwidth', message });
@@ -94,6 +95,7 @@ function linkFact(entry: IsNeighbor, details: LinkDetail[], area: string): LinkF
     igpMetric: entry.metric === MAX_LINK_METRIC ? undefined : entry.metric,
     applicationAttributes: applications.length > 0 ? applications : undefined,
     adjacencySids: entry.adjacencySids,
+    srv6Sids: entry.srv6Sids,
     msd: entry.msd,
   };
   if (applications.length > 0) Object.assign(link, attributesForPaths(applications));

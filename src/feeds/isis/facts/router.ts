@@ -3,8 +3,10 @@ import type { NodeFacts } from '../../../ted/facts.js';
 import type { Prefix, PrefixSid, SegmentRouting } from '../../../ted/model.js';
 import { IPV6_TOPOLOGY } from '../../../ted/scope.js';
 import { isIpv6 } from '../../../wire/address.js';
+import { distinctDefinitions } from '../../te/flex-algorithm.js';
+import { srv6Of } from '../../te/srv6.js';
 import { isUnicast } from '../../te/topologies.js';
-import type { LspContent, ReachablePrefix, RouterCapability } from '../lsp/model.js';
+import type { LspContent, ReachablePrefix, RouterCapability, Srv6Locator } from '../lsp/model.js';
 
 /** A prefix with a higher metric is not for routing (RFC 5305 section 4). */
 const MAX_PATH_METRIC = 0xfe000000;
@@ -31,6 +33,8 @@ export function describeRouter(
   const onLinks = new Set(fragments.flatMap(({ neighbors }) => neighbors.flatMap((entry) => entry.localAddresses)));
   const others = fragments.flatMap(({ addresses }) => addresses).filter((own) => isAddress(own) && !onLinks.has(own));
   const prefixes = fragments.flatMap((fragment) => fragment.prefixes).filter(isUnicast);
+  const locators = fragments.flatMap((fragment) => fragment.locators ?? []).filter(isUnicast);
+  const own = locators.filter(({ down, attributeFlags }) => !down && !attributeFlags?.readvertised);
   return {
     identities,
     node: {
@@ -41,8 +45,11 @@ export function describeRouter(
       areas: [area],
       systemId,
       ...flagsOf(fragments, area),
-      segmentRouting: segmentRouting(capabilities, prefixes),
-      prefixes: orAbsent(routes(prefixes, area)),
+      segmentRouting: segmentRouting(capabilities, prefixes, area),
+      srv6: srv6Of(
+ own.map(({ prefix, algorithm, attributeFlags, endSids }) => ({ prefix, algorithm: algorithm || undefined, anycast: attributeFlags?.anycast, sids: endSids })),
+ firstOf(capabilities, 'srv6Depths')),
+      prefixes: orAbsent(routes([...locators, ...prefixes], area)),
     },
   };
 }
@@ -65,10 +72,10 @@ function flagsOf(fragments: LspContent[], area: string): Pick<NodeFacts['node'],
   return { overloaded: isEverywhere || undefined, scopes: orAbsent(scopes) };
 }
 
-/** A prefix can be there twice, with a narrow and a wide metric. */
-function routes(prefixes: ReachablePrefix[], area: string): Prefix[] {
+/** A prefix can be there twice, with a narrow and a wide metric, or as a locator too. */
+function routes(prefixes: (ReachablePrefix & Partial<Srv6Locator>)[], area: string): Prefix[] {
   const best = new Map<string, Prefix>();
-  for (const { prefix, metric, topology, external, externalMetric, down, attributeFlags, sids } of prefixes) {
+  for (const { prefix, metric, topology, external, externalMetric, down, attributeFlags, sids, algorithm, algorithmMetrics } of prefixes) {
     const isRelayed = attributeFlags?.readvertised ?? sids?.some(({ readvertised }) => readvertised);
     const kind = external ? 'external' : down || isRelayed ? 'inter-area' : 'intra-area';
     const key = `${prefix} ${kind} ${topology}`;
@@ -87,19 +94,23 @@ function routes(prefixes: ReachablePrefix[], area: string): Prefix[] {
       topology,
       externalType: externalMetric && 2,
       down: external && down,
+      algorithm: algorithm || undefined,
+      algorithmMetrics,
       sids: relayed,
     });
   }
   return [...best.values()];
 }
 
-function segmentRouting(capabilities: RouterCapability[], prefixes: ReachablePrefix[]): SegmentRouting | undefined {
+function segmentRouting(capabilities: RouterCapability[], prefixes: ReachablePrefix[], area: string): SegmentRouting | undefined {
   const algorithms = firstOf(capabilities, 'algorithms');
   const found = {
     srgb: firstOf(capabilities, 'srgb'),
     srlb: firstOf(capabilities, 'srlb'),
     algorithms,
     msd: firstOf(capabilities, 'msd'),
+    definitions: distinctDefinitions(
+capabilities.flatMap(({ definitions = [] }) => definitions.map((each) => ({ ...each, protocol: 'isis' as const, area }))), true),
     prefixSids: orAbsent(prefixes.flatMap((prefix) => prefixSids(prefix, algorithms ?? [0]))),
   };
   return Object.values(found).some((value) => value !== undefined) ? found : undefined;

@@ -2,6 +2,8 @@
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
 import { Reader } from '../../../wire/reader.js';
 import { readTlvs, readUnknownTlv, SHORT_TLV } from '../../../wire/tlv.js';
+import { readMsds } from '../../te/depths.js';
+import { definitionsRule, IGP_SUB_TLVS } from '../../te/flex-algorithm.js';
 import { schemeOf } from '../auth/key.js';
 import { readArea } from '../packet/ids.js';
 import { type Envelope, HEADER_BYTES, TLV } from '../packet/model.js';
@@ -9,12 +11,13 @@ import { type DecodeOptions, Decoding } from './decoding.js';
 import { DETAIL_TLV, readApplicationSrlgs, readIpv6Srlgs, readLinkDescriptors, readSrlgs } from './link-details.js';
 import type { LspContent, RouterCapability } from './model.js';
 import { readNarrowNeighbor, readWideNeighbor } from './neighbors.js';
-import { readIpv6Prefix, readNarrowPrefix, readWidePrefix } from './prefixes.js';
-import { readLabelRanges, readMsd } from './sids.js';
+import { readIpv6Prefix, readLocator, readNarrowPrefix, readWidePrefix } from './prefixes.js';
+import { readLabelRanges } from './sids.js';
 
 const LSP_TLV = {
   narrowNeighbors: 2,
   wideNeighbors: 22,
+  locators: 27,
   narrowPrefixes: 128,
   narrowExternalPrefixes: 130,
   teRouterId: 134,
@@ -75,6 +78,10 @@ const READERS: Partial<Record<number, ReadTlv>> = {
   [LSP_TLV.narrowExternalPrefixes]: (value, { prefixes }) => each(value, prefixes, () => readNarrowPrefix(value, true)),
   [LSP_TLV.widePrefixes]: (value, { prefixes }) => each(value, prefixes, readWidePrefix),
   [LSP_TLV.ipv6Prefixes]: (value, { prefixes }) => each(value, prefixes, readIpv6Prefix),
+  [LSP_TLV.locators]: (value, content) => {
+    const topology = (value.u16() & 0xfff) || undefined;
+    each(value, (content.locators ??= []), () => readLocator(value, topology));
+  },
   [LSP_TLV.topologyPrefixes]: (value, { prefixes }) => eachInTopology(value, prefixes, readWidePrefix),
   [LSP_TLV.topologyIpv6Prefixes]: (value, { prefixes }) => eachInTopology(value, prefixes, readIpv6Prefix),
 };
@@ -108,15 +115,20 @@ export function decodeLspContent({ bytes }: Pick<Envelope, 'bytes'>, options: De
 
 // The Router Capability TLV (RFC 7981 section 2).
 
-const SUB_TLV = { srCapabilities: 2, srAlgorithms: 19, srLocalBlock: 22, nodeMsd: 23 };
+const SUB_TLV = { srCapabilities: 2, srAlgorithms: 19, srLocalBlock: 22, nodeMsd: 23, definition: 26 };
+const DEFINITIONS = definitionsRule(SHORT_TLV, IGP_SUB_TLVS);
 
-export function readCapability(reader: Reader): RouterCapability {
+function readCapability(reader: Reader): RouterCapability {
   const capability: RouterCapability = { routerId: readIpv4(reader), domainWide: (reader.u8() & 1) !== 0 };
   readTlvs(reader, SHORT_TLV, (type, value) => {
     if (type === SUB_TLV.srCapabilities) capability.srgb ??= readLabelRanges(value);
     else if (type === SUB_TLV.srLocalBlock) capability.srlb ??= readLabelRanges(value);
     else if (type === SUB_TLV.srAlgorithms) capability.algorithms ??= [...value.take()];
-    else if (type === SUB_TLV.nodeMsd) capability.msd ??= readMsd(value);
+    else if (type === SUB_TLV.nodeMsd) {
+const { msd, srv6Depths } = readMsds(value);
+capability.msd ??= msd;
+capability.srv6Depths ??= srv6Depths;
+} else if (type === SUB_TLV.definition) DEFINITIONS.read(value, capability);
     else (capability.unknownTlvs ??= []).push(readUnknownTlv(type, value));
   });
   return capability;

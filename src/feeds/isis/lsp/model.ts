@@ -1,6 +1,8 @@
 // The content of one LSP fragment, as plain JSON. It never holds a password or a digest.
 import type { AdjacencySid, LinkAttributes, SegmentRouting } from '../../../ted/model.js';
+import type { EndSid, EndXSid, Srv6Depths } from '../../../ted/segment-routing.js';
 import type { UnknownTlv } from '../../../wire/tlv.js';
+import type { AlgorithmMetric } from '../../te/flex-algorithm.js';
 import type { Scheme } from '../auth/key.js';
 
 /** What tells one link to a neighbour from another. */
@@ -37,6 +39,7 @@ export interface IsNeighbor extends LinkEnds {
   invalidBandwidths?: string[];
   applicationEntries?: ApplicationEntry[];
   adjacencySids?: AdjacencySid[];
+  srv6Sids?: EndXSid[];
   msd?: number;
   unknownTlvs?: UnknownTlv[];
 }
@@ -63,14 +66,21 @@ export interface ReachablePrefix {
   external?: true;
   /** A narrow metric's I/E bit: it is not comparable with the links' metrics. */
   externalMetric?: true;
-  attributeFlags?: PrefixFlags;
+  attributeFlags?: PrefixFlags & { anycast?: true };
+  algorithmMetrics?: AlgorithmMetric[];
   sids?: (PrefixFlags & { label?: number; index?: number; algorithm: number; noPhp?: true; explicitNull?: true })[];
   unknownTlvs?: UnknownTlv[];
+}
+
+export interface Srv6Locator extends ReachablePrefix {
+  algorithm: number;
+  endSids?: EndSid[];
 }
 
 export interface RouterCapability extends Omit<SegmentRouting, 'prefixSids'> {
   routerId: string;
   domainWide: boolean;
+  srv6Depths?: Srv6Depths;
   unknownTlvs?: UnknownTlv[];
 }
 
@@ -89,6 +99,7 @@ export interface LspContent {
   neighbors: IsNeighbor[];
   linkDetails: LinkDetail[];
   prefixes: ReachablePrefix[];
+  locators?: Srv6Locator[];
   unknownTlvs: UnknownTlv[];
   /** What was skipped, and why. */
   malformed: string[];

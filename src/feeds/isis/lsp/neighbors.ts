@@ -1,5 +1,6 @@
 // IS reachability: narrow (ISO 10589 section 9.8) and extended, with its sub-TLVs (RFC 5305 section 3).
 import { attributeRules, type DecodedAttributes } from '../../te/attributes.js';
+import { readMsds } from '../../te/depths.js';
 import type { LinkAttributes } from '../../../ted/model.js';
 import { readIpv4, readIpv6 } from '../../../wire/address.js';
 import type { Reader } from '../../../wire/reader.js';
@@ -8,7 +9,8 @@ import { readNodeId } from '../packet/ids.js';
 import { readApplicationMask } from './applications.js';
 import type { Decoding } from './decoding.js';
 import type { ApplicationEntry, IsNeighbor, LinkEnds } from './model.js';
-import { readAdjacencySid, readMsd } from './sids.js';
+import { readAdjacencySid } from './sids.js';
+import { readEndXSid } from './srv6.js';
 
 const SUB_TLV = {
   linkIds: 4,
@@ -21,6 +23,8 @@ const SUB_TLV = {
   protection: 20,
   adjacencySid: 31,
   lanAdjacencySid: 32,
+  endXSid: 43,
+  lanEndXSid: 44,
 } as const;
 
 const ATTRIBUTES = attributeRules('isis');
@@ -77,8 +81,10 @@ function readSubTlv(type: number, value: Reader, entry: IsNeighbor, decoding: De
   if (type === SUB_TLV.adjacencySid || type === SUB_TLV.lanAdjacencySid) {
     const sid = readAdjacencySid(value, type === SUB_TLV.lanAdjacencySid);
     if (sid) (entry.adjacencySids ??= []).push(sid);
+  } else if (type === SUB_TLV.endXSid || type === SUB_TLV.lanEndXSid) {
+    (entry.srv6Sids ??= []).push(readEndXSid(value, type === SUB_TLV.lanEndXSid));
   } else if (type === SUB_TLV.msd) {
-    entry.msd ??= readMsd(value);
+    entry.msd ??= readMsds(value).msd;
   } else if (type === SUB_TLV.applicationAttributes) {
     const application = readApplicationEntry(value, entry);
     (entry.applicationEntries ??= []).push(application);

@@ -4,7 +4,6 @@ import { MalformedError, type Reader } from '../../../wire/reader.js';
 import { readSystemId } from '../packet/ids.js';
 
 const LABEL_MASK = 0xfffff;
-const BASE_MPLS_IMPOSITION = 1;
 
 /** Section 2.1.1.1: a label with both flags, an index with neither; anything else is to be ignored. */
 export function readSid(
@@ -32,9 +31,4 @@ export function readLabelRanges(value: Reader): { start: number; size: number }[
     if (size === 0 || type !== 1 || length !== 3) throw new MalformedError('a label range without a size or a label');
     return { start: value.u24() & LABEL_MASK, size };
   });
-}
-
-/** The most labels that can be pushed (RFC 8491 section 5). */
-export function readMsd(value: Reader): number | undefined {
-  return value.repeat(() => [value.u8(), value.u8()]).find(([type]) => type === BASE_MPLS_IMPOSITION)?.[1];
 }

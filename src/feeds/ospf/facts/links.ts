@@ -2,11 +2,10 @@
 import type { LinkFact } from '../../../ted/facts.js';
 import type { AdjacencySid, ApplicationAttributes } from '../../../ted/model.js';
 import { parseIpv4 } from '../../../wire/address.js';
+import { depthsOf } from '../../te/depths.js';
 import { type ApplicationSet, LINK_TYPE, type RouterLink, type Sid, type TeLink } from '../lsa/model.js';
 import { areaName, lanKey } from './keys.js';
 
-/** The MSD type of base MPLS imposition (RFC 8491 section 5). */
-export const BASE_MSD = 1;
 const TE_MULTI_ACCESS = 2;
 const [BACKUP, GROUP] = [0x80, 0x10];
 const STANDARD_APPLICATIONS = ['rsvp-te', 'sr-policy', 'lfa', 'flex-algo'];
@@ -179,7 +178,8 @@ function extend(fact: SourcedLink, extension: RouterLink): void {
   );
   // On a LAN the plain SID leads to the designated router (RFC 8665 section 7.4.2), whose ID the publisher fills in.
   if (sids.length > 0) fact.adjacencySids = sids.map(adjacencySid);
-  fact.msd = extension.msds?.find(({ type }) => type === BASE_MSD)?.value;
+  fact.msd = extension.msds && depthsOf(extension.msds).msd;
+  if (extension.endXSids ?? extension.lanEndXSids) fact.srv6Sids = [...(extension.endXSids ?? []), ...(extension.lanEndXSids ?? [])].map((sid) => ({ ...sid }));
   fact.shuttingDown = extension.shuttingDown;
   fact.maxBandwidth ??= extension.maxBandwidth;
   fact.localAddress ??= firstUsable(extension.localIpv6Addresses);

@@ -1,16 +1,20 @@
 // The routes that a router advertises, and the SIDs on them.
 import type { Prefix, PrefixSid } from '../../../ted/model.js';
 import { formatIpv4Prefix, parseIpv4 } from '../../../wire/address.js';
+import { ROUTE_TYPES } from '../../te/route-types.js';
 import type { StoredLsa } from '../lsdb.js';
 import { type AdvertisedPrefix, LINK_TYPE, type PrefixesBody } from '../lsa/model.js';
 import { areaName } from './keys.js';
 
 /** RFC 2328 appendix B: the destination is unreachable. */
 const LS_INFINITY = 0xffffff;
+/** RFC 9513 section 7.1. */
+const UNREACHABLE_LOCATOR = 0xffffffff;
 /** OSPFv3's PrefixOptions (RFC 5340 appendix A.4.1.1, RFC 8362 section 3.1). */
 const [NO_UNICAST, LOCAL_ADDRESS, V3_NODE] = [0x01, 0x02, 0x20];
 /** RFC 7684 section 2.1. */
 const [V2_NODE, INTRA_AREA_ROUTE] = [0x40, 1];
+const EXTENDED_KINDS: Partial<Record<number, Prefix['kind']>> = { 3: 'inter-area', 5: 'external', 7: 'nssa' };
 /** RFC 8665 section 5. */
 const [NO_PHP, MAPPING_SERVER, EXPLICIT_NULL, IS_VALUE, IS_LOCAL] = [0x40, 0x20, 0x10, 0x08, 0x04];
 
@@ -65,13 +69,43 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
               externalType,
               forwardingAddress,
               routeTag: routeTag || undefined,
+              ...(body.extended && extensionsOf(body.route)),
             },
           ]
         : [];
     }
+    case 'srv6-locator':
+      return (body.locators ?? []).flatMap(({ prefix, routeType = 0, metric, algorithm, forwardingAddress }) => {
+        const type = ROUTE_TYPES[routeType - 1];
+        if (!type || metric === UNREACHABLE_LOCATOR) return [];
+        return { prefix, ...type, metric, area: type.kind === 'external' ? undefined : area, forwardingAddress, algorithm: algorithm || undefined };
+      });
     default:
       return [];
   }
+}
+
+function extensionsOf({ sids = [], algorithmMetrics }: AdvertisedPrefix): Pick<Prefix, 'sids' | 'algorithmMetrics'> {
+  const relayed = sids.flatMap(({ index, algorithm, topology }) => (index === undefined || topology ? [] : { index, algorithm: algorithm || undefined }));
+  return { sids: relayed.length > 0 ? relayed : undefined, algorithmMetrics };
+}
+
+/** OSPFv2 has the SIDs and algorithms' metrics of summaries and external routes in LSAs of their own (RFC 7684, RFC 9350). */
+export function withExtensions(prefixes: Prefix[], lsas: StoredLsa[]): Prefix[] {
+  const extensions = new Map<string, Partial<Prefix>>();
+  for (const { body, place } of lsas) {
+    if (body.kind === 'extended-asbr' && body.asbr)
+      extensions.set(`${body.asbr.routerId}/32 boundary ${areaName(place.areaId)}`, { algorithmMetrics: body.asbr.algorithmMetrics });
+    for (const each of body.kind === 'extended-prefix' ? (body.prefixes ?? []) : []) {
+      const kind = EXTENDED_KINDS[each.routeType ?? 0];
+      if (kind) extensions.set(`${each.prefix} ${kind} ${kind === 'external' ? undefined : areaName(place.areaId)}`, extensionsOf(each));
+    }
+  }
+  if (extensions.size === 0) return prefixes;
+  return prefixes.map((prefix) => {
+    const more = extensions.get(`${prefix.prefix} ${prefix.asBoundary ? 'boundary' : prefix.kind} ${prefix.area}`);
+    return more ? { ...prefix, ...more } : prefix;
+  });
 }
 
 /** The router's own addresses among OSPFv3's prefixes. */

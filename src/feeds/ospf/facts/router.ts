@@ -2,13 +2,17 @@
 import type { NodeFacts } from '../../../ted/facts.js';
 import type { Node, Prefix, SegmentRouting } from '../../../ted/model.js';
 import type { NodeScope } from '../../../ted/scope.js';
+import type { FlexAlgorithmDefinition, Locator } from '../../../ted/segment-routing.js';
+import { BASE_MSD, depthsOf } from '../../te/depths.js';
+import { distinctDefinitions } from '../../te/flex-algorithm.js';
+import { srv6Of } from '../../te/srv6.js';
 import { isLive, type StoredLsa } from '../lsdb.js';
 import { scopeOf } from '../lsa/header.js';
-import type { InformationBody, LabelRange, PrefixesBody, RouterBody, TeBody } from '../lsa/model.js';
+import type { InformationBody, LabelRange, LocatorBody, PrefixesBody, RouterBody, TeBody } from '../lsa/model.js';
 import { areaName } from './keys.js';
 import type { Lan } from './lan.js';
-import { type AreaLinks, BASE_MSD, linksOf, type SourcedLink, teFact } from './links.js';
-import { isHost, localAddressesOf, prefixesOf, prefixSidsOf } from './prefixes.js';
+import { type AreaLinks, linksOf, type SourcedLink, teFact } from './links.js';
+import { isHost, localAddressesOf, prefixesOf, prefixSidsOf, withExtensions } from './prefixes.js';
 
 /** RFC 7770 section 2.4, by bit number. */
 const CAPABILITIES = [
@@ -21,6 +25,8 @@ const CAPABILITIES = [
 ];
 /** The E option, which is clear in stub areas and NSSAs. */
 const EXTERNAL_ROUTING = 0x02;
+/** RFC 9513 sections 6 and 7.1. */
+const [ANYCAST, INTRA_AREA_LOCATOR] = [0x80, 1];
 const [BORDER_ROUTER, AS_BOUNDARY_ROUTER] = [1, 2];
 /** OSPFv3's R and V6 bits (RFC 5340 appendix A.2). V6 counts only for IPv6 unicast (RFC 5838 section 2.2). */
 const forwardingBitsOf = (instanceId: number): number => (instanceId < 32 ? 0x11 : 0x10);
@@ -107,8 +113,9 @@ export function routerFacts(
           ({ teMetric, unreservedBandwidth }) => teMetric === 0xffffffff && unreservedBandwidth?.[0] === 0,
         )) ||
       undefined,
-    segmentRouting: segmentRoutingOf(information, prefixLists),
-    prefixes: distinct([...live.flatMap(prefixesOf), ...taps.flatMap(({ node }) => node.prefixes ?? [])]),
+    segmentRouting: segmentRoutingOf(information, prefixLists, definitionsOf(live, context)),
+    srv6: context.version === 3 ? srv6Of(bodies<LocatorBody>('srv6-locator').flatMap(ownLocators), depthsOf(information.find(({ msds }) => msds)?.msds).srv6Depths) : undefined,
+    prefixes: distinct([...withExtensions(live.flatMap(prefixesOf), live), ...taps.flatMap(({ node }) => node.prefixes ?? [])]),
     faults: faultsOf(links),
   };
   return { key: id, node, identities: [...new Set(teAddresses)], links };
@@ -147,7 +154,23 @@ function areaLinks(areaId: number, lsas: StoredLsa[], { version, isPartial }: Ro
   return links;
 }
 
-function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesBody[]): SegmentRouting | undefined {
+/** RFC 9350 section 5.2: one with area scope counts before one with AS scope, and one with link scope not at all. */
+function definitionsOf(lsas: StoredLsa[], { version }: RouterContext): FlexAlgorithmDefinition[] | undefined {
+  const all = lsas.flatMap(({ body, header, place }): FlexAlgorithmDefinition[] => {
+    if (body.kind !== 'router-information' || !body.definitions || scopeOf(header.type, version) === 'link') return [];
+    const area = scopeOf(header.type, version) === 'area' ? areaName(place.areaId) : undefined;
+    return body.definitions.map((definition) => ({ ...definition, protocol: `ospfv${version}`, area }));
+  });
+  return distinctDefinitions([...all.filter(({ area }) => area), ...all.filter(({ area }) => !area)], false);
+}
+
+function ownLocators({ locators = [] }: LocatorBody): Locator[] {
+  return locators
+    .filter(({ routeType }) => routeType === INTRA_AREA_LOCATOR)
+    .map(({ prefix, algorithm, options = 0, endSids }) => ({ prefix, algorithm: algorithm || undefined, anycast: (options & ANYCAST) !== 0 || undefined, sids: endSids }));
+}
+
+function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesBody[], definitions: FlexAlgorithmDefinition[] | undefined): SegmentRouting | undefined {
   const first = <K extends keyof InformationBody>(key: K): InformationBody[K] | undefined =>
     information.find((body) => body[key])?.[key];
   const ranges = (list: LabelRange[] | undefined): SegmentRouting['srgb'] =>
@@ -157,7 +180,7 @@ function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesB
   const prefixSids = prefixLists
     .flatMap(prefixSidsOf)
     .filter(({ prefix, algorithm }) => !seen.has(`${prefix} ${algorithm}`) && seen.add(`${prefix} ${algorithm}`));
-  if (!first('srgb') && !first('msds') && prefixSids.length === 0) return undefined;
+  if (!first('srgb') && !first('msds') && !first('algorithms') && !definitions && prefixSids.length === 0) return undefined;
   // FRR sends its one depth under the reserved type 0.
   const msd =
     first('msds')?.find(({ type }) => type === BASE_MSD) ??
@@ -168,6 +191,7 @@ function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesB
     algorithms: first('algorithms')?.filter((algorithm) => algorithm !== 255),
     msd: msd?.value,
     prefixSids,
+    definitions,
   };
 }
 

@@ -1,5 +1,8 @@
 // What LSAs say, in one form for both versions. `kind` is the name that /v1/lsdb shows.
 import type { DecodedAttributes } from '../../te/attributes.js';
+import type { Msd } from '../../te/depths.js';
+import type { AlgorithmMetric } from '../../te/flex-algorithm.js';
+import type { EndSid, EndXSid, FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import type { HasTlvs } from '../../../wire/codec.js';
 
 /** RFC 2328 appendix A.4.2; OSPFv3 has no stub links. */
@@ -15,11 +18,6 @@ export interface Sid extends HasTlvs {
   index?: number;
 }
 
-export interface Msd {
-  type: number;
-  value: number;
-}
-
 /** RFC 9492 section 5. The masks are lists of bit numbers. */
 export interface ApplicationSet extends DecodedAttributes, HasTlvs {
   standard: number[];
@@ -30,6 +28,8 @@ export interface ApplicationSet extends DecodedAttributes, HasTlvs {
 export interface LinkExtensions extends DecodedAttributes, HasTlvs {
   adjacencySids?: Sid[];
   lanAdjacencySids?: Sid[];
+  endXSids?: EndXSid[];
+  lanEndXSids?: EndXSid[];
   msds?: Msd[];
   shuttingDown?: true;
   remoteAddress?: string;
@@ -75,6 +75,13 @@ export interface AdvertisedPrefix extends HasTlvs {
   forwardingAddress?: string;
   routeTag?: number;
   sids?: Sid[];
+  algorithmMetrics?: AlgorithmMetric[];
+}
+
+/** RFC 9513 section 7.1. */
+export interface Srv6Locator extends AdvertisedPrefix {
+  algorithm: number;
+  endSids?: EndSid[];
 }
 
 export interface LabelRange extends HasTlvs {
@@ -105,7 +112,16 @@ export interface RouteBody extends Body<'summary' | 'external' | 'nssa'> {
 }
 
 export interface AsbrBody extends Body<'asbr-summary'> {
-  asbr: { routerId: string; metric: number; options?: number } & HasTlvs;
+  asbr: { routerId: string; metric: number; options?: number; algorithmMetrics?: AlgorithmMetric[] } & HasTlvs;
+}
+
+/** RFC 9350 section 10.1. */
+export interface ExtendedAsbrBody extends Body<'extended-asbr'> {
+  asbr?: { routerId: string; algorithmMetrics?: AlgorithmMetric[] } & HasTlvs;
+}
+
+export interface LocatorBody extends Body<'srv6-locator'> {
+  locators?: Srv6Locator[];
 }
 
 export interface LinkBody extends Body<'link'> {
@@ -147,6 +163,7 @@ export interface InformationBody extends Body<'router-information'> {
   srlb?: LabelRange[];
   msds?: Msd[];
   mappingServerPreference?: number;
+  definitions?: FlexAlgorithmDefinition[];
 }
 
 export interface GraceBody extends Body<'grace'> {
@@ -165,6 +182,8 @@ export type LsaBody =
   | NetworkBody
   | RouteBody
   | AsbrBody
+  | ExtendedAsbrBody
+  | LocatorBody
   | LinkBody
   | PrefixesBody
   | ExtendedLinkBody

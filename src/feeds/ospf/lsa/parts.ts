@@ -4,18 +4,16 @@ import { addressBytes, formatPrefix } from '../../../wire/address.js';
 import {
   type Codec,
   field,
-  listOf,
   many,
   type Part,
   record,
   type TlvRule,
   tlvs,
   u32,
-  u8,
 } from '../../../wire/codec.js';
 import { MalformedError, Reader } from '../../../wire/reader.js';
 import type { Writer } from '../../../wire/writer.js';
-import type { AdvertisedPrefix, ApplicationSet, LsaBody, Msd, RouterLink, Sid } from './model.js';
+import type { AdvertisedPrefix, ApplicationSet, LsaBody, RouterLink, Sid } from './model.js';
 
 /** Starts a body's record. */
 export function kindIs<T extends LsaBody>(kind: T['kind'], extended?: true): Part<T> {
@@ -76,9 +74,6 @@ export const sidValue: Part<Sid> = {
     reader.remaining === 3 ? (into.label = reader.u24() & LABEL_MASK) : (into.index = reader.u32()),
   write: (writer, { label, index }) => (label === undefined ? writer.u32(index!) : writer.u24(label)),
 };
-
-/** RFC 8476 section 2. */
-export const msds = listOf(record<Msd>(field('type', u8), field('value', u8)));
 
 export const identifiers = record<{ local: number; remote: number }>(field('local', u32), field('remote', u32));
 

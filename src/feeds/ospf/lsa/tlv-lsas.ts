@@ -1,5 +1,8 @@
 // The LSAs that are opaque in OSPFv2 and have a function code in OSPFv3, with the same TLVs in both.
 import { attributeRules } from '../../te/attributes.js';
+import { msds } from '../../te/depths.js';
+import { definitionsRule, IGP_SUB_TLVS } from '../../te/flex-algorithm.js';
+import { PADDED_TLV } from '../../../wire/tlv.js';
 import { formatIpv4Prefix, parseIpv4 } from '../../../wire/address.js';
 import {
   type Codec,
@@ -20,7 +23,7 @@ import {
   u8,
 } from '../../../wire/codec.js';
 import type { AdvertisedPrefix, GraceBody, InformationBody, LabelRange, TeBody, TeLink } from './model.js';
-import { bitList, checkedLength, identifiers, kindIs, LABEL_MASK, lengthOf, msds, prefixPart } from './parts.js';
+import { bitList, checkedLength, identifiers, kindIs, LABEL_MASK, lengthOf, prefixPart } from './parts.js';
 
 /** RFC 3630 section 2.5, RFC 4203 section 1, RFC 5329 section 4 and RFC 5392 section 3.3. */
 const teLink = recordFrom<TeLink>(
@@ -103,7 +106,7 @@ const preference: Codec<number> = {
   write: (writer, value) => writer.u8(value).zeros(3),
 };
 
-/** RFC 7770, with RFC 5642, RFC 8665 section 3 and RFC 8476. */
+/** RFC 7770, with RFC 5642, RFC 8665 section 3, RFC 8476 and RFC 9350 section 5.2. */
 export const informationLsa = record<InformationBody>(
   kindIs('router-information'),
   tlvs({
@@ -115,6 +118,7 @@ export const informationLsa = record<InformationBody>(
     12: one('msds', msds),
     14: many('srlb', labelRange),
     15: one('mappingServerPreference', preference),
+    16: definitionsRule(PADDED_TLV, IGP_SUB_TLVS),
   }),
 );
 

@@ -1,5 +1,7 @@
 // The bodies of OSPFv2 LSAs: RFC 2328 appendix A.4, RFC 3101 appendix C, RFC 5250 and RFC 7684.
 import { attributeRules } from '../../te/attributes.js';
+import { msds } from '../../te/depths.js';
+import { algorithmMetric } from '../../te/flex-algorithm.js';
 import { formatIpv4, formatIpv4Prefix, readIpv4 } from '../../../wire/address.js';
 import {
   type Codec,
@@ -20,6 +22,7 @@ import type { LsaName } from '../packet/model.js';
 import type {
   AdvertisedPrefix,
   AsbrBody,
+  ExtendedAsbrBody,
   ExtendedLinkBody,
   LsaBody,
   NetworkBody,
@@ -34,7 +37,6 @@ import {
   identifiers,
   kindIs,
   lengthOf,
-  msds,
   readPrefixWords,
   sidValue,
   writePrefixWords,
@@ -49,6 +51,7 @@ export const OPAQUE_TYPE = {
   interAsTe: 6,
   extendedPrefix: 7,
   extendedLink: 8,
+  extendedAsbr: 11,
 } as const;
 
 const routerLsa: Codec<RouterBody> = {
@@ -129,7 +132,7 @@ const prefixAfter = (...between: Part<AdvertisedPrefix>[]): Part<AdvertisedPrefi
   },
 });
 
-const prefixTlvs = tlvs<AdvertisedPrefix>({ 2: many('sids', prefixSid) });
+const prefixTlvs = tlvs<AdvertisedPrefix>({ 2: many('sids', prefixSid), 3: many('algorithmMetrics', algorithmMetric) });
 
 /** RFC 7684 section 2.1 and RFC 8665 section 4. */
 const extendedPrefixLsa = record<PrefixesBody>(
@@ -168,7 +171,14 @@ const extendedLink = record<RouterLink>(
   }),
 );
 
+/** RFC 9350 section 10.1. */
+const extendedAsbrLsa = record<ExtendedAsbrBody>(
+  kindIs('extended-asbr'),
+  tlvs({ 1: one('asbr', record(field('routerId', ipv4), tlvs({ 1: many('algorithmMetrics', algorithmMetric) }))) }),
+);
+
 const OPAQUE: Record<number, Codec<LsaBody>> = {
+  [OPAQUE_TYPE.extendedAsbr]: extendedAsbrLsa,
   [OPAQUE_TYPE.te]: teLsa,
   [OPAQUE_TYPE.grace]: graceLsa,
   [OPAQUE_TYPE.information]: informationLsa,

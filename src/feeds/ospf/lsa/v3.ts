@@ -1,5 +1,7 @@
 // The bodies of OSPFv3 LSAs: RFC 5340 appendix A.4, and their extended forms in RFC 8362 with RFC 8666.
 import { attributeRules } from '../../te/attributes.js';
+import { msds } from '../../te/depths.js';
+import { algorithmMetric } from '../../te/flex-algorithm.js';
 import {
   type Codec,
   field,
@@ -35,12 +37,12 @@ import {
   applicationSets,
   kindIs,
   lengthOf,
-  msds,
   prefixPart,
   readPrefixWords,
   sidValue,
   writePrefixWords,
 } from './parts.js';
+import { endXSid, lanEndXSid, locatorLsa } from './srv6.js';
 import { graceLsa, informationLsa, interAsTeLsa, teLsa } from './tlv-lsas.js';
 
 const FUNCTION_CODE_MASK = 0x1fff;
@@ -72,6 +74,8 @@ const extendedLink = record<RouterLink>(
     23: attributeRules('ospfv3-link')[23]!,
     24: one('localIpv6Addresses', listOf(ipv6)),
     25: one('remoteIpv6Addresses', listOf(ipv6)),
+    31: many('endXSids', endXSid),
+    32: many('lanEndXSids', lanEndXSid),
   }),
 );
 
@@ -115,7 +119,7 @@ function countedPrefixes<T extends { prefixes?: Prefix[] }>(
 function codecsFor(family: 4 | 6): Record<number, Codec<LsaBody>> {
   const address = family === 4 ? paddedIpv4 : ipv6;
   const prefix = prefixPart(family, reserved(2));
-  const sids = { 4: many<Prefix, 'sids'>('sids', prefixSid) };
+  const sids = { 4: many<Prefix, 'sids'>('sids', prefixSid), 26: many<Prefix, 'algorithmMetrics'>('algorithmMetrics', algorithmMetric) };
 
   const external: Codec<Prefix> = {
     read(reader) {
@@ -217,7 +221,7 @@ function codecsFor(family: 4 | 6): Record<number, Codec<LsaBody>> {
     35: extendedRoute('summary', 3, extendedPrefix),
     36: record<AsbrBody>(
       kindIs('asbr-summary', true),
-      tlvs({ 4: one('asbr', record<AsbrBody['asbr']>(...asbrFields, tlvs({}))) }),
+      tlvs({ 4: one('asbr', record<AsbrBody['asbr']>(...asbrFields, tlvs({ 33: many('algorithmMetrics', algorithmMetric) }))) }),
       requires('asbr'),
     ),
     37: extendedRoute('external', 5, extendedExternal),
@@ -234,6 +238,7 @@ function codecsFor(family: 4 | 6): Record<number, Codec<LsaBody>> {
       ...reference,
       tlvs({ 6: many('prefixes', extendedPrefix), 9: many('ranges', record<Prefix>(rangeHead, tlvs(sids))) }),
     ),
+    42: locatorLsa,
   };
 }
 
