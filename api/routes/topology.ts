@@ -3,6 +3,7 @@ import { CairnError } from '../../src/base/errors.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
 import { groupBit } from '../../src/paths/constraints.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
+import { checkAlgorithms } from '../../src/routing/findings.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { findFaults, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
@@ -119,7 +120,7 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
       },
     },
     async ({ query }) => {
-      const findings = findFaults(await snapshotFor(query));
+      const findings = findFaults(await snapshotFor(query), [checkAlgorithms]);
       return pageById(
         findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
         query,

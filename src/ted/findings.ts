@@ -16,6 +16,9 @@ const SEVERITY = {
   'inconsistent-bandwidth': 'warning',
   'missing-te': 'warning',
   'anomalous-link': 'warning',
+  'definitions-clash': 'warning',
+  'definition-unsupported': 'warning',
+  'cut-off-by-algorithm': 'warning',
 } as const;
 
 type Code = keyof typeof SEVERITY;
@@ -33,12 +36,13 @@ export const findingSchema = z
 
 export type Finding = z.infer<typeof findingSchema>;
 
-interface Reporter {
+export interface Reporter {
   name: (nodeId: string) => string;
   report: (code: Code, message: string, about: { nodes?: string[]; links?: string[]; topic?: string }) => void;
 }
 
-export function findFaults(snapshot: Snapshot): Finding[] {
+/** `others` are checks that need more than the TED. */
+export function findFaults(snapshot: Snapshot, others: ((snapshot: Snapshot, reporter: Reporter) => void)[] = []): Finding[] {
   const findings: Finding[] = [];
   const reporter: Reporter = {
     name: (id) => snapshot.nodes.get(id)?.name ?? id,
@@ -51,7 +55,7 @@ export function findFaults(snapshot: Snapshot): Finding[] {
   for (const router of routers) checkRouter(router, reporter);
   for (const domain of new Set(routers.map((router) => router.domain))) {
     const own = routers.filter((router) => router.domain === domain);
-    checkAddresses(own, reporter);
+    checkAddresses(snapshot, own, reporter);
     checkPrefixSids(own, reporter);
   }
 
@@ -59,6 +63,7 @@ export function findFaults(snapshot: Snapshot): Finding[] {
   for (const link of links)
     checkLink(link, link.reverse === undefined ? undefined : snapshot.links.get(link.reverse), reporter);
   checkAdjacencySids(links.filter(isUsable), reporter);
+  for (const check of others) check(snapshot, reporter);
   return findings;
 }
 
@@ -80,11 +85,14 @@ function contested<T>(claims: [key: string, holder: T][], identify: (holder: T) 
   return [...holders].filter(([, all]) => all.some((holder) => identify(holder) !== identify(all[0]!)));
 }
 
-function checkAddresses(routers: Node[], { name, report }: Reporter): void {
+function checkAddresses(snapshot: Snapshot, routers: Node[], { name, report }: Reporter): void {
   const claims = routers.flatMap(({ id, addresses = [] }) =>
     [...new Set([id, ...addresses])].map((address): [string, string] => [address, id]),
   );
   for (const [address, nodes] of contested(claims, String)) {
+    const routesIt = (id: string): boolean => !id.startsWith(address) && snapshot.prefixesOf(id).some(({ prefix }) => prefix.startsWith(`${address}/`));
+    // Anycast: it is nobody's router ID, and all of them attract its traffic.
+    if (nodes.every(routesIt)) continue;
     report('duplicate-address', `${nodes.map(name).join(' and ')} claim the address ${address}`, {
       nodes,
       topic: address,

@@ -3,17 +3,23 @@ import { encodeLsa } from '../ospf/lsa/codec.js';
 import { INITIAL_SEQUENCE } from '../ospf/lsa/header.js';
 import { LINK_TYPE, type LsaBody, type TeLink } from '../ospf/lsa/model.js';
 import { OPAQUE_TYPE } from '../ospf/lsa/v2.js';
+import type { FlexAlgorithmDefinition } from '../../ted/segment-routing.js';
 import { parseIpv4 } from '../../wire/address.js';
 import { DEMO_INVENTORY, propagationDelayUs, ROUTERS, type Span, SPANS } from './backbone.js';
 
 export const DEMO_INSTANCE = { version: 2, instanceId: 0 } as const;
 
-type Router = (typeof ROUTERS)[number];
+export const LOW_DELAY: FlexAlgorithmDefinition = { algorithm: 128, metricType: 'delay', priority: 128 };
+const LOW_DELAY_INDEXES = 100;
+const FLEX_ALGORITHM_BIT = 3;
+
+export type Router = (typeof ROUTERS)[number];
 
 /** One direction of a span. */
-interface Port {
+export interface Port {
   span: Span;
   number: number;
+  farNumber: number;
   near: Router;
   far: Router;
   address: string;
@@ -24,6 +30,7 @@ export const PORTS: Port[] = SPANS.flatMap((span, index) =>
   [0, 1].map((side) => ({
     span,
     number: 2 * index + side + 1,
+    farNumber: 2 * index + 2 - side,
     near: ROUTERS.find(({ name }) => name === span.ends[side])!,
     far: ROUTERS.find(({ name }) => name === span.ends[1 - side])!,
     address: `10.0.${index + 1}.${1 + side}`,
@@ -48,12 +55,12 @@ function lsa(router: Router, type: number, linkStateId: number, body: LsaBody, g
 }
 
 const opaqueId = (type: keyof typeof OPAQUE_TYPE, instance = 0): number => OPAQUE_TYPE[type] * 2 ** 24 + instance;
-const igpMetricOf = (span: Span): number =>
-  span.switching ? 60_000 : Math.round(propagationDelayUs(span) / 500) + (span.gigabits < 100 ? 30 : 5);
+export const igpMetricOf = (span: Span): number =>
+  span.igpMetric ?? Math.round(propagationDelayUs(span) / 500) + (span.gigabits < 100 ? 30 : 5);
 
 /** Everything but the TE links. */
 export function routerLsas(router: Router): Buffer[] {
-  const ports = PORTS.filter(({ near }) => near === router);
+  const ports = PORTS.filter(({ near, span }) => near === router && !span.switching);
   const adjacency = ({ far, address, span }: Port) => ({
     type: LINK_TYPE.pointToPoint,
     linkId: far.id,
@@ -65,7 +72,7 @@ export function routerLsas(router: Router): Buffer[] {
     routeType: 1,
     options: NODE_PREFIX,
     prefix: `${router.id}/32`,
-    sids: [{ flags: 0, topology: 0, algorithm: 0, index: router.number }],
+    sids: [{ flags: 0, topology: 0, algorithm: 0, index: router.number }, { flags: 0, topology: 0, algorithm: LOW_DELAY.algorithm, index: LOW_DELAY_INDEXES + router.number }],
   };
   return [
     lsa(router, 1, parseIpv4(router.id), { kind: 'router', flags: 0, links: [...ports.map(adjacency), loopback] }),
@@ -74,19 +81,20 @@ export function routerLsas(router: Router): Buffer[] {
       kind: 'router-information',
       capabilities: [3],
       hostname: router.name,
-      algorithms: [0],
+      algorithms: [0, LOW_DELAY.algorithm],
+      definitions: router.definesAlgorithms ? [LOW_DELAY] : undefined,
       srgb: [{ start: 16_000, size: 8000 }],
       srlb: [{ start: 15_000, size: 1000 }],
       msds: [{ type: 1, value: 6 }],
     }),
     lsa(router, AREA_OPAQUE, opaqueId('extendedPrefix', 1), { kind: 'extended-prefix', prefixes: [nodeSid] }),
     ...ports
-      .filter(({ span }) => !span.switching)
       .map((port) => {
         const adjacencySids = [{ flags: LOCAL_LABEL, topology: 0, weight: 0, label: 15_000 + port.number }];
+        const applications = [{ standard: [FLEX_ALGORITHM_BIT], userDefined: [], minDelayUs: propagationDelayUs(port.span) }];
         return lsa(router, AREA_OPAQUE, opaqueId('extendedLink', port.number), {
           kind: 'extended-link',
-          links: [{ ...adjacency(port), adjacencySids }],
+          links: [{ ...adjacency(port), adjacencySids, applications }],
         });
       }),
   ];
@@ -105,8 +113,10 @@ export function teLsa(port: Port, seconds: number, generation: number): Buffer {
   const common: TeLink = {
     linkType: 1,
     linkId: far.id,
-    localAddresses: [address],
-    remoteAddresses: [farAddress],
+    // Optical links are unnumbered. On the others, the identifiers tell which OSPFv3 link is the same wire.
+    localAddresses: span.switching ? undefined : [address],
+    remoteAddresses: span.switching ? undefined : [farAddress],
+    identifiers: { local: port.number, remote: port.farNumber },
     teMetric: Math.round(delayUs / 400) + (span.groups.includes('leased') ? 25 : span.groups.includes('core') ? 5 : 12),
     maxBandwidth: capacity,
     reservableBandwidth: capacity,

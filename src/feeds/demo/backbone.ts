@@ -46,7 +46,9 @@ export interface Span {
   groups: (keyof typeof ADMIN_GROUPS)[];
   /** Ducts, tunnels and cable landings that it shares with other spans. */
   srlgs?: number[];
-  /** A GMPLS link, which carries no packets itself. */
+  /** Set by the operator, where two planes are to cost the same. */
+  igpMetric?: number;
+  /** A GMPLS link, which carries no packets itself, and so no adjacency. */
   switching?: 'lsc' | 'tdm';
 }
 
@@ -55,7 +57,7 @@ const span = (
   b: City,
   gigabits: number,
   groups: Span['groups'],
-  more?: Pick<Span, 'srlgs' | 'switching'>,
+  more?: Pick<Span, 'srlgs' | 'igpMetric' | 'switching'>,
 ): Span => ({
   ends: [a, b],
   gigabits,
@@ -69,7 +71,7 @@ export const SPANS: Span[] = [
   span('London', 'Paris', 400, ['core', 'subsea'], { srlgs: [CHANNEL] }),
   span('London', 'Amsterdam', 400, ['core', 'subsea']),
   span('Paris', 'Amsterdam', 100, ['core']),
-  span('Paris', 'Frankfurt', 400, ['core']),
+  span('Paris', 'Frankfurt', 400, ['core'], { igpMetric: 10 }),
   span('Amsterdam', 'Frankfurt', 400, ['core'], { srlgs: [RHINE] }),
   span('Amsterdam', 'Frankfurt', 100, ['core', 'leased']),
   span('Amsterdam', 'Hamburg', 100, ['core']),
@@ -124,6 +126,11 @@ export const SPANS: Span[] = [
   span('Paris', 'Frankfurt', 800, ['optical'], { switching: 'lsc' }),
   span('Frankfurt', 'Munich', 800, ['optical'], { switching: 'lsc' }),
   span('Vienna', 'Budapest', 9.95328, ['optical'], { srlgs: [DANUBE], switching: 'tdm' }),
+  span('London', 'Amsterdam', 800, ['optical', 'subsea'], { switching: 'lsc' }),
+  span('Amsterdam', 'Munich', 800, ['optical'], { srlgs: [RHINE], switching: 'lsc' }),
+  // The core's second plane.
+  span('Paris', 'Lyon', 400, ['core']),
+  span('Frankfurt', 'Munich', 400, ['core']),
 ];
 
 export const ROUTERS = (Object.keys(CITIES) as City[]).map((name, index) => ({
@@ -131,6 +138,7 @@ export const ROUTERS = (Object.keys(CITIES) as City[]).map((name, index) => ({
   /** Also its node SID index. */
   number: index + 1,
   id: `10.255.0.${index + 1}`,
+  definesAlgorithms: name === 'Paris' || name === 'Frankfurt',
   position: { latitude: CITIES[name][0], longitude: CITIES[name][1] },
 }));
 

@@ -52,6 +52,7 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
               metric: body.asbr.metric,
               area,
               asBoundary: true,
+algorithmMetrics: body.asbr.algorithmMetrics,
             },
           ];
     case 'summary':
