@@ -744,6 +744,9 @@ components:
             - inconsistent-bandwidth
             - missing-te
             - anomalous-link
+            - definitions-clash
+            - definition-unsupported
+            - cut-off-by-algorithm
         message:
           type: string
         nodes:
@@ -6042,6 +6045,9 @@ paths:
               - inconsistent-bandwidth
               - missing-te
               - anomalous-link
+              - definitions-clash
+              - definition-unsupported
+              - cut-off-by-algorithm
           in: query
           name: code
           required: false

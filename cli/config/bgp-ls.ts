@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { endpointSchema } from './endpoint.js';
 import { addressSchema, tcpKeySchema } from './peers.js';
+import { domainSchema } from './domain.js';
 
 const asnSchema = z.int().min(1).max(0xffffffff);
 
 const peerSchema = z
   .strictObject({
     address: addressSchema,
+    domain: domainSchema,
     asn: asnSchema.optional().describe("The peer's AS; by default our own"),
     import: z.boolean().default(false).describe("Take the peer's topology"),
     export: z.boolean().default(false).describe('Send the peer ours, without what was imported'),

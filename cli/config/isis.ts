@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_HELLO_SECONDS } from '../../src/feeds/isis/live/settings.js';
 import { ALGORITHMS } from '../../src/feeds/isis/auth/key.js';
+import { domainSchema } from './domain.js';
 
 const MAX_INTERFACES = 256;
 const MAX_KEYS = 32;
@@ -28,6 +29,7 @@ const keys = (purpose: string) => z.array(keySchema).max(MAX_KEYS).optional().de
 const interfaceSchema = z
   .strictObject({
     interface: nameSchema,
+    domain: domainSchema,
     systemId: z
       .string()
       .regex(/^[\da-fA-F]{4}(\.?[\da-fA-F]{4}){2}$/, 'expected a system ID, such as 0000.0000.0100')

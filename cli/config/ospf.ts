@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { HMAC_ALGORITHMS, type Key } from '../../src/feeds/ospf/auth/key.js';
 import { AREA_TYPES, NETWORK_TYPES } from '../../src/feeds/ospf/live/settings.js';
+import { domainSchema } from './domain.js';
 
 const MAX_INTERFACES = 256;
 const MAX_KEYS = 32;
@@ -36,6 +37,7 @@ const distinct = (values: unknown[]): boolean => new Set(values).size === values
 function interfacesSchema<KeySchema extends z.ZodType<Key>>(keySchema: KeySchema, neighborSchema: z.ZodType<string>) {
   const settings = z.strictObject({
     interface: nameSchema,
+    domain: domainSchema,
     routerId: z
       .ipv4()
       .refine((id) => id !== '0.0.0.0', 'expected an ID other than 0.0.0.0')

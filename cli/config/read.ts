@@ -25,7 +25,10 @@ export async function settingsIn(text: string, path: string): Promise<Config> {
   const config = parseYaml(configSchema, text, path);
 
   const beside = (file: string): string => resolve(dirname(path), file);
-  config.load = config.load.map((file) => (file === '-' ? file : beside(file)));
+  const input = (file: string): string => (file === '-' ? file : beside(file));
+  config.load = config.load.map((entry) =>
+    typeof entry === 'string' ? input(entry) : { ...entry, file: input(entry.file) },
+  );
   config.data &&= beside(config.data);
   config.tls &&= { certificate: beside(config.tls.certificate), key: beside(config.tls.key) };
   const { tls } = config.pcep;

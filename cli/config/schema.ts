@@ -12,6 +12,7 @@ import { databaseSchema, dataSchema, lspsSchema } from './lsps.js';
 import { pcepSchema } from './pcep.js';
 import { addressSchema } from './peers.js';
 import { planningSchema } from './planning.js';
+import { domainSchema } from './domain.js';
 
 const inventorySchema = z.strictObject({
   routers: z
@@ -26,6 +27,10 @@ const inventorySchema = z.strictObject({
     .optional()
     .describe('By router id, address, system ID or advertised hostname'),
   adminGroups: z.record(z.string(), z.int().nonnegative()).optional().describe('Colour names, with their bit numbers'),
+  sameRouters: z
+    .array(z.array(z.string()).min(2))
+    .optional()
+    .describe('Each list has the ids of one router in several domains'),
 });
 
 export const configSchema = z.strictObject({
@@ -34,7 +39,10 @@ export const configSchema = z.strictObject({
   tls: tlsSchema.optional(),
   logLevel: z.enum(['debug', 'info', 'warn', 'error']).default('info'),
   demo: z.boolean().default(false),
-  load: z.array(z.string()).default([]).describe('Captures and topology documents'),
+  load: z
+    .array(z.union([z.string(), z.strictObject({ file: z.string(), domain: domainSchema })]))
+    .default([])
+    .describe('Captures and topology documents'),
   ospf: ospfSchema,
   ospfv3: ospfv3Schema,
   isis: isisSchema,

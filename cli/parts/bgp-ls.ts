@@ -12,6 +12,7 @@ import type { TcpKeys } from '../../src/wire/session/tcp-md5.js';
 import type { BgpLsSettings } from '../config/bgp-ls.js';
 import { parseEndpoint } from '../config/endpoint.js';
 import type { Context } from './context.js';
+import { inDomain } from '../../src/ted/facts.js';
 
 function passiveKeys({ peers }: BgpLsSettings): TcpKeys {
   return new Map(peers.flatMap(({ address, passive, key }) => (passive && key ? [[address, key]] : [])));
@@ -35,7 +36,9 @@ export async function startBgpLs(
     );
     const add = (exchange: Import | Export): unknown => (peer.exchanges.push(exchange), sources.add(exchange));
     if (entry.import) {
-      imports.push(new Import(peer, new LinkStateDatabase(ted, peer.name, entry.maxRoutes), imports, log));
+      imports.push(
+        new Import(peer, new LinkStateDatabase(inDomain(ted, entry.domain), peer.name, entry.maxRoutes), imports, log),
+      );
       add(imports.at(-1)!);
     }
     if (entry.export) add(new Export(peer, { ted, sources, log, instanceId }));

@@ -4,9 +4,10 @@ import { loadFile, type LoadOptions } from '../../src/feeds/files/load.js';
 import { CairnError, messageOf } from '../../src/base/errors.js';
 import { type ipsecSchema, securityAssociations } from '../config/ipsec.js';
 import type { Context } from './context.js';
+import { type FeedOpener, inDomain } from '../../src/ted/facts.js';
 
 interface FileSettings extends ConsumerSettings {
-  load: string[];
+  load: (string | { file: string; domain?: string })[];
   ipsec?: z.infer<typeof ipsecSchema>;
 }
 
@@ -16,19 +17,31 @@ interface FileOptions {
   onCheckpoint?: (timeMs: number) => void;
 }
 
-/** Loads the files in turn, and standard input ("-") last, since it may never end. */
 export async function startFiles(context: Context, settings: FileSettings, options: FileOptions): Promise<void> {
-  const paths = new Set(settings.load);
-  if (paths.size === 0) return;
+  const entries = settings.load.map((entry) => (typeof entry === 'string' ? { file: entry } : entry));
+  for (const domain of new Set(entries.map((entry) => entry.domain))) {
+    const paths = new Set(entries.filter((entry) => entry.domain === domain).map(({ file }) => file));
+    await loadDomain(context, inDomain(context.ted, domain), paths, settings, options);
+  }
+}
+
+/** Loads the files in turn, and standard input ("-") last, since it may never end. */
+async function loadDomain(
+  context: Context,
+  ted: FeedOpener,
+  paths: Set<string>,
+  settings: FileSettings,
+  options: FileOptions,
+): Promise<void> {
   const readsStdin = paths.delete('-');
   if (readsStdin && process.stdin.isTTY) {
     throw new CairnError('invalid-file', '"--load -" reads a pipe, as in: tcpdump -U -w - | cairn serve --load -');
   }
   const loading: LoadOptions = {
-    ted: context.ted,
+    ted,
     sources: context.sources,
     log: context.log,
-    consumers: captureConsumers(context.ted, settings),
+    consumers: captureConsumers(ted, settings),
     ipsec: securityAssociations(settings.ipsec ?? []),
     onCheckpoint: options.onCheckpoint,
   };

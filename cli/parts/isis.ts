@@ -1,7 +1,8 @@
 import type { z } from 'zod';
-import type { InterfaceSettings } from '../../src/feeds/isis/live/settings.js';
 import type { isisSchema } from '../config/isis.js';
 import type { Context } from './context.js';
+import { inDomain } from '../../src/ted/facts.js';
+import { interfacesByDomain } from './domains.js';
 
 interface IsisSettings {
   isis: z.infer<typeof isisSchema>;
@@ -10,21 +11,14 @@ interface IsisSettings {
 
 /** Returns the function that takes new keys from reloaded settings, without dropping an adjacency. */
 export async function startIsis(context: Context, settings: IsisSettings): Promise<(reloaded: IsisSettings) => void> {
-  if (settings.isis.length === 0) return () => {};
-  const { startListeners } = await import('../../src/feeds/isis/live/publisher.js');
   const decoding = { draftProtection: settings.isisDraftProtection };
-  const thread = await startListeners(interfacesOf(settings), decoding, context);
-  context.onStop(() => thread.stop());
-  for (const source of thread.sources) context.sources.add(source);
-  return (reloaded) => thread.replaceKeys(interfacesOf(reloaded));
-}
-
-/** An interface that is named by a flag and has settings in the file is one interface. */
-function interfacesOf({ isis }: IsisSettings): InterfaceSettings[] {
-  const byName = new Map<string, InterfaceSettings>();
-  for (const entry of isis) {
-    if (typeof entry !== 'string') byName.set(entry.interface, entry);
-    else if (!byName.has(entry)) byName.set(entry, { interface: entry });
+  const reloaders: ((reloaded: IsisSettings) => void)[] = [];
+  for (const [domain, interfaces] of interfacesByDomain(settings.isis)) {
+    const { startListeners } = await import('../../src/feeds/isis/live/publisher.js');
+    const thread = await startListeners(interfaces, decoding, { ...context, ted: inDomain(context.ted, domain) });
+    context.onStop(() => thread.stop());
+    for (const source of thread.sources) context.sources.add(source);
+    reloaders.push((reloaded) => thread.replaceKeys([...interfacesByDomain(reloaded.isis).values()].flat()));
   }
-  return [...byName.values()];
+  return (reloaded) => reloaders.forEach((reload) => reload(reloaded));
 }

@@ -1,8 +1,9 @@
-import type { ListenerThread } from '../../src/feeds/live/thread.js';
 import type { InterfaceSettings } from '../../src/feeds/ospf/live/settings.js';
 import type { Context } from './context.js';
+import { inDomain } from '../../src/ted/facts.js';
+import { interfacesByDomain } from './domains.js';
 
-type Entries = (string | InterfaceSettings)[];
+type Entries = (string | (InterfaceSettings & { domain?: string }))[];
 
 export interface OspfSettings {
   ospf: Entries;
@@ -16,26 +17,15 @@ const SECTIONS = [
 
 /** Listens on the configured interfaces. The function that it returns takes new keys, and drops no adjacency. */
 export async function startOspf(context: Context, settings: OspfSettings): Promise<(reloaded: OspfSettings) => void> {
-  const running = new Map<keyof OspfSettings, ListenerThread<InterfaceSettings>>();
+  const reloaders: ((reloaded: OspfSettings) => void)[] = [];
   for (const [section, version] of SECTIONS) {
-    if (settings[section].length === 0) continue;
-    const { startListeners } = await import('../../src/feeds/ospf/live/publisher.js');
-    const thread = await startListeners(version, interfacesOf(settings[section]), context);
-    context.onStop(() => thread.stop());
-    for (const source of thread.sources) context.sources.add(source);
-    running.set(section, thread);
+    for (const [domain, interfaces] of interfacesByDomain(settings[section])) {
+      const { startListeners } = await import('../../src/feeds/ospf/live/publisher.js');
+      const thread = await startListeners(version, interfaces, { ...context, ted: inDomain(context.ted, domain) });
+      context.onStop(() => thread.stop());
+      for (const source of thread.sources) context.sources.add(source);
+      reloaders.push((reloaded) => thread.replaceKeys([...interfacesByDomain(reloaded[section]).values()].flat()));
+    }
   }
-  return (reloaded) => {
-    for (const [section, thread] of running) thread.replaceKeys(interfacesOf(reloaded[section]));
-  };
-}
-
-/** A flag may name an interface that the file has settings for. */
-function interfacesOf(entries: Entries): InterfaceSettings[] {
-  const byName = new Map<string, InterfaceSettings>();
-  for (const entry of entries) {
-    if (typeof entry !== 'string') byName.set(entry.interface, entry);
-    else if (!byName.has(entry)) byName.set(entry, { interface: entry });
-  }
-  return [...byName.values()];
+  return (reloaded) => reloaders.forEach((reload) => reload(reloaded));
 }

@@ -88,7 +88,8 @@ export class Routing implements Elements {
     const router = this.snapshot.nodes.get(destination);
     if (!router) {
       const address = canonicalAddress(destination);
-      return new Forwarding(book, address === undefined ? [destination].values() : prefixesHolding(address));
+      if (address === undefined) return new Forwarding(book, [destination].values());
+      return new Forwarding(algorithm === 0 ? this.book(this.algorithmOf(address)) : book, prefixesHolding(address));
     }
     const prefix = this.prefixOf(router, { algorithm, family });
     const [address = '', length] = prefix?.split('/') ?? [];
@@ -126,6 +127,15 @@ export class Routing implements Elements {
     throw new CairnError('unknown-name', `${field}: no router defines algorithm ${algorithm} (known: ${known})`, {
       field,
     });
+  }
+
+  /** A locator is routed by its own algorithm (RFC 9350 section 14.2). */
+  private algorithmOf(address: string): number | undefined {
+    for (const text of isIpv6(address) ? prefixesHolding(address) : []) {
+      const [advertised] = advertisersOf(this.snapshot, text);
+      if (advertised) return advertised.prefix.algorithm;
+    }
+    return undefined;
   }
 
   /** The prefix that stands for the router: that of its node SID, else of an address that it alone advertises. */

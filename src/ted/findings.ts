@@ -42,7 +42,10 @@ export interface Reporter {
 }
 
 /** `others` are checks that need more than the TED. */
-export function findFaults(snapshot: Snapshot, others: ((snapshot: Snapshot, reporter: Reporter) => void)[] = []): Finding[] {
+export function findFaults(
+  snapshot: Snapshot,
+  others: ((snapshot: Snapshot, reporter: Reporter) => void)[] = [],
+): Finding[] {
   const findings: Finding[] = [];
   const reporter: Reporter = {
     name: (id) => snapshot.nodes.get(id)?.name ?? id,
@@ -90,7 +93,8 @@ function checkAddresses(snapshot: Snapshot, routers: Node[], { name, report }: R
     [...new Set([id, ...addresses])].map((address): [string, string] => [address, id]),
   );
   for (const [address, nodes] of contested(claims, String)) {
-    const routesIt = (id: string): boolean => !id.startsWith(address) && snapshot.prefixesOf(id).some(({ prefix }) => prefix.startsWith(`${address}/`));
+    const routesIt = (id: string): boolean =>
+      !id.startsWith(address) && snapshot.prefixesOf(id).some(({ prefix }) => prefix.startsWith(`${address}/`));
     // Anycast: it is nobody's router ID, and all of them attract its traffic.
     if (nodes.every(routesIt)) continue;
     report('duplicate-address', `${nodes.map(name).join(' and ')} claim the address ${address}`, {

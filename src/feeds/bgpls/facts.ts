@@ -158,7 +158,15 @@ export function linkFactOf(route: LinkRoute): LinkFact {
 }
 
 function prefixOf(route: PrefixRoute): Prefix {
-  const { locator, metric = locator?.metric, down = locator?.down, forwardingAddress, external, readvertised, algorithmMetrics } = route.attribute;
+  const {
+    locator,
+    metric = locator?.metric,
+    down = locator?.down,
+    forwardingAddress,
+    external,
+    readvertised,
+    algorithmMetrics,
+  } = route.attribute;
   const isisKind = external ? 'external' : down || readvertised ? 'inter-area' : 'intra-area';
   const type = ROUTE_TYPES[(route.routeType ?? 0) - 1] ?? { kind: isisKind };
   const isRelayed = readvertised === true || type.kind === 'inter-area';
@@ -182,13 +190,21 @@ function prefixOf(route: PrefixRoute): Prefix {
 
 function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): SegmentRouting | undefined {
   const attributes = nodeRoutes.map(({ attribute }) => attribute);
-  const { srgb, srlb, algorithms, msd } = attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd ?? it.algorithms) ?? {};
+  const { srgb, srlb, algorithms, msd } =
+    attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd ?? it.algorithms) ?? {};
   // A SID that an area border router relays is not that router's own.
   const own = prefixRoutes.filter((route) => !route.attribute.readvertised && prefixOf(route).kind === 'intra-area');
   const sids = own.flatMap(({ prefix, attribute }) => attribute.sids?.map((sid) => ({ prefix, ...sid })) ?? []);
   const prefixSids = distinct(sids, ({ prefix, algorithm }) => `${prefix} ${algorithm}`);
   const definitions = distinctDefinitions(
-    nodeRoutes.flatMap((route) => route.attribute.definitions?.map((each) => ({ ...each, protocol: IGP_OF[route.protocolId], area: areaOf(route) })) ?? []),
+    nodeRoutes.flatMap(
+      (route) =>
+        route.attribute.definitions?.map((each) => ({
+          ...each,
+          protocol: IGP_OF[route.protocolId],
+          area: areaOf(route),
+        })) ?? [],
+    ),
     false,
   );
   const found = { srgb, srlb, algorithms, msd, prefixSids, definitions };
@@ -197,11 +213,20 @@ function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]):
 
 function locatorsOf(routes: Route[], nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): Srv6 | undefined {
   const sids = routes.flatMap((route) =>
-    route.kind === 'srv6-sid' && route.attribute.behavior !== undefined ? { sid: route.sid, behavior: route.attribute.behavior, structure: route.attribute.structure } : [],
+    route.kind === 'srv6-sid' && route.attribute.behavior !== undefined
+      ? { sid: route.sid, behavior: route.attribute.behavior, structure: route.attribute.structure }
+      : [],
   );
-  const own = prefixRoutes.filter((route) => route.attribute.locator && isIpv6(route.prefix) && prefixOf(route).kind === 'intra-area');
+  const own = prefixRoutes.filter(
+    (route) => route.attribute.locator && isIpv6(route.prefix) && prefixOf(route).kind === 'intra-area',
+  );
   return srv6Of(
-    own.map(({ prefix, attribute }) => ({ prefix, algorithm: attribute.locator!.algorithm || undefined, anycast: attribute.anycast, sids })),
+    own.map(({ prefix, attribute }) => ({
+      prefix,
+      algorithm: attribute.locator!.algorithm || undefined,
+      anycast: attribute.anycast,
+      sids,
+    })),
     nodeRoutes.find(({ attribute }) => attribute.srv6Depths)?.attribute.srv6Depths,
   );
 }

@@ -62,7 +62,13 @@ export function* routesOf(snapshot: Snapshot, node: Node, links: Link[], origina
       const scope = scopeOf(protocol, area);
       const remote = describeNode(snapshot.nodes.get(link.to)!, scope, originator);
       yield* enter(scope);
-      yield { kind: 'link', ...heading(scope), topology, remote, ...linkContent(snapshot, { ...link, igpMetric }, scope, hasTwin) };
+      yield {
+        kind: 'link',
+        ...heading(scope),
+        topology,
+        remote,
+        ...linkContent(snapshot, { ...link, igpMetric }, scope, hasTwin),
+      };
     }
   }
   for (const [prefix, sids] of prefixesOf(snapshot, node, exported)) {
@@ -70,9 +76,16 @@ export function* routesOf(snapshot: Snapshot, node: Node, links: Link[], origina
     // An AS-external prefix belongs to no area, and needs no node there.
     if (scope.area !== undefined || prefix.kind !== 'external') yield* enter(scope);
     yield { kind: 'prefix', ...heading(scope), topology: prefix.topology, ...prefixContent(node, prefix, sids, scope) };
-    const locator = prefix.kind === 'intra-area' ? node.srv6?.locators?.find((each) => each.prefix === prefix.prefix) : undefined;
+    const locator =
+      prefix.kind === 'intra-area' ? node.srv6?.locators?.find((each) => each.prefix === prefix.prefix) : undefined;
     for (const { sid, behavior, structure } of locator?.sids?.filter(hasAddress) ?? [])
-      yield { kind: 'srv6-sid', ...heading(scope), topology: prefix.topology, sid, attribute: { behavior, structure, algorithm: locator!.algorithm } };
+      yield {
+        kind: 'srv6-sid',
+        ...heading(scope),
+        topology: prefix.topology,
+        sid,
+        attribute: { behavior, structure, algorithm: locator!.algorithm },
+      };
   }
   if (scopes.size === 0) yield* enter(scopeOf(notImported(node.protocols)[0]!, node.areas?.[0]));
 }
@@ -101,7 +114,11 @@ function routerIdOf(node: Node, protocolId: number): string {
 function nodeAttribute(node: Node, { protocolId, area }: Scope): NodeRoute['attribute'] {
   if (node.kind === 'network') return {};
   const { srgb, srlb, algorithms, msd, definitions } = node.segmentRouting ?? {};
-  const scope: TedScope = { domain: node.domain, protocol: IGP_OF[protocolId], area: isIsis(protocolId) ? `level-${protocolId}` : area };
+  const scope: TedScope = {
+    domain: node.domain,
+    protocol: IGP_OF[protocolId],
+    area: isIsis(protocolId) ? `level-${protocolId}` : area,
+  };
   const attached = node.scopes?.some((each) => each.attached && scopeKey(each) === scopeKey(scope));
   const hasAddressId = isIPv4(node.id);
   const overloaded = protocolId === PROTOCOL_ID.ospfv3 ? { v6: true } : { overload: true };
@@ -179,10 +196,14 @@ function* prefixesOf(snapshot: Snapshot, node: Node, exported: Link[]): Generato
     if (isImported || prefix.asBoundary || !isPrefix(prefix.prefix)) continue;
     const isOwn = prefix.kind === 'intra-area';
     if (isOwn) unlisted.delete(prefix.prefix);
-    yield [prefix, (isOwn ? sids.get(prefix.prefix) : prefix.sids?.map((sid) => ({ ...sid, prefix: prefix.prefix }))) ?? []];
+    yield [
+      prefix,
+      (isOwn ? sids.get(prefix.prefix) : prefix.sids?.map((sid) => ({ ...sid, prefix: prefix.prefix }))) ?? [],
+    ];
   }
   const area = exported[0]?.area;
-  for (const prefix of unlisted) if (isPrefix(prefix)) yield [{ prefix, kind: 'intra-area', area }, sids.get(prefix) ?? []];
+  for (const prefix of unlisted)
+    if (isPrefix(prefix)) yield [{ prefix, kind: 'intra-area', area }, sids.get(prefix) ?? []];
 }
 
 /** A topology document can hold any text there. */
@@ -209,7 +230,14 @@ function prefixContent(
   const own = node.srv6?.locators?.find((each) => each.prefix === prefix.prefix);
   const algorithm = own ? (own.algorithm ?? 0) : prefix.algorithm;
   const locator = algorithm === undefined ? undefined : { algorithm, metric: metric ?? 0 };
-  const attribute = { metric, forwardingAddress, sids, algorithmMetrics: prefix.algorithmMetrics, locator, anycast: own?.anycast };
+  const attribute = {
+    metric,
+    forwardingAddress,
+    sids,
+    algorithmMetrics: prefix.algorithmMetrics,
+    locator,
+    anycast: own?.anycast,
+  };
   if (isIsis(protocolId)) {
     return {
       prefix: prefix.prefix,

@@ -72,7 +72,10 @@ export function routerLsas(router: Router): Buffer[] {
     routeType: 1,
     options: NODE_PREFIX,
     prefix: `${router.id}/32`,
-    sids: [{ flags: 0, topology: 0, algorithm: 0, index: router.number }, { flags: 0, topology: 0, algorithm: LOW_DELAY.algorithm, index: LOW_DELAY_INDEXES + router.number }],
+    sids: [
+      { flags: 0, topology: 0, algorithm: 0, index: router.number },
+      { flags: 0, topology: 0, algorithm: LOW_DELAY.algorithm, index: LOW_DELAY_INDEXES + router.number },
+    ],
   };
   return [
     lsa(router, 1, parseIpv4(router.id), { kind: 'router', flags: 0, links: [...ports.map(adjacency), loopback] }),
@@ -88,15 +91,16 @@ export function routerLsas(router: Router): Buffer[] {
       msds: [{ type: 1, value: 6 }],
     }),
     lsa(router, AREA_OPAQUE, opaqueId('extendedPrefix', 1), { kind: 'extended-prefix', prefixes: [nodeSid] }),
-    ...ports
-      .map((port) => {
-        const adjacencySids = [{ flags: LOCAL_LABEL, topology: 0, weight: 0, label: 15_000 + port.number }];
-        const applications = [{ standard: [FLEX_ALGORITHM_BIT], userDefined: [], minDelayUs: propagationDelayUs(port.span) }];
-        return lsa(router, AREA_OPAQUE, opaqueId('extendedLink', port.number), {
-          kind: 'extended-link',
-          links: [{ ...adjacency(port), adjacencySids, applications }],
-        });
-      }),
+    ...ports.map((port) => {
+      const adjacencySids = [{ flags: LOCAL_LABEL, topology: 0, weight: 0, label: 15_000 + port.number }];
+      const applications = [
+        { standard: [FLEX_ALGORITHM_BIT], userDefined: [], minDelayUs: propagationDelayUs(port.span) },
+      ];
+      return lsa(router, AREA_OPAQUE, opaqueId('extendedLink', port.number), {
+        kind: 'extended-link',
+        links: [{ ...adjacency(port), adjacencySids, applications }],
+      });
+    }),
   ];
 }
 

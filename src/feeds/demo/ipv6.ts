@@ -40,7 +40,18 @@ function linkOf({ span, number, near, far, farNumber }: Port): RouterLink {
 
 export function ipv6Lsas(router: Router): Buffer[] {
   const lsa = (type: number, body: LsaBody): Buffer =>
-    encodeLsa(IPV6_INSTANCE, { type, linkStateId: 0, advertisingRouter: parseIpv4(router.id), age: 1, doNotAge: true, sequence: INITIAL_SEQUENCE }, body);
+    encodeLsa(
+      IPV6_INSTANCE,
+      {
+        type,
+        linkStateId: 0,
+        advertisingRouter: parseIpv4(router.id),
+        age: 1,
+        doNotAge: true,
+        sequence: INITIAL_SEQUENCE,
+      },
+      body,
+    );
   const links = PORTS.filter(({ near, span }) => near === router && !span.switching).map(linkOf);
   return [
     lsa(LS_TYPE.router, { kind: 'router', extended: true, flags: 0, options: OPTIONS, links }),
@@ -65,7 +76,13 @@ export function ipv6Lsas(router: Router): Buffer[] {
         routeType: 1,
         algorithm,
         metric: 0,
-        endSids: [{ sid: `${locatorOf(router, algorithm)}::`, behavior: END, structure: { block: 32, node: 16, function: 0, argument: 80 } }],
+        endSids: [
+          {
+            sid: `${locatorOf(router, algorithm)}::`,
+            behavior: END,
+            structure: { block: 32, node: 16, function: 0, argument: 80 },
+          },
+        ],
       })),
     }),
   ];

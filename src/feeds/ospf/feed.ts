@@ -161,7 +161,9 @@ export class LsdbFeed {
 
   private nameDesignatedRouter(link: LinkFact): void {
     const designated = this.designatedRouterOf(link.to);
-    if (designated !== undefined) for (const sid of [...(link.adjacencySids ?? []), ...(link.srv6Sids ?? [])]) sid.neighbor ??= formatIpv4(designated);
+    if (designated !== undefined)
+      for (const sid of [...(link.adjacencySids ?? []), ...(link.srv6Sids ?? [])])
+        sid.neighbor ??= formatIpv4(designated);
   }
 
   private *list(

@@ -24,12 +24,18 @@ export interface Depths {
 export function depthsOf(all: Msd[] = []): Depths {
   const valueOf = (wanted: number): number | undefined => all.find(({ type }) => type === wanted)?.value;
   const found = SRV6_NAMES.map((name) => [name, valueOf(SRV6_TYPES[name])]).filter(([, value]) => value !== undefined);
-  return { msd: valueOf(BASE_MSD), srv6Depths: found.length > 0 ? (Object.fromEntries(found) as Srv6Depths) : undefined };
+  return {
+    msd: valueOf(BASE_MSD),
+    srv6Depths: found.length > 0 ? (Object.fromEntries(found) as Srv6Depths) : undefined,
+  };
 }
 
 export const readMsds = (value: Reader): Depths => depthsOf(msds.read(value));
 
 export function msdsOf({ msd, srv6Depths = {} }: Depths): Msd[] {
-  const all = [{ type: BASE_MSD, value: msd }, ...SRV6_NAMES.map((name) => ({ type: SRV6_TYPES[name], value: srv6Depths[name] }))];
+  const all = [
+    { type: BASE_MSD, value: msd },
+    ...SRV6_NAMES.map((name) => ({ type: SRV6_TYPES[name], value: srv6Depths[name] })),
+  ];
   return all.filter((each): each is Msd => each.value !== undefined);
 }

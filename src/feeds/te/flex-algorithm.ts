@@ -10,7 +10,11 @@ export interface AlgorithmMetric {
 }
 
 /** OSPF's and BGP-LS's form (RFC 9350 sections 9 and 10.2). */
-export const algorithmMetric: Codec<AlgorithmMetric> = record(field('algorithm', u8), reserved(3), field('metric', u32));
+export const algorithmMetric: Codec<AlgorithmMetric> = record(
+  field('algorithm', u8),
+  reserved(3),
+  field('metric', u32),
+);
 
 const CONSTRAINTS = {
   excludeAny: groupWords,
@@ -23,20 +27,41 @@ type Constraint = keyof typeof CONSTRAINTS;
 type SubTlvTypes = Record<Constraint | 'flags' | 'unsupported', number>;
 
 /** The IGPs have no sub-TLV for what a router did not understand, so there that is the reserved type. */
-export const IGP_SUB_TLVS: SubTlvTypes = { excludeAny: 1, includeAny: 2, includeAll: 3, flags: 4, excludeSrlgs: 5, unsupported: 0 };
-export const BGP_LS_SUB_TLVS: SubTlvTypes = { excludeAny: 1040, includeAny: 1041, includeAll: 1042, flags: 1043, excludeSrlgs: 1045, unsupported: 1046 };
+export const IGP_SUB_TLVS: SubTlvTypes = {
+  excludeAny: 1,
+  includeAny: 2,
+  includeAll: 3,
+  flags: 4,
+  excludeSrlgs: 5,
+  unsupported: 0,
+};
+export const BGP_LS_SUB_TLVS: SubTlvTypes = {
+  excludeAny: 1040,
+  includeAny: 1041,
+  includeAll: 1042,
+  flags: 1043,
+  excludeSrlgs: 1045,
+  unsupported: 1046,
+};
 
 const M_FLAG = 0x80;
 const FIRST_ALGORITHM = 128;
 /** SPF and strict SPF. */
 const LAST_CALCULATION_TYPE = 1;
 
-export function definitionsRule(format: TlvFormat, types: SubTlvTypes): TlvRule<{ definitions?: FlexAlgorithmDefinition[] }> {
+export function definitionsRule(
+  format: TlvFormat,
+  types: SubTlvTypes,
+): TlvRule<{ definitions?: FlexAlgorithmDefinition[] }> {
   const constraints = Object.keys(CONSTRAINTS) as Constraint[];
   return {
     read(reader, into) {
       const [algorithm, metricType, calculationType, priority] = [reader.u8(), reader.u8(), reader.u8(), reader.u8()];
-      const definition: FlexAlgorithmDefinition = { algorithm, metricType: METRIC_TYPES[metricType] ?? metricType, priority };
+      const definition: FlexAlgorithmDefinition = {
+        algorithm,
+        metricType: METRIC_TYPES[metricType] ?? metricType,
+        priority,
+      };
       if (calculationType > LAST_CALCULATION_TYPE) definition.unsupported = true;
       const seen: number[] = [];
       readTlvs(reader, format, (type, value) => {
@@ -48,13 +73,18 @@ export function definitionsRule(format: TlvFormat, types: SubTlvTypes): TlvRule<
         if (first & ~M_FLAG || others.some(Boolean)) definition.unsupported = true;
       });
       // Sections 5.3 and 6.1: one for another number, or with a sub-TLV twice, is ignored.
-      if (algorithm >= FIRST_ALGORITHM && new Set(seen).size === seen.length) (into.definitions ??= []).push(definition);
+      if (algorithm >= FIRST_ALGORITHM && new Set(seen).size === seen.length)
+        (into.definitions ??= []).push(definition);
     },
     write({ definitions = [] }, emit) {
       for (const definition of definitions) {
         const { algorithm, metricType, priority, usesPrefixMetrics, unsupported } = definition;
         emit((writer) => {
-          writer.u8(algorithm).u8(typeof metricType === 'number' ? metricType : METRIC_TYPES.indexOf(metricType)).u8(0).u8(priority);
+          writer
+            .u8(algorithm)
+            .u8(typeof metricType === 'number' ? metricType : METRIC_TYPES.indexOf(metricType))
+            .u8(0)
+            .u8(priority);
           for (const name of constraints) {
             const values = definition[name]?.toSorted((a, b) => a - b);
             if (values) writeTlv(writer, format, types[name], () => CONSTRAINTS[name].write(writer, values));
@@ -68,13 +98,17 @@ export function definitionsRule(format: TlvFormat, types: SubTlvTypes): TlvRule<
 }
 
 /** One for each algorithm. IS-IS may send one in parts, of which the first to give a value counts (section 6). */
-export function distinctDefinitions(all: FlexAlgorithmDefinition[], joinsParts: boolean): FlexAlgorithmDefinition[] | undefined {
+export function distinctDefinitions(
+  all: FlexAlgorithmDefinition[],
+  joinsParts: boolean,
+): FlexAlgorithmDefinition[] | undefined {
   const known = new Map<string, FlexAlgorithmDefinition>();
   for (const part of all) {
     const key = `${part.algorithm} ${part.area}`;
     const first = known.get(key);
     if (first && !joinsParts) continue;
-    const srlgs = first?.excludeSrlgs && part.excludeSrlgs && { excludeSrlgs: [...first.excludeSrlgs, ...part.excludeSrlgs] };
+    const srlgs = first?.excludeSrlgs &&
+      part.excludeSrlgs && { excludeSrlgs: [...first.excludeSrlgs, ...part.excludeSrlgs] };
     known.set(key, { ...part, ...first, ...srlgs });
   }
   return known.size > 0 ? [...known.values()] : undefined;

@@ -9,4 +9,3 @@ export const ROUTE_TYPES: Pick<Prefix, 'kind' | 'externalType'>[] = [
   { kind: 'nssa', externalType: 1 },
   { kind: 'nssa', externalType: 2 },
 ];
-

@@ -5,13 +5,24 @@ import { type Codec, field, type Part, record, u8 } from '../../wire/codec.js';
 import { flagBits, readFlags } from '../../wire/flags.js';
 import { readTlvs, type TlvFormat, writeTlv } from '../../wire/tlv.js';
 
-export const sidStructure: Codec<SidStructure> = record(field('block', u8), field('node', u8), field('function', u8), field('argument', u8));
+export const sidStructure: Codec<SidStructure> = record(
+  field('block', u8),
+  field('node', u8),
+  field('function', u8),
+  field('argument', u8),
+);
 
 /** The sub-TLVs that end a SID, of which its structure is the one that is read. */
 export function structureIn<T extends EndSid>(format: TlvFormat, structureType: number): Part<T> {
   return {
-    read: (reader, into) => readTlvs(reader, format, (type, value) => type === structureType && (into.structure ??= sidStructure.read(value))),
-    write: (writer, { structure }) => structure && writeTlv(writer, format, structureType, () => sidStructure.write(writer, structure)),
+    read: (reader, into) =>
+      readTlvs(
+        reader,
+        format,
+        (type, value) => type === structureType && (into.structure ??= sidStructure.read(value)),
+      ),
+    write: (writer, { structure }) =>
+      structure && writeTlv(writer, format, structureType, () => sidStructure.write(writer, structure)),
   };
 }
 
@@ -41,5 +52,7 @@ export function srv6Of(listed: Locator[], msd: Srv6Depths | undefined): Srv6 | u
     const distinct = all.filter(({ sid }, at) => all.findIndex((other) => other.sid === sid) === at);
     locators.set(prefix, { prefix, algorithm, anycast, ...known, sids: distinct.length > 0 ? distinct : undefined });
   }
-  return locators.size > 0 || msd ? { locators: locators.size > 0 ? [...locators.values()] : undefined, msd } : undefined;
+  return locators.size > 0 || msd
+    ? { locators: locators.size > 0 ? [...locators.values()] : undefined, msd }
+    : undefined;
 }

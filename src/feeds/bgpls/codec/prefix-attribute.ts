@@ -26,7 +26,15 @@ export interface PrefixAttribute {
   unknown?: UnknownTlv[];
 }
 
-const TLV = { algorithmMetric: 1044, locator: 1162, igpFlags: 1152, metric: 1155, forwardingAddress: 1156, sid: 1158, flags: 1170 } as const;
+const TLV = {
+  algorithmMetric: 1044,
+  locator: 1162,
+  igpFlags: 1152,
+  metric: 1155,
+  forwardingAddress: 1156,
+  sid: 1158,
+  flags: 1170,
+} as const;
 const DOWN = 0x80;
 /** The V and L flags, which a label has and an index has not. */
 const IS_LABEL = 0x0c;
@@ -77,8 +85,15 @@ export function encodePrefixAttribute(prefix: PrefixAttribute, protocolId: numbe
   putTlv(writer, TLV.igpFlags, prefix.down ? DOWN : undefined, (flags) => writer.u8(flags));
   putTlv(writer, TLV.metric, prefix.metric, (metric) => writer.u32(metric));
   putTlv(writer, TLV.forwardingAddress, prefix.forwardingAddress, (address) => writer.bytes(addressBytes(address)));
-  for (const each of prefix.algorithmMetrics ?? []) putTlv(writer, TLV.algorithmMetric, each, () => algorithmMetric.write(writer, each));
-  putTlv(writer, TLV.locator, prefix.locator, ({ down, algorithm, metric }) => writer.u8(down ? DOWN : 0).u8(algorithm).u16(0).u32(metric));
+  for (const each of prefix.algorithmMetrics ?? [])
+    putTlv(writer, TLV.algorithmMetric, each, () => algorithmMetric.write(writer, each));
+  putTlv(writer, TLV.locator, prefix.locator, ({ down, algorithm, metric }) =>
+    writer
+      .u8(down ? DOWN : 0)
+      .u8(algorithm)
+      .u16(0)
+      .u32(metric),
+  );
   for (const sid of sids) {
     const flags = flagBits(sid, masks.sid) | (sid.label === undefined ? 0 : IS_LABEL);
     putTlv(writer, TLV.sid, sid, () =>

@@ -10,13 +10,29 @@ import { putTlv } from './fields.js';
 const TLV = { behavior: 1250, structure: 1252 } as const;
 
 const routerId = (length: number): Part<EndXSid> =>
-  field('neighbor', { read: (reader) => toHex(reader.take(length)), write: (writer, hex) => writer.bytes(Buffer.from(hex, 'hex')) });
+  field('neighbor', {
+    read: (reader) => toHex(reader.take(length)),
+    write: (writer, hex) => writer.bytes(Buffer.from(hex, 'hex')),
+  });
 
 const endX = (...neighbor: Part<EndXSid>[]): Codec<EndXSid> =>
-  record<EndXSid>(field('behavior', u16), endXFlags, unlessZero('algorithm'), unlessZero('weight'), reserved(1), ...neighbor, field('sid', ipv6), structureIn(UNPADDED_TLV, TLV.structure));
+  record<EndXSid>(
+    field('behavior', u16),
+    endXFlags,
+    unlessZero('algorithm'),
+    unlessZero('weight'),
+    reserved(1),
+    ...neighbor,
+    field('sid', ipv6),
+    structureIn(UNPADDED_TLV, TLV.structure),
+  );
 
 /** By type: towards one neighbour, then across a LAN in IS-IS and in OSPFv3. */
-export const END_X_SIDS: Partial<Record<number, Codec<EndXSid>>> = { 1106: endX(), 1107: endX(routerId(6)), 1108: endX(routerId(4)) };
+export const END_X_SIDS: Partial<Record<number, Codec<EndXSid>>> = {
+  1106: endX(),
+  1107: endX(routerId(6)),
+  1108: endX(routerId(4)),
+};
 
 export function putEndXSid(writer: Writer, sid: EndXSid): void {
   const type = sid.neighbor === undefined ? 1106 : sid.neighbor.length === 12 ? 1107 : 1108;

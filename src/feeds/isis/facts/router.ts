@@ -47,8 +47,14 @@ export function describeRouter(
       ...flagsOf(fragments, area),
       segmentRouting: segmentRouting(capabilities, prefixes, area),
       srv6: srv6Of(
- own.map(({ prefix, algorithm, attributeFlags, endSids }) => ({ prefix, algorithm: algorithm || undefined, anycast: attributeFlags?.anycast, sids: endSids })),
- firstOf(capabilities, 'srv6Depths')),
+        own.map(({ prefix, algorithm, attributeFlags, endSids }) => ({
+          prefix,
+          algorithm: algorithm || undefined,
+          anycast: attributeFlags?.anycast,
+          sids: endSids,
+        })),
+        firstOf(capabilities, 'srv6Depths'),
+      ),
       prefixes: orAbsent(routes([...locators, ...prefixes], area)),
     },
   };
@@ -75,7 +81,18 @@ function flagsOf(fragments: LspContent[], area: string): Pick<NodeFacts['node'],
 /** A prefix can be there twice, with a narrow and a wide metric, or as a locator too. */
 function routes(prefixes: (ReachablePrefix & Partial<Srv6Locator>)[], area: string): Prefix[] {
   const best = new Map<string, Prefix>();
-  for (const { prefix, metric, topology, external, externalMetric, down, attributeFlags, sids, algorithm, algorithmMetrics } of prefixes) {
+  for (const {
+    prefix,
+    metric,
+    topology,
+    external,
+    externalMetric,
+    down,
+    attributeFlags,
+    sids,
+    algorithm,
+    algorithmMetrics,
+  } of prefixes) {
     const isRelayed = attributeFlags?.readvertised ?? sids?.some(({ readvertised }) => readvertised);
     const kind = external ? 'external' : down || isRelayed ? 'inter-area' : 'intra-area';
     const key = `${prefix} ${kind} ${topology}`;
@@ -102,7 +119,11 @@ function routes(prefixes: (ReachablePrefix & Partial<Srv6Locator>)[], area: stri
   return [...best.values()];
 }
 
-function segmentRouting(capabilities: RouterCapability[], prefixes: ReachablePrefix[], area: string): SegmentRouting | undefined {
+function segmentRouting(
+  capabilities: RouterCapability[],
+  prefixes: ReachablePrefix[],
+  area: string,
+): SegmentRouting | undefined {
   const algorithms = firstOf(capabilities, 'algorithms');
   const found = {
     srgb: firstOf(capabilities, 'srgb'),
@@ -110,7 +131,11 @@ function segmentRouting(capabilities: RouterCapability[], prefixes: ReachablePre
     algorithms,
     msd: firstOf(capabilities, 'msd'),
     definitions: distinctDefinitions(
-capabilities.flatMap(({ definitions = [] }) => definitions.map((each) => ({ ...each, protocol: 'isis' as const, area }))), true),
+      capabilities.flatMap(({ definitions = [] }) =>
+        definitions.map((each) => ({ ...each, protocol: 'isis' as const, area })),
+      ),
+      true,
+    ),
     prefixSids: orAbsent(prefixes.flatMap((prefix) => prefixSids(prefix, algorithms ?? [0]))),
   };
   return Object.values(found).some((value) => value !== undefined) ? found : undefined;

@@ -79,7 +79,7 @@ const READERS: Partial<Record<number, ReadTlv>> = {
   [LSP_TLV.widePrefixes]: (value, { prefixes }) => each(value, prefixes, readWidePrefix),
   [LSP_TLV.ipv6Prefixes]: (value, { prefixes }) => each(value, prefixes, readIpv6Prefix),
   [LSP_TLV.locators]: (value, content) => {
-    const topology = (value.u16() & 0xfff) || undefined;
+    const topology = value.u16() & 0xfff || undefined;
     each(value, (content.locators ??= []), () => readLocator(value, topology));
   },
   [LSP_TLV.topologyPrefixes]: (value, { prefixes }) => eachInTopology(value, prefixes, readWidePrefix),
@@ -125,10 +125,10 @@ function readCapability(reader: Reader): RouterCapability {
     else if (type === SUB_TLV.srLocalBlock) capability.srlb ??= readLabelRanges(value);
     else if (type === SUB_TLV.srAlgorithms) capability.algorithms ??= [...value.take()];
     else if (type === SUB_TLV.nodeMsd) {
-const { msd, srv6Depths } = readMsds(value);
-capability.msd ??= msd;
-capability.srv6Depths ??= srv6Depths;
-} else if (type === SUB_TLV.definition) DEFINITIONS.read(value, capability);
+      const { msd, srv6Depths } = readMsds(value);
+      capability.msd ??= msd;
+      capability.srv6Depths ??= srv6Depths;
+    } else if (type === SUB_TLV.definition) DEFINITIONS.read(value, capability);
     else (capability.unknownTlvs ??= []).push(readUnknownTlv(type, value));
   });
   return capability;

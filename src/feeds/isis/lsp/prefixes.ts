@@ -38,7 +38,10 @@ export function readIpv6Prefix(reader: Reader, topology?: number): ReachablePref
 /** RFC 9352 section 7.1. */
 export function readLocator(reader: Reader, topology?: number): Srv6Locator {
   const [metric, down, algorithm] = [reader.u32(), flag(reader.u8(), 0x80), reader.u8()];
-  return withSubTlvs<Srv6Locator>({ prefix: readPrefix(reader, reader.u8(), 6), metric, topology, down, algorithm }, reader);
+  return withSubTlvs<Srv6Locator>(
+    { prefix: readPrefix(reader, reader.u8(), 6), metric, topology, down, algorithm },
+    reader,
+  );
 }
 
 function readPrefix(reader: Reader, length: number, family: 4 | 6): string {

@@ -179,7 +179,8 @@ function extend(fact: SourcedLink, extension: RouterLink): void {
   // On a LAN the plain SID leads to the designated router (RFC 8665 section 7.4.2), whose ID the publisher fills in.
   if (sids.length > 0) fact.adjacencySids = sids.map(adjacencySid);
   fact.msd = extension.msds && depthsOf(extension.msds).msd;
-  if (extension.endXSids ?? extension.lanEndXSids) fact.srv6Sids = [...(extension.endXSids ?? []), ...(extension.lanEndXSids ?? [])].map((sid) => ({ ...sid }));
+  if (extension.endXSids ?? extension.lanEndXSids)
+    fact.srv6Sids = [...(extension.endXSids ?? []), ...(extension.lanEndXSids ?? [])].map((sid) => ({ ...sid }));
   fact.shuttingDown = extension.shuttingDown;
   fact.maxBandwidth ??= extension.maxBandwidth;
   fact.localAddress ??= firstUsable(extension.localIpv6Addresses);

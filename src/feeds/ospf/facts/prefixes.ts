@@ -52,7 +52,7 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
               metric: body.asbr.metric,
               area,
               asBoundary: true,
-algorithmMetrics: body.asbr.algorithmMetrics,
+              algorithmMetrics: body.asbr.algorithmMetrics,
             },
           ];
     case 'summary':
@@ -79,7 +79,14 @@ algorithmMetrics: body.asbr.algorithmMetrics,
       return (body.locators ?? []).flatMap(({ prefix, routeType = 0, metric, algorithm, forwardingAddress }) => {
         const type = ROUTE_TYPES[routeType - 1];
         if (!type || metric === UNREACHABLE_LOCATOR) return [];
-        return { prefix, ...type, metric, area: type.kind === 'external' ? undefined : area, forwardingAddress, algorithm: algorithm || undefined };
+        return {
+          prefix,
+          ...type,
+          metric,
+          area: type.kind === 'external' ? undefined : area,
+          forwardingAddress,
+          algorithm: algorithm || undefined,
+        };
       });
     default:
       return [];
@@ -87,7 +94,9 @@ algorithmMetrics: body.asbr.algorithmMetrics,
 }
 
 function extensionsOf({ sids = [], algorithmMetrics }: AdvertisedPrefix): Pick<Prefix, 'sids' | 'algorithmMetrics'> {
-  const relayed = sids.flatMap(({ index, algorithm, topology }) => (index === undefined || topology ? [] : { index, algorithm: algorithm || undefined }));
+  const relayed = sids.flatMap(({ index, algorithm, topology }) =>
+    index === undefined || topology ? [] : { index, algorithm: algorithm || undefined },
+  );
   return { sids: relayed.length > 0 ? relayed : undefined, algorithmMetrics };
 }
 
@@ -96,10 +105,16 @@ export function withExtensions(prefixes: Prefix[], lsas: StoredLsa[]): Prefix[] 
   const extensions = new Map<string, Partial<Prefix>>();
   for (const { body, place } of lsas) {
     if (body.kind === 'extended-asbr' && body.asbr)
-      extensions.set(`${body.asbr.routerId}/32 boundary ${areaName(place.areaId)}`, { algorithmMetrics: body.asbr.algorithmMetrics });
+      extensions.set(`${body.asbr.routerId}/32 boundary ${areaName(place.areaId)}`, {
+        algorithmMetrics: body.asbr.algorithmMetrics,
+      });
     for (const each of body.kind === 'extended-prefix' ? (body.prefixes ?? []) : []) {
       const kind = EXTENDED_KINDS[each.routeType ?? 0];
-      if (kind) extensions.set(`${each.prefix} ${kind} ${kind === 'external' ? undefined : areaName(place.areaId)}`, extensionsOf(each));
+      if (kind)
+        extensions.set(
+          `${each.prefix} ${kind} ${kind === 'external' ? undefined : areaName(place.areaId)}`,
+          extensionsOf(each),
+        );
     }
   }
   if (extensions.size === 0) return prefixes;

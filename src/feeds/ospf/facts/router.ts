@@ -114,8 +114,17 @@ export function routerFacts(
         )) ||
       undefined,
     segmentRouting: segmentRoutingOf(information, prefixLists, definitionsOf(live, context)),
-    srv6: context.version === 3 ? srv6Of(bodies<LocatorBody>('srv6-locator').flatMap(ownLocators), depthsOf(information.find(({ msds }) => msds)?.msds).srv6Depths) : undefined,
-    prefixes: distinct([...withExtensions(live.flatMap(prefixesOf), live), ...taps.flatMap(({ node }) => node.prefixes ?? [])]),
+    srv6:
+      context.version === 3
+        ? srv6Of(
+            bodies<LocatorBody>('srv6-locator').flatMap(ownLocators),
+            depthsOf(information.find(({ msds }) => msds)?.msds).srv6Depths,
+          )
+        : undefined,
+    prefixes: distinct([
+      ...withExtensions(live.flatMap(prefixesOf), live),
+      ...taps.flatMap(({ node }) => node.prefixes ?? []),
+    ]),
     faults: faultsOf(links),
   };
   return { key: id, node, identities: [...new Set(teAddresses)], links };
@@ -167,10 +176,19 @@ function definitionsOf(lsas: StoredLsa[], { version }: RouterContext): FlexAlgor
 function ownLocators({ locators = [] }: LocatorBody): Locator[] {
   return locators
     .filter(({ routeType }) => routeType === INTRA_AREA_LOCATOR)
-    .map(({ prefix, algorithm, options = 0, endSids }) => ({ prefix, algorithm: algorithm || undefined, anycast: (options & ANYCAST) !== 0 || undefined, sids: endSids }));
+    .map(({ prefix, algorithm, options = 0, endSids }) => ({
+      prefix,
+      algorithm: algorithm || undefined,
+      anycast: (options & ANYCAST) !== 0 || undefined,
+      sids: endSids,
+    }));
 }
 
-function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesBody[], definitions: FlexAlgorithmDefinition[] | undefined): SegmentRouting | undefined {
+function segmentRoutingOf(
+  information: InformationBody[],
+  prefixLists: PrefixesBody[],
+  definitions: FlexAlgorithmDefinition[] | undefined,
+): SegmentRouting | undefined {
   const first = <K extends keyof InformationBody>(key: K): InformationBody[K] | undefined =>
     information.find((body) => body[key])?.[key];
   const ranges = (list: LabelRange[] | undefined): SegmentRouting['srgb'] =>
@@ -180,7 +198,8 @@ function segmentRoutingOf(information: InformationBody[], prefixLists: PrefixesB
   const prefixSids = prefixLists
     .flatMap(prefixSidsOf)
     .filter(({ prefix, algorithm }) => !seen.has(`${prefix} ${algorithm}`) && seen.add(`${prefix} ${algorithm}`));
-  if (!first('srgb') && !first('msds') && !first('algorithms') && !definitions && prefixSids.length === 0) return undefined;
+  if (!first('srgb') && !first('msds') && !first('algorithms') && !definitions && prefixSids.length === 0)
+    return undefined;
   // FRR sends its one depth under the reserved type 0.
   const msd =
     first('msds')?.find(({ type }) => type === BASE_MSD) ??

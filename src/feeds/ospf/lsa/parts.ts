@@ -1,16 +1,7 @@
 // Pieces that several LSAs, or both versions, have in common.
 import { attributeRules } from '../../te/attributes.js';
 import { addressBytes, formatPrefix } from '../../../wire/address.js';
-import {
-  type Codec,
-  field,
-  many,
-  type Part,
-  record,
-  type TlvRule,
-  tlvs,
-  u32,
-} from '../../../wire/codec.js';
+import { type Codec, field, many, type Part, record, type TlvRule, tlvs, u32 } from '../../../wire/codec.js';
 import { MalformedError, Reader } from '../../../wire/reader.js';
 import type { Writer } from '../../../wire/writer.js';
 import type { AdvertisedPrefix, ApplicationSet, LsaBody, RouterLink, Sid } from './model.js';

@@ -1,6 +1,20 @@
 // SRv6 in OSPFv3 (RFC 9513).
 import type { EndSid, EndXSid } from '../../../ted/segment-routing.js';
-import { type Codec, field, ipv4, ipv6, many, one, type Part, record, reserved, tlvs, u16, u32, u8 } from '../../../wire/codec.js';
+import {
+  type Codec,
+  field,
+  ipv4,
+  ipv6,
+  many,
+  one,
+  type Part,
+  record,
+  reserved,
+  tlvs,
+  u16,
+  u32,
+  u8,
+} from '../../../wire/codec.js';
 import { PADDED_TLV } from '../../../wire/tlv.js';
 import { endXFlags, structureIn, unlessZero } from '../../te/srv6.js';
 import type { LocatorBody, Srv6Locator } from './model.js';
@@ -8,7 +22,17 @@ import { kindIs, prefixPart } from './parts.js';
 
 /** Section 9. */
 const endX = (...neighbor: Part<EndXSid>[]): Codec<EndXSid> =>
-  record<EndXSid>(field('behavior', u16), endXFlags, reserved(1), unlessZero('algorithm'), unlessZero('weight'), reserved(2), ...neighbor, field('sid', ipv6), structureIn(PADDED_TLV, 30));
+  record<EndXSid>(
+    field('behavior', u16),
+    endXFlags,
+    reserved(1),
+    unlessZero('algorithm'),
+    unlessZero('weight'),
+    reserved(2),
+    ...neighbor,
+    field('sid', ipv6),
+    structureIn(PADDED_TLV, 30),
+  );
 
 export const endXSid = endX();
 export const lanEndXSid = endX(field('neighbor', ipv4));

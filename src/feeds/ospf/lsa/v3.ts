@@ -33,15 +33,7 @@ import type {
   RouterLink,
   Sid,
 } from './model.js';
-import {
-  applicationSets,
-  kindIs,
-  lengthOf,
-  prefixPart,
-  readPrefixWords,
-  sidValue,
-  writePrefixWords,
-} from './parts.js';
+import { applicationSets, kindIs, lengthOf, prefixPart, readPrefixWords, sidValue, writePrefixWords } from './parts.js';
 import { endXSid, lanEndXSid, locatorLsa } from './srv6.js';
 import { graceLsa, informationLsa, interAsTeLsa, teLsa } from './tlv-lsas.js';
 
@@ -119,7 +111,10 @@ function countedPrefixes<T extends { prefixes?: Prefix[] }>(
 function codecsFor(family: 4 | 6): Record<number, Codec<LsaBody>> {
   const address = family === 4 ? paddedIpv4 : ipv6;
   const prefix = prefixPart(family, reserved(2));
-  const sids = { 4: many<Prefix, 'sids'>('sids', prefixSid), 26: many<Prefix, 'algorithmMetrics'>('algorithmMetrics', algorithmMetric) };
+  const sids = {
+    4: many<Prefix, 'sids'>('sids', prefixSid),
+    26: many<Prefix, 'algorithmMetrics'>('algorithmMetrics', algorithmMetric),
+  };
 
   const external: Codec<Prefix> = {
     read(reader) {
@@ -221,7 +216,12 @@ function codecsFor(family: 4 | 6): Record<number, Codec<LsaBody>> {
     35: extendedRoute('summary', 3, extendedPrefix),
     36: record<AsbrBody>(
       kindIs('asbr-summary', true),
-      tlvs({ 4: one('asbr', record<AsbrBody['asbr']>(...asbrFields, tlvs({ 33: many('algorithmMetrics', algorithmMetric) }))) }),
+      tlvs({
+        4: one(
+          'asbr',
+          record<AsbrBody['asbr']>(...asbrFields, tlvs({ 33: many('algorithmMetrics', algorithmMetric) })),
+        ),
+      }),
       requires('asbr'),
     ),
     37: extendedRoute('external', 5, extendedExternal),
