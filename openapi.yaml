@@ -5476,6 +5476,9 @@ components:
         problem:
           description: Why it is not ready, in plain words
           type: string
+        format:
+          description: What a file that is no capture was read as
+          type: string
         warnings:
           type: array
           items:

@@ -11,6 +11,7 @@ import { type Trace, trace, type TraceRequest, traceRequestSchema } from './rout
 import { requireNode } from './ted/directory.js';
 import type { Link, NodeView, Topology } from './ted/model.js';
 import { Ted } from './ted/ted.js';
+import { Sources } from './base/sources.js';
 import { parseOrRefuse } from './base/validation.js';
 
 export { CairnError } from './base/errors.js';
@@ -31,16 +32,17 @@ export interface Network {
   graph(): MultiDirectedGraph<NodeView, Link>;
 }
 
-/** Reads captures and topology documents into one network. A file that cannot be read throws `CairnError`. */
+/** Reads any files that `--load` does into one network. A file that cannot be read throws `CairnError`. */
 export async function loadNetwork(...files: string[]): Promise<Network> {
   const ted = new Ted();
   const consumers = captureConsumers(ted);
-  const warnings: string[] = [];
-  for (const file of files) warnings.push(...((await loadFile(file, { ted, consumers })).warnings ?? []));
+  const sources = new Sources();
+  for (const [index, file] of files.entries())
+    await loadFile(file, { ted, consumers, sources, isFollowedByFile: index < files.length - 1 });
   const snapshot = ted.snapshot();
   const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
   return {
-    warnings,
+    warnings: sources.list().flatMap(({ warnings = [] }) => warnings),
     topology: () => copyOf(snapshot.toTopology()),
     routes: (router, { algorithm } = {}) =>
       copyOf([...routesAt(snapshot, requireNode(snapshot, router, 'router'), algorithm)]),

@@ -19,6 +19,7 @@ export const sourceStatusSchema = z
       .enum(['starting', 'ready', 'down'])
       .describe('starting: not yet loaded or in sync; ready; down: it was ready once, or it failed'),
     problem: z.string().optional().describe('Why it is not ready, in plain words'),
+    format: z.string().optional().describe('What a file that is no capture was read as'),
     warnings: z.array(z.string()).optional(),
     area: z.string().optional(),
     neighbors: z.array(neighborStatusSchema).optional(),

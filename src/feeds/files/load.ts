@@ -35,7 +35,7 @@ const waitingSteps = new WeakMap<object, Set<() => void>>();
 export async function loadFile(
   input: FileInput,
   options: LoadOptions,
-): Promise<Omit<SourceStatus, 'id'> & { format?: string }> {
+): Promise<Omit<SourceStatus, 'id'> & { summary?: string }> {
   const { log = silentLog, maxUnzippedBytes = MAX_UNZIPPED_BYTES } = options;
   const name = nameOf(input);
   const report = new FileReport(name, log);
@@ -61,8 +61,8 @@ export async function loadFile(
     throw error;
   }
   report.setState('ready');
-  log.info(report.counters, `loaded ${name} (${report.format ?? 'capture'})`);
-  return { ...report.status(), format: report.format };
+  log.info(report.counters, `loaded ${name} (${report.summary ?? report.format ?? 'capture'})`);
+  return { ...report.status(), summary: report.summary };
 }
 
 async function readCapture(

@@ -23,8 +23,6 @@ export interface Place {
 
 /** It is kept as it came, and decoded when someone asks for its body. */
 export class StoredLsa {
-  private decoded: LsaBody | undefined = undefined;
-
   constructor(
     private readonly instance: Instance,
     /** Tells the LSAs of one router apart. */
@@ -34,6 +32,7 @@ export class StoredLsa {
     readonly octets: string,
     /** Infinity while it does not age. */
     public receivedMs: number,
+    private decoded?: LsaBody,
   ) {}
 
   get body(): LsaBody {
@@ -127,16 +126,22 @@ export class Lsdb {
     return this.put(place, header, octetsOf(bytes), nowMs);
   }
 
-  /** Replaces whatever instance is held, unchecked. */
-  put(place: Place, header: LsaHeader, octets: string, nowMs: number): Extract<Installation, { outcome: 'newer' }> {
-    const lsa = new StoredLsa(this.instance, this.keyOf(place, header), place, header, octets, nowMs);
+  /** Replaces whatever instance is held, unchecked. An LSA from router output has a `body` and no octets. */
+  put(
+    place: Place,
+    header: LsaHeader,
+    octets: string,
+    nowMs: number,
+    body?: LsaBody,
+  ): Extract<Installation, { outcome: 'newer' }> {
+    const lsa = new StoredLsa(this.instance, this.keyOf(place, header), place, header, octets, nowMs, body);
     let lsas = this.routers.get(header.advertisingRouter);
     if (!lsas) this.routers.set(header.advertisingRouter, (lsas = new Map<number, StoredLsa>()));
     const former = lsas.get(lsa.key);
     lsas.set(lsa.key, lsa);
     if (!former) this.size++;
     // Section 13.2: a refresh changes nothing.
-    const isRefresh = former && isLive(former) && isLive(lsa) && lsa.hasBodyOf(former);
+    const isRefresh = former && isLive(former) && isLive(lsa) && !body && lsa.hasBodyOf(former);
     if (isRefresh) lsa.inherit(former);
     if (this.options.onChange) this.options.onChange(lsa, former);
     else if (!isRefresh) this.changedRouters.add(header.advertisingRouter);

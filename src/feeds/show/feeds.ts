@@ -1,5 +1,5 @@
 // How printed databases enter the TED.
-import type { FeedOpener } from '../../ted/facts.js';
+import { type FeedOpener, inDomain } from '../../ted/facts.js';
 
 /** Which of a router's processes printed a database. The first in the default VRF has neither. */
 export interface Origin {
@@ -12,9 +12,15 @@ export interface Origin {
 export const nameOfOrigin = ({ vrf, instance, variant }: Origin): string =>
   ['show', variant, instance && `process ${instance}`, vrf && `vrf ${vrf}`].filter(Boolean).join(' ');
 
-/** Its feeds' names end in the origin, and so come after those of the running network and of captures. */
+/** A VRF has addresses of its own, and so is a domain. The feeds' names sort after those of listeners and captures. */
 export function openerFor(ted: FeedOpener, origin: Origin): FeedOpener {
+  const domain = inDomain(ted, origin.vrf?.replace(/[^\w.-]/g, '-'));
   return {
-    openFeed: (options) => ted.openFeed({ ...options, name: options.name.replace(/\S+$/, () => nameOfOrigin(origin)) }),
+    openFeed: (options) =>
+      domain.openFeed({
+        ...options,
+        name: options.name.replace(/\S+$/, () => nameOfOrigin(origin)),
+        scope: { ...options.scope, instance: origin.instance },
+      }),
   };
 }

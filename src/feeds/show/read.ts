@@ -66,7 +66,7 @@ export async function readRouterOutput(file: Pasted, { ted, report, afterLastFil
   }
   if (tally.isEmpty) file.refuse(warnings[0] ?? whyEmpty(outputs));
 
-  report.format = tally.toString();
+  report.summary = tally.toString();
   databases.warn = (message) => report.warn(message, message);
   for (const message of [...warnings, ...leftoversOf(outputs, report)]) databases.warn(message);
   afterLastFile(databases.publish);

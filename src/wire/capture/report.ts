@@ -9,6 +9,8 @@ export class FileReport implements CaptureReport, Source {
   readonly counters: Record<string, number> = {};
   /** What the content was taken for. */
   format: string | undefined;
+  /** Of router output: its dialects and counts, which a person should check. */
+  summary: string | undefined;
   private state: SourceStatus['state'] = 'starting';
   private problem: string | undefined;
   private readonly warnings = new Map<string, { message: string; times: number }>();
@@ -42,6 +44,14 @@ export class FileReport implements CaptureReport, Source {
     const warnings = [...this.warnings.values()].map(({ message, times }) =>
       times > 1 ? `${message} (${times} times)` : message,
     );
-    return { kind: 'file', name, state, problem, warnings, counters: { ...this.counters } };
+    return {
+      kind: 'file',
+      name,
+      state,
+      problem,
+      format: this.summary ?? this.format,
+      warnings,
+      counters: { ...this.counters },
+    };
   }
 }

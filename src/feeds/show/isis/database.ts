@@ -31,7 +31,8 @@ export class PrintedIsis {
   /** Undefined for a name that several systems have. */
   private readonly idsByName = new Map<string, string | undefined>();
   private readonly standIns = new StandIns();
-  private firstInstance: string | undefined;
+  /** By VRF. */
+  private readonly firstInstances = new Map<string | undefined, string | undefined>();
 
   constructor(private readonly ted: FeedOpener) {}
 
@@ -48,8 +49,8 @@ export class PrintedIsis {
       warn(`the LSPs are listed without their content: paste ${quoted(COMMANDS[vendor]?.isis)}`);
       return 0;
     }
-    if (!vrf) this.firstInstance ??= database.instance;
-    const instance = database.instance === this.firstInstance ? undefined : database.instance;
+    this.firstInstances.set(vrf, this.firstInstances.get(vrf) ?? database.instance);
+    const instance = database.instance === this.firstInstances.get(vrf) ? undefined : database.instance;
     const title = ['IS-IS', instance, vrf && `in VRF ${vrf}`, `level ${level}`].filter(Boolean).join(' ');
     if (!this.levels.has(title)) {
       const feed = new LsdbFeed(this.standIns.hiddenFrom(openerFor(this.ted, { vrf, instance })), level, 'show');

@@ -3,7 +3,6 @@ import { isIPv4 } from 'node:net';
 import type { FeedOpener } from '../../../ted/facts.js';
 import { formatIpv4, parseIpv4 } from '../../../wire/address.js';
 import { LsdbFeed } from '../../ospf/feed.js';
-import { encodeLsa } from '../../ospf/lsa/codec.js';
 import { INITIAL_SEQUENCE, scopeOf } from '../../ospf/lsa/header.js';
 import { LINK_TYPE, type RouterLink } from '../../ospf/lsa/model.js';
 import { Lsdb } from '../../ospf/lsdb.js';
@@ -93,15 +92,8 @@ export class PrintedOspf {
       const inferred = all.some(({ body }) => body.kind === 'network') ? [] : inferredNetworks(all);
       const { database } = feed;
       for (const stored of [...database]) database.remove(stored);
-      for (const { areaId, header, body } of [...all, ...inferred]) {
-        const { lsa } = database.install(
-          { areaId, link: 'show' },
-          encodeLsa(OSPFV2, header, { kind: 'unknown', hex: '' }),
-          0,
-          true,
-        );
-        if (lsa) Object.assign(lsa, { header, body });
-      }
+      for (const { areaId, header, body } of [...all, ...inferred])
+        database.put({ areaId, link: 'show' }, header, '', 0, body);
       database.freeze(0);
       // Where some router did not name itself, nothing can be called unreachable.
       const heard = [...printers].flatMap(([areaId, ids]) =>
