@@ -1,3 +1,5 @@
+import { checkAlgorithms } from '../../src/routing/findings.js';
+import { routingOf } from '../../src/routing/routing.js';
 import { findFaults } from '../../src/ted/findings.js';
 import { topologySchema } from '../../src/ted/model.js';
 import { setFletcher } from '../../src/wire/checksum.js';
@@ -21,7 +23,9 @@ export function lsaTarget(version, figures, capture) {
       const world = network({ version, instanceId: version === 3 && lsa.length % 5 === 0 ? 64 : 0 });
       for (const each of [lsa, figures[0], figures[1]]) world.install(each);
       topologySchema.parse(world.topology([{ routerId: 0x0a000001, areaId: 0 }]));
-      findFaults(world.ted.snapshot());
+      const snapshot = world.ted.snapshot();
+      findFaults(snapshot, [checkAlgorithms]);
+      for (const algorithm of [0, 128]) Array.from(routingOf(snapshot).routesOf([...snapshot.nodes][0].id, algorithm));
       JSON.stringify([...world.ted.advertisements()]);
     },
   };

@@ -4,6 +4,7 @@ import { PORTS, routerLsas, teLsa } from '../../src/feeds/demo/advertise.js';
 import { ROUTERS } from '../../src/feeds/demo/backbone.js';
 import { setChecksum } from '../../src/feeds/ospf/packet/checksum.js';
 import { encodePacket } from '../../src/feeds/ospf/packet/encode.js';
+import { V2_ALGORITHM_FIGURES } from '../ospf/lsa/algorithm-figures.js';
 import { V2_FIGURES, V3_FIGURES } from '../ospf/lsa/figures.js';
 import { fixture, scratchFile } from '../support/cairn.js';
 import { teValuesOf } from '../support/tshark-ospf.js';
@@ -59,4 +60,12 @@ test('tshark finds the hostname and the SRGB of the OSPFv3 figures, and nothing 
       'ospf.tlv.range_size',
     ).trim(),
   ).toBe('pe1\t8000');
+});
+
+test("tshark finds the definition in the figure of RFC 9350 and in the demo's LSAs", () => {
+  const file = captureOf(2, [
+    V2_ALGORITHM_FIGURES.definition,
+    ...routerLsas(ROUTERS.find(({ definesAlgorithms }) => definesAlgorithms)),
+  ]);
+  expect(tshark(file, '-T', 'fields', '-e', 'ospf.tlv.fad.flex_algorithm').match(/\d+/g)).toEqual(['128', '128']);
 });

@@ -23,8 +23,12 @@ function network(protocol) {
   const segmentRouting = {
     srgb: [{ start: 16000, size: 8000 }],
     msd: 8,
+    definitions: [
+      { algorithm: 128, metricType: 'te', priority: 1, excludeAny: [1], excludeSrlgs: [7], usesPrefixMetrics: true },
+    ],
     prefixSids: [{ prefix: '10.0.0.1/32', index: 1, node: true }],
   };
+  const sid = { sid: 'fc00:0:1::', behavior: 1, structure: { block: 32, node: 16, function: 16, argument: 0 } };
   const te = {
     teMetric: 5,
     maxBandwidth: 1e9,
@@ -38,6 +42,7 @@ function network(protocol) {
     igpMetric: 10,
     ...te,
     applicationAttributes: [{ applications: ['sr-policy'], ...te }],
+    srv6Sids: [sid, { ...sid, neighbor: '10.0.0.1' }],
     adjacencySids: [{ label: 15000 }, { index: 3, neighbor: '10.0.0.1' }],
   };
   const document = {
@@ -47,7 +52,10 @@ function network(protocol) {
         name: 'r1',
         protocols,
         segmentRouting,
-        prefixes: [{ prefix: '2001:db8::/32', kind: 'external', metric: 1 }],
+        srv6: { msd: { encapsulation: 2 }, locators: [{ prefix: 'fc00:0:1::/48', sids: [sid] }] },
+        prefixes: [
+          { prefix: '2001:db8::/32', kind: 'external', metric: 1, algorithmMetrics: [{ algorithm: 128, metric: 2 }] },
+        ],
       },
       { id: 'lan', kind: 'network', protocols },
     ],

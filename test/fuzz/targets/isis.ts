@@ -48,6 +48,27 @@ const RARE_FORMS = lsp(1, [
   tlv(128, '0a808080 0a010000 ffff0000'),
 ]);
 
+const SID = 'fc00000000010000'.padEnd(32, '0');
+const STRUCTURE = counted(tlv(1, '20101000'));
+const ALGORITHMS = lsp(1, [
+  tlv(
+    242,
+    '0a000001 00',
+    tlv(19, '0080'),
+    tlv(23, '2903 2c02'),
+    tlv(26, '80 01 00 80', tlv(1, '00000002'), tlv(4, '80'), tlv(5, '00000007')),
+  ),
+  tlv(27, '0002 00000001 00 80 30 fc0000000001', counted(tlv(5, '00 002b', SID, STRUCTURE), tlv(4, '08'))),
+  neighbor(
+    nodeId(2),
+    10,
+    ENDS,
+    tlv(43, '80 80 01 0034', SID, STRUCTURE),
+    tlv(44, '000000000002 00 00 00 0005', SID, '00'),
+  ),
+  tlv(135, '00000001 60 0a000009', counted(tlv(6, '80 000003e8'))),
+]);
+
 export default {
   seeds: () => [
     // Hellos without their padding, so that mutations land on something.
@@ -68,7 +89,7 @@ export default {
       lanId: `${systemId(1)}.01`,
       neighbors: [STATION.mac],
     }),
-    ...Array(5).fill([RICH_LSP, RARE_FORMS]).flat(),
+    ...Array(5).fill([RICH_LSP, RARE_FORMS, ALGORITHMS]).flat(),
   ],
 
   repair(bytes) {
