@@ -73,7 +73,7 @@ export class Inputs {
     yield ['items of the wrong kind', at(outer, filled(`{"exclude":{"nodes":[${'0,'.repeat(39)}0]}}`, 44))];
     yield ['empty names', at(inner, filled('""'))];
     yield ['one item full of mistakes', at(outer, `[{"affinity":{"includeAny":[${'-1,'.repeat(65_000)}-1]}}]`)];
-    yield ['unknown fields', `{${Array.from({ length: 65_000 }, (_, index) => `"f${index}":0`)}}`];
+    yield ['unknown fields', `{${Array.from({ length: 2000 }, (_, index) => `"${'f'.repeat(500)}${index}":0`)}}`];
     yield [
       'one long text',
       Buffer.alloc(maxBytes, 'x')

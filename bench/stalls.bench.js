@@ -36,9 +36,10 @@ const inputs = new Inputs(openApi, {
   'links[]': (index) => links.at(-1 - index).id,
   'nodes[]': farNode,
   'srlgs[]': () => links.findLast(({ srlgs }) => srlgs?.length).srlgs[0],
-  'via[]': (index) => link(40 + 10 * index).from,
+  'via[]': (index) => nodes[40 + 10 * index].id,
   'set[]': (index) => ({ link: link(index).id, teMetric: 5 }),
   'labels[]': () => 16_001,
+  area: () => 2,
   since: () => new Date().toISOString(),
   'lsps[]': (index) => ({
     name: `imported-${index}`,
@@ -66,6 +67,7 @@ function* files(operationId, maxBytes) {
 const socket = join(folder, 'probe');
 const service = await startProgram(
   ['--import', join(import.meta.dirname, 'stall-probe.js'), CAIRN, 'serve', '--listen', '127.0.0.1:0'].concat([
+    ...['r1', 'r4'].flatMap((name) => ['--load', join(ROOT, `test/fixtures/captures/areas-${name}.pcap`)]),
     '--load',
     join(folder, 'topology.json'),
     '--data',

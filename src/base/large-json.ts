@@ -8,6 +8,7 @@ import { parseOrRefuse } from './validation.js';
 
 const MAX_DEPTH = 32;
 const MAX_LIST_ITEMS = 250_000;
+const MAX_FIELDS = 2000;
 /** A field of ours takes about this much, with its name. */
 const BYTES_PER_VALUE = 16;
 /** Of one item of an outermost list, and of all that is in no such list. */
@@ -29,6 +30,7 @@ class Scan {
   /** For each outermost list: where its brackets are, and between them the commas at which to cut it. */
   readonly lists: number[][] = [];
   private readonly outerLengths: number[] = [];
+  private readonly openers: unknown[] = [];
   private cuts: number[] | undefined;
   private listDepth = 0;
   private length = 1;
@@ -65,6 +67,7 @@ class Scan {
   }
 
   private comma(at: number): void {
+    if (this.length >= MAX_FIELDS && this.openers.at(-1) === OPEN_OBJECT) tooLarge(`has an object of more than ${MAX_FIELDS} fields`);
     if (++this.length > MAX_LIST_ITEMS) tooLarge(`has a list of more than ${MAX_LIST_ITEMS} items`);
     this.count();
     if (!this.cuts || this.outerLengths.length > this.listDepth) return;
@@ -75,6 +78,7 @@ class Scan {
   private open(at: number): void {
     const depth = this.outerLengths.push(this.length);
     if (depth > MAX_DEPTH) tooLarge(`is nested more than ${MAX_DEPTH} deep`);
+    this.openers.push(this.bytes[at]);
     this.length = 1;
     this.count();
     if (this.cuts || depth > 2 || this.bytes[at] !== OPEN_LIST || this.valuesOutside > MAX_PART_VALUES) return;
@@ -87,6 +91,7 @@ class Scan {
       this.cuts.push(at);
       this.cuts = undefined;
     }
+    this.openers.pop();
     this.length = this.outerLengths.pop() ?? 1;
   }
 

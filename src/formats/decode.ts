@@ -2,9 +2,10 @@ import { isUtf8 } from 'node:buffer';
 import { setImmediate } from 'node:timers/promises';
 import { CairnError, messageOf } from '../base/errors.js';
 import { detectEncoding } from '../base/text.js';
-import type { Warn } from './faults.js';
+import { faultAt, type Warn } from './faults.js';
 
 const CHUNK_BYTES = 32 << 10;
+const JUDGED_BYTES = 256 << 10;
 const MAX_LINE_CHARACTERS = 1 << 20;
 
 /**
@@ -35,8 +36,21 @@ function encodingOf(bytes: Uint8Array, warn: Warn, declared?: string): string {
       throw new CairnError('invalid-file', `its encoding, ${declared}, is not known; save it as UTF-8`);
     }
   }
+  refuseUnlessWestern(Buffer.from(bytes.buffer, bytes.byteOffset, Math.min(bytes.length, JUDGED_BYTES)));
   warn('not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8');
   return 'windows-1252';
+}
+
+/** Western text has its accents one or two at a time, and they hardly ever make valid UTF-8. */
+function refuseUnlessWestern(start: Buffer): void {
+  const lineAt = (text: string, at: number): number => text.slice(0, at).split(/\r\n?|\n/).length;
+  const [asUtf8, asBytes] = [start.toString(), start.toString('latin1')];
+  const run = asBytes.search(/[\x80-\xff]{4}/);
+  const firstInvalid = asUtf8.indexOf('\ufffd');
+  const isMostlyUtf8 = asUtf8.replace(/[\0-\x7f\ufffd]+/g, '').length >= Math.max(1, asUtf8.split('\ufffd').length - 1);
+  if (!isMostlyUtf8 && run < 0) return;
+  const place = !isMostlyUtf8 ? lineAt(asBytes, run) : firstInvalid < 0 ? 'a later line' : lineAt(asUtf8, firstInvalid);
+  throw faultAt(place, 'neither UTF-8 nor Windows-1252, perhaps another code page or a mix; save it as UTF-8');
 }
 
 export async function wholeText(bytes: Uint8Array, warn: Warn): Promise<string> {

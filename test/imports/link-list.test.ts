@@ -37,6 +37,8 @@ describe('a link list', () => {
         'x,Köln,y,Paris,10000,10,2.5',
         'y,Paris,z,Šid,400,20,12',
       ),
+      'a row of units, and a sum': body('from,to,speed,cost,delay', ',,Gbps,,(ms)', 'Köln,Paris,10,10,2.5', 'Paris,Šid,0.4,20,12', 'Total,,10.4,,'),
+      'full-width signs': CLEAN.replace('(ms)', '（ms）').replace('12', '１２'),
       'a row for each direction': `${CLEAN}Paris,Köln,10G,10,2.5\nŠid,Paris,400M,20,12\n`,
       'a Markdown table': CLEAN.replace('\n', '\n---,---,---,---,---\n').replace(
         /.+/g,
@@ -118,6 +120,8 @@ describe('a link list', () => {
     ['from,to,cost,Cost\na,b,1,2', 'line 1: the columns "cost" and "Cost" mean the same'],
     ['from,to,srlg\na,b,duct', 'line 2: srlg: expected whole numbers'],
     ['from,to,direction\na,b,east', 'expected "one-way" or "both"'],
+    [Buffer.concat([Buffer.from(CLEAN), Buffer.from('caf\xe9,b', 'latin1')]), 'line 4: neither UTF-8 nor Windows-1252'],
+    [Buffer.from('from,to\n\xcc\xee\xf1\xea\xe2\xe0,b', 'latin1'), 'line 2: neither UTF-8 nor Windows-1252'],
     ['from,to\n', 'no rows below this header'],
     ['A,B,10G\nB,C,10G', 'a table whose header names both ends'],
     [workbook({ Links: [...ROWS, ['a', 'b', 'x']] }), 'sheet "Links", row 4: Gbps: expected'],

@@ -42,6 +42,7 @@ describe('a demands file', () => {
       'a matrix with a unit and totals':
         'Busy hour (Mbit/s)\nfrom/to;A;c;d;Total\na;0;0;2500;2500\nb;0;10,0;0;10\nTotal;0;10;2500;2510\n',
       'a matrix with its sources on top': 'to \\ from (Gbps),a,b,d\nd,2.5,,\nc,,0.01,\n',
+      'a matrix of other sources than destinations': 'Mbps,d,c\na,2500,\nb,,10\n',
       'a matrix with no corner': '"a","c","d"\n"a",0,0,2.5e+09\n"b",0,1e+07,0\n',
       'a JSON list': JSON.stringify(DEMANDS),
       'a JSON request': JSON.stringify({ demands: DEMANDS }),

@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from 'node:util';
+
 /** A number is one that a workbook holds as a number, so no country's way of writing it is in doubt. */
 export type Cell = string | number;
 
@@ -38,16 +40,17 @@ export function placeOf({ sheet }: Pick<Table, 'sheet'>, line: number): string {
 /** Drops the invisible characters that pasting brings along, and spells each accent in one way. */
 export function tidy(cell: string): string {
   if (/^[!-~]*$/.test(cell)) return cell;
-  return cell
+  return stripVTControlCharacters(cell)
     .replace(/[\u200b\u200e\u200f\ufeff]|\p{Cc}(?<!\s)/gu, '')
     .replace(/[\u00a0\u202f]/g, ' ')
     .trim()
     .normalize();
 }
 
-/** An empty row, a comment, a ruled line, or the header again where files were joined. */
+/** An empty row, a comment, a ruled line, a sum, or the header again where files were joined. */
 export function isFiller(cells: Cell[], titles: string[]): boolean {
   const filled = cells.filter((cell) => cell !== '').map(String);
-  if (filled.length <= 1) return filled[0]?.startsWith('#') ?? true;
+  if (filled.length <= 1) return /^(#|```|$)/.test(filled[0] ?? '');
+  if (/^(grand )?total:?$/i.test(filled[0]!) && cells[cells.indexOf(filled[0]!) + 1] === '') return true;
   return filled.every((cell) => /^:?-{3,}:?$/.test(cell)) || titles.every((title, at) => title === cells[at]);
 }

@@ -1,12 +1,23 @@
 import { listed, type Warn } from '../faults.js';
 import { readCsv } from './csv.js';
 import { isZip, type Table, type TableSearch } from './table.js';
+import { unitReadings } from './titles.js';
 
 /** The table of a CSV file, or of each sheet of a workbook, whose header the search accepts. */
 export async function readTables(bytes: Uint8Array, search: TableSearch, warn: Warn): Promise<Table[]> {
-  if (isZip(bytes)) return (await import('./xlsx.js')).readWorkbook(bytes, search);
+  if (isZip(bytes)) return (await (await import('./xlsx.js')).readWorkbook(bytes, search)).map(withUnitRow);
   const table = await readCsv(bytes, search, warn);
-  return table ? [table] : [];
+  return table ? [withUnitRow(table)] : [];
+}
+
+/** A row of units below the header belongs to the titles. */
+function withUnitRow(table: Table): Table {
+  const units = table.rows[0]?.cells.map((cell) => String(cell).replace(/^[([]|[)\]]$|^-$/g, '')) ?? [];
+  const isUnit = (text: string): boolean => [...unitReadings(text)].some(({ name }) => name === '');
+  // The two ends of a link are never empty.
+  if (units.filter((unit) => unit === '').length < 2 || !units.filter(Boolean).every(isUnit)) return table;
+  const titles = table.titles.map((title, at) => (units[at] && [...unitReadings(title)].length === 0 ? `${title} (${units[at]})` : title));
+  return { ...table, titles, rows: table.rows.slice(1) };
 }
 
 /** Links and demands have the same headers, so between sheets their names decide. */

@@ -21,7 +21,7 @@ export const plainTitle = (title: string): string => title.toLowerCase().replace
 export function* unitReadings(title: string): Iterable<{ name: string; unit: string; dimension: Dimension }> {
   if (title.length > LONGEST_TITLE) return;
   for (const [dimension, pattern] of TITLES_WITH_UNIT) {
-    const [, name = '', unit] = pattern.exec(title) ?? [];
+    const [, name = '', unit] = pattern.exec(title.normalize('NFKC')) ?? [];
     if (unit)
       yield { name: plainTitle(name), unit: dimension === 'duration' ? unit.replace(/ec$/i, '') : unit, dimension };
   }

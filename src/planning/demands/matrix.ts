@@ -1,4 +1,5 @@
 // A traffic matrix: sources down the side, destinations along the top.
+import { isIPv4 } from 'node:net';
 import { forEachInTurns } from '../../base/turns.js';
 import { faultAt, quoted, type Warn } from '../../formats/faults.js';
 import { NumberReader } from '../../formats/tables/numbers.js';
@@ -14,16 +15,15 @@ const SOURCES_ON_TOP = /^(to|dst|dest\w*|target)\W+(from|src|source)/i;
 
 const same = (a: Cell | undefined, b: Cell | undefined): boolean => String(a).toLowerCase() === String(b).toLowerCase();
 
-/** The row below starts with one of the titles, and goes on with figures. */
+/** The row below goes on with figures, and starts with one of the titles or stands under a corner. */
 export function isMatrixHeader(titles: string[], next: Cell[]): boolean {
-  const [label, ...figures] = next.slice(next.findIndex((cell) => cell !== ''));
-  const isFigure = (cell: Cell): boolean => NO_TRAFFIC.test(String(cell)) || /^[\d.,]/.test(String(cell));
-  return (
-    titles.filter(Boolean).length >= 2 &&
-    figures.length > 0 &&
-    titles.some((title) => same(title, label)) &&
-    figures.every(isFigure)
-  );
+  const side = next.findIndex((cell) => cell !== '');
+  const [label, ...others] = next.slice(side).map(String);
+  const figures = others.filter((cell) => NO_TRAFFIC.test(cell) || (/^[\d.,]/.test(cell) && !isIPv4(cell)));
+  const corner = titles[side] ?? '';
+  const isUnderCorner = /\D/.test(label ?? '') && (corner === '' || UNIT.test(corner) || /[\\/]/.test(corner));
+  const namesItself = titles.some((title) => same(title, label));
+  return titles.filter(Boolean).length >= 2 && figures.length > others.length / 2 && (namesItself || isUnderCorner);
 }
 
 export async function matrixDemands(table: Table, warn: Warn): Promise<Iterable<WrittenDemand>> {

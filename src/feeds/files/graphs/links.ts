@@ -48,12 +48,13 @@ export class LinkMaker {
     const hasMetrics = (values.columns.igpMetric ?? values.columns.teMetric) !== undefined;
     if (!hasMetrics && this.edges.length > 0)
       warn('no metrics; assumed 1 on every link, so the best path has the fewest hops');
-    const lacking = { loop: [] as string[], metric: [] as string[], capacity: [] as string[] };
+    const lacking = { loop: [] as string[], metric: [] as string[], capacity: [] as string[], delay: [] as string[] };
     const links = this.edges.flatMap((edge) => {
       if (edge.source === edge.target) return (lacking.loop.push(edge.place), []);
       const link = this.linkOf(edge);
       if (!hasMetrics) link.igpMetric = 1;
       if (!isLan(link.from)) {
+        if (link.delayUs === undefined && values.columns.delayUs) lacking.delay.push(edge.place);
         if ((link.igpMetric ?? link.teMetric) === undefined) lacking.metric.push(edge.place);
         if ((link.maxBandwidth ?? link.reservableBandwidth ?? link.unreservedBandwidth) === undefined)
           lacking.capacity.push(edge.place);
@@ -72,6 +73,7 @@ export class LinkMaker {
     };
     say(lacking.loop, 'both ends are the same on', 'such links are left out');
     say(lacking.metric, 'no metric on', 'paths by metric avoid such links');
+    say(lacking.delay, 'no delay on', 'requests about delay avoid such links');
     say(lacking.capacity, 'no installed capacity on', 'such links carry only requests that ask for no bandwidth');
     return links;
   }
