@@ -47,7 +47,6 @@ export function readBytes(request: FastifyRequest, payload: Readable): Promise<B
 
 async function readJson(request: FastifyRequest, payload: Readable): Promise<unknown> {
   const bytes = await readBytes(request, payload);
-  // Many clients send their content type with every request.
   if (bytes.length === 0) return undefined;
   if (bytes.length <= ONE_STEP_BYTES) return parseSmallJson(bytes, 'invalid-request');
   const { schema, bodyLimit } = request.routeOptions;
@@ -76,6 +75,11 @@ export function readBodies(app: App): void {
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('application/json', readJson);
   app.addContentTypeParser(/^application\/[\w.-]+\+json(;|$)/, readJson);
+  // Many clients send a content type with every request, even one that has no body.
+  app.addHook('onRequest', ({ headers }, _reply, done) => {
+    if (!headers['transfer-encoding'] && (headers['content-length'] ?? '0') === '0') delete headers['content-type'];
+    done();
+  });
   app.addHook('onRoute', (route) => {
     if ((route.bodyLimit ?? 0) > BODY_LIMIT) route.preParsing = [route.preParsing ?? [], fewAtOnce()].flat();
   });

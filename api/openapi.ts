@@ -2,6 +2,7 @@ import type { SwaggerOptions } from '@fastify/swagger';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { VERSION } from '../src/base/package.js';
 import { BODY_LIMIT } from './bodies.js';
+import { OPERATIONS, TAGS } from './examples.js';
 
 /** How the routes' zod schemas become openapi.yaml. */
 export const openApiOptions: SwaggerOptions = {
@@ -10,9 +11,11 @@ export const openApiOptions: SwaggerOptions = {
     info: {
       title: 'Cairn',
       version: VERSION,
-      description: 'A traffic-engineering path computation element. Bandwidth is in bit/s.',
+      description: 'A traffic-engineering path computation element. Bandwidth is in bit/s. The examples are for `cairn serve --demo`.',
       license: { name: 'MIT', identifier: 'MIT' },
     },
+    servers: [{ url: '/' }],
+    tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
     components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
     security: [{ token: [] }, {}],
   },
@@ -26,8 +29,28 @@ export const openApiOptions: SwaggerOptions = {
     };
     return { ...route, schema };
   },
-  transformObject: (input) => withoutUnusedSchemas(jsonSchemaTransformObject(input)),
+  transformObject: (input) => withExamples(withoutUnusedSchemas(jsonSchemaTransformObject(input))),
 };
+
+interface Operation {
+  operationId: string;
+  parameters?: { name: string; example?: unknown }[];
+  requestBody?: { required?: boolean; content: Record<string, { example?: unknown }> };
+  responses: Record<string, { description: string }>;
+}
+
+function withExamples<T extends { paths?: unknown }>(document: T): T {
+  const paths = Object.values(document.paths as Record<string, Record<string, Operation>>);
+  for (const { operationId, parameters = [], requestBody, responses } of paths.flatMap((path) => Object.values(path))) {
+    const described = OPERATIONS[operationId];
+    if (!described) continue;
+    for (const [status, response] of Object.entries(responses)) if (status.startsWith('2')) response.description = described.answer;
+    for (const parameter of parameters) parameter.example = described.parameters?.[parameter.name];
+    for (const media of Object.values(requestBody?.content ?? {})) media.example = described.body;
+    if (requestBody && described.isBodyOptional) requestBody.required = false;
+  }
+  return document;
+}
 
 /** The provider writes every named schema twice, for input and for output, whether or not a route uses it. */
 function withoutUnusedSchemas<T extends { paths?: unknown }>(document: T): T {

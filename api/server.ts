@@ -14,6 +14,8 @@ export interface ServerOptions {
   tls?: { cert: Buffer; key: Buffer };
 }
 
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE'] as const;
+
 /** A server with no routes yet: it validates with zod, refuses with problem documents and collects the OpenAPI text. */
 export async function createServer({ log, tls }: ServerOptions = {}): Promise<App> {
   const app = Fastify({
@@ -34,8 +36,13 @@ export async function createServer({ log, tls }: ServerOptions = {}): Promise<Ap
   // The compiler already holds each answer to its schema's type.
   app.setSerializerCompiler(() => JSON.stringify);
   app.setErrorHandler(replyWithProblem);
-  app.setNotFoundHandler((request) => {
-    throw new CairnError('not-found', `there is no route ${request.method} ${request.url.split('?')[0]}; see /docs`);
+  app.setNotFoundHandler(({ method, url }, reply) => {
+    const path = url.split('?')[0]!;
+    const allowed = METHODS.filter((other) => app.findRoute({ method: other, url: path })).join(', ');
+    if (!allowed) throw new CairnError('not-found', `there is no route ${method} ${path}; see /docs`);
+    // RFC 9110 section 15.5.6.
+    reply.header('allow', allowed);
+    throw new CairnError('method-not-allowed', `${path} takes ${allowed}, and not ${method}`);
   });
   // A constraint in the query of a route that takes none must not pass for heard.
   app.addHook('onRoute', ({ url, schema }) => {

@@ -17,10 +17,10 @@ export interface ChangeOptions {
 }
 
 export function withChangeOptions(command: Command): Command {
-  const srlgs = (text: string, earlier: number[] = []): number[] => [...earlier, wholeNumber(text)];
+  const srlgs = (text: string, earlier: number[] = []): number[] => [...earlier, ...text.split(',').map(wholeNumber)];
   const edits = (text: string, earlier: LinkEdit[] = []): LinkEdit[] => [...earlier, parseEdit(text)];
   return command
-    .option('--fail-link <link>', 'what if this link, by id or address, failed', repeated)
+    .option('--fail-link <link>', 'what if this link, by id, address or ends, failed', repeated)
     .option('--fail-node <node>', 'what if this router or LAN failed', repeated)
     .option('--fail-srlg <number>', 'what if every link of this risk group failed', srlgs)
     .option('--drain-link <link>', 'what if this link were shut down gracefully', repeated)

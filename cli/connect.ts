@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import type { App } from '../api/app.js';
 import { type CairnClient, createClient } from '../api/client/index.js';
 import { CairnError, messageOf } from '../src/base/errors.js';
+import { splitLists } from './flags.js';
 
 export interface ConnectOptions {
   server?: string;
@@ -31,7 +32,11 @@ export function withSourceOptions(command: Command): Command {
     .addOption(new Option('--config <file>', 'settings for --load, such as the inventory').conflicts('server'));
 }
 
-export async function withClient<T>(options: ConnectOptions, use: (client: CairnClient) => Promise<T>): Promise<T> {
+export async function withClient<T>(options: ConnectOptions, ask: (client: CairnClient) => Promise<T>): Promise<T> {
+  const use = async (client: CairnClient): Promise<T> => {
+    await splitLists(client, options);
+    return ask(client);
+  };
   if (options.load === undefined && options.config === undefined) {
     const baseUrl = serverUrl(options.server ?? process.env.CAIRN_SERVER ?? DEFAULT_SERVER);
     return use(createClient({ baseUrl, token: process.env.CAIRN_TOKEN, fetch: fetchOrExplain }));

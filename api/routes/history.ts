@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import { diffSchema, diffTopologies } from '../../src/history/diff.js';
 import type { History } from '../../src/history/history.js';
-import { timeSchema } from '../../src/history/time.js';
+import { timeOrAgeSchema, timeSchema } from '../../src/history/time.js';
 import { findLinks } from '../../src/ted/directory.js';
 import { linkSchema } from '../../src/ted/model.js';
 import type { SnapshotSource } from '../../src/ted/snapshot.js';
@@ -22,8 +22,8 @@ const linkVersionSchema = z
   .meta({ id: 'LinkVersion' });
 
 const periodQuery = z.strictObject({
-  since: timeSchema.optional(),
-  until: timeSchema.optional(),
+  since: timeOrAgeSchema.optional(),
+  until: timeOrAgeSchema.optional(),
   ...pageQuery,
   cursor: z
     .string()
@@ -66,7 +66,7 @@ export function historyRoutes(app: App, ted: SnapshotSource, history: History): 
         operationId: 'getDiff',
         summary: 'What differs between the topologies of two times',
         tags,
-        querystring: z.strictObject({ since: timeSchema, until: timeSchema.optional().describe('Default now') }),
+        querystring: z.strictObject({ since: timeOrAgeSchema, until: timeOrAgeSchema.optional().describe('Default now') }),
         response: { 200: diffSchema, ...problemResponse },
       },
     },

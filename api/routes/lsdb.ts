@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { forEachInTurns } from '../../src/base/turns.js';
 import { requireLinks, requireNode } from '../../src/ted/directory.js';
 import { protocolSchema } from '../../src/ted/model.js';
 import type { Ted } from '../../src/ted/ted.js';
@@ -47,20 +48,27 @@ export function lsdbRoutes(app: App, ted: Ted): void {
         response: { 200: pageSchema(advertisementSchema), ...problemResponse },
       },
     },
-    ({ query }) => {
+    async ({ query }) => {
       const snapshot = ted.snapshot();
       const link = query.link === undefined ? undefined : requireLinks(snapshot, query.link, 'link')[0]!;
       const node = query.node === undefined ? link?.from : requireNode(snapshot, query.node, 'node').id;
       const start = Number(query.cursor ?? 0);
       const end = start + (query.limit ?? DEFAULT_PAGE_SIZE);
       const items: z.infer<typeof advertisementSchema>[] = [];
+      const all = ted.advertisements(node === undefined ? undefined : { node, link: link?.id });
       let position = 0;
-      for (const item of ted.advertisements(node === undefined ? undefined : { node, link: link?.id })) {
-        if (!is(query.protocol, item.protocol) || !is(query.area, item.area) || !is(query.type, item.type)) continue;
-        if (position === end) return { items, next: `${end}` };
-        if (position++ >= start) items.push(item);
+      function* untilFull() {
+        for (const item of all) {
+          yield item;
+          if (position > end) return;
+        }
       }
-      return { items, next: null };
+      await forEachInTurns(untilFull(), (item) => {
+        if (!is(query.protocol, item.protocol) || !is(query.area, item.area) || !is(query.type, item.type)) return;
+        if (position >= start && position < end) items.push(item);
+        position++;
+      });
+      return { items, next: position > end ? `${end}` : null };
     },
   );
 }

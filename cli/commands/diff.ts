@@ -14,7 +14,7 @@ const LONGEST_VALUE = 48;
 export function diffCommand(program: Command): void {
   withSourceOptions(program.command('diff').description('show what differs between two files, or between two times'))
     .argument('[files...]', 'an earlier and a later capture or topology document')
-    .option('--since <time>', 'the earlier time, such as 2026-03-01T14:30:00Z')
+    .option('--since <time>', 'the earlier time, such as 1h, 2026-03-01 or 2026-03-01T14:30:00Z')
     .option('--until <time>', 'the later time (default: now)')
     .action(async (files: string[], options: DiffOptions) => {
       const diff = await findDiff(files, options);

@@ -14,7 +14,7 @@ interface HistoryOptions extends ConnectOptions {
 export function historyCommand(program: Command): void {
   withSourceOptions(program.command('history').description('list when the topology changed, or what one link has been'))
     .option('--link <link>', 'one direction of a link, by id or by the address at its near end')
-    .option('--since <time>', 'from this time on, such as 2026-03-01T14:30:00Z')
+    .option('--since <time>', 'from this time on, such as 1h, 2026-03-01 or 2026-03-01T14:30:00Z')
     .option('--until <time>', 'up to this time')
     .option('--limit <count>', 'the newest so many (default: 100)', wholeNumber)
     .action((options: HistoryOptions) =>

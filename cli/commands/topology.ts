@@ -4,7 +4,7 @@ import { type Command, Option } from 'commander';
 import { type Schemas, unwrap } from '../../api/client/index.js';
 import { EXPORT_FORMATS } from '../../src/export/formats.js';
 import { type ConnectOptions, withClient, withSourceOptions } from '../connect.js';
-import { counted, print, printTable } from '../output.js';
+import { counted, print, printableJson, printTable } from '../output.js';
 
 interface TopologyOptions extends ConnectOptions {
   at?: string;
@@ -13,7 +13,7 @@ interface TopologyOptions extends ConnectOptions {
 
 export function topologyCommand(program: Command): void {
   withSourceOptions(program.command('topology').description('print the routers and links'))
-    .option('--at <time>', 'as it was at this time, such as 2026-03-01T14:30:00Z')
+    .option('--at <time>', 'as it was at this time, such as 1h or 2026-03-01T14:30:00Z')
     .addOption(
       new Option('--format <format>', 'export instead of printing tables').choices(EXPORT_FORMATS).conflicts('json'),
     )
@@ -23,7 +23,7 @@ export function topologyCommand(program: Command): void {
         const params = { query: { format, at: options.at } };
         if (format === undefined) return printTopology(await unwrap(client.GET('/v1/topology', { params })));
         const body = await unwrap(client.GET('/v1/topology', { params, parseAs: 'stream' }));
-        await pipeline(Readable.fromWeb(body!), process.stdout, { end: false });
+        await pipeline(Readable.fromWeb(body!).setEncoding('utf8').map(printableJson), process.stdout, { end: false });
         if (format !== 'dot' && format !== 'gexf') print();
       }),
     );

@@ -2,6 +2,8 @@
 import { z } from 'zod';
 import { CairnError, type ErrorCode } from './errors.js';
 
+const MAX_RESPELT = 1000;
+
 export interface Fault {
   path: PropertyKey[];
   /** Such as "exclude.nodes[1]"; empty for the whole value. */
@@ -16,10 +18,28 @@ export function parseOrRefuse<T>(
   code: ErrorCode = 'invalid-request',
   within: PropertyKey[] = [],
 ): T {
-  const result = schema.safeParse(value);
+  let result = schema.safeParse(value);
+  if (!result.success) {
+    const respelt = result.error.issues.slice(0, MAX_RESPELT).reduce(withChoiceRespelt, value);
+    if (respelt !== value) result = schema.safeParse((value = respelt));
+  }
   if (result.success) return result.data;
   const { field, message } = firstFault(schema, value, result.error, within);
   throw new CairnError(code, message, { field: field || undefined });
+}
+
+/** Takes a choice in any letter case. The value that was given stays as it is. */
+function withChoiceRespelt(value: unknown, issue: z.core.$ZodIssue): unknown {
+  const given = issue.code === 'invalid_value' && valueAt(value, issue.path);
+  if (issue.code !== 'invalid_value' || typeof given !== 'string') return value;
+  const meant = issue.values.find((choice) => typeof choice === 'string' && choice.toLowerCase() === given.toLowerCase());
+  return meant === undefined ? value : withValueAt(value, issue.path, meant);
+}
+
+function withValueAt(outer: unknown, [key, ...rest]: PropertyKey[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const copy = Array.isArray(outer) ? [...(outer as unknown[])] : { ...(outer as object) };
+  return Object.assign(copy, { [key]: withValueAt(valueAt(outer, [key]), rest, value) });
 }
 
 export function firstFault(schema: z.ZodType, value: unknown, error: z.ZodError, within: PropertyKey[] = []): Fault {

@@ -1,6 +1,6 @@
 // The package as users get it, installed outside the checkout.
 import { execFile } from 'node:child_process';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -26,10 +26,13 @@ test.each([
   ['a git URL', () => `git+file://${ROOT}`],
 ])('from %s, the demo, the map, the library and the live listeners work', { timeout: 600_000 }, async (_, source) => {
   const home = scratch();
-  writeFileSync(join(home, 'package.json'), '{ "type": "module" }');
-  await run(home, 'npm', 'install', '--prefer-offline', await source());
+  await run(home, 'npm', 'install', '--global', '--prefix', home, '--prefer-offline', await source());
 
-  const program = join(home, 'node_modules/.bin/cairn');
+  const installed = join(home, 'lib/node_modules/cairn-pce');
+  const linked = [...readFileSync(join(installed, 'README.md'), 'utf8').matchAll(/\]\(([^#):]+)[#)]/g)];
+  expect(linked.map(([, target]) => target).filter((target) => !existsSync(join(installed, target)))).toEqual([]);
+
+  const program = join(home, 'bin/cairn');
   const cairn = await serve(['--demo'], { program });
   expect(await cairn.post('/v1/paths', { from: 'Lisbon', to: 'Helsinki', bandwidth: '1G' })).toMatchObject({
     status: 'found',
@@ -39,10 +42,10 @@ test.each([
   expect((await cairn.call('POST', '/v1/lsps', { from: 'Lisbon', to: 'Oslo' })).status).toBe(201);
   await cairn.stop();
 
-  cpSync(fixture('topologies/six.json'), join(home, 'six.json'));
+  cpSync(fixture('topologies/six.json'), join(home, 'lib/six.json'));
   const script =
     "import 'cairn-pce/client'; import { loadNetwork } from 'cairn-pce'; console.log((await loadNetwork('six.json')).topology().nodes.length)";
-  expect(await run(home, process.execPath, '--input-type=module', '--eval', script)).toBe('7');
+  expect(await run(join(home, 'lib'), process.execPath, '--input-type=module', '--eval', script)).toBe('7');
 
   const lab = await startLab({ protocols: ['ospf', 'isis'] });
   const listener = await lab.serve(['--ospf', 'tap1', '--isis', 'tap1'], { program });

@@ -3,7 +3,8 @@ type Cell = string | number | undefined;
 /** A spreadsheet runs text that starts like a formula, even in quotes; an apostrophe keeps it text. */
 function cellText(cell: Cell): string {
   if (typeof cell !== 'string') return `${cell ?? ''}`;
-  return `"${(/^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell).replaceAll('"', '""')}"`;
+  const text = cell.replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, ' ');
+  return `"${(/^\s*[=+\-@]/.test(text) ? `'${text}` : text).replaceAll('"', '""')}"`;
 }
 
 export function downloadCsv(fileName: string, rows: Cell[][]): void {

@@ -1,0 +1,96 @@
+// What the reference shows beside each operation's schemas. The examples work on `cairn serve --demo`, but for the
+// NSSA's, which needs an OSPF database.
+
+interface Described {
+  /** What a successful answer holds. */
+  answer: string;
+  body?: unknown;
+  isBodyOptional?: boolean;
+  /** By name. "Try it out" sends every one that is here, so optional ones are mostly left out. */
+  parameters?: Record<string, unknown>;
+}
+
+export const TAGS = {
+  Topology: 'The TE database, and what it was made from',
+  Paths: 'Constrained paths; nothing is booked',
+  Routing: 'What the routers themselves compute',
+  LSPs: 'Paths that hold bandwidth, and are kept and repaired',
+  Planning: 'Jobs that place demands and try failures, on a copy of the network',
+  History: 'The topology as it was',
+  Service: 'Health, sources, metrics and events',
+};
+
+const LSP = { id: 'lisbon-oslo' };
+const LINK = { id: 'London-Paris' };
+const DEMANDS = [
+  { from: 'Lisbon', to: 'Helsinki', bandwidth: '2G' },
+  { from: 'London', to: 'Vienna', bandwidth: '5G' },
+];
+const LINK_LIST = 'from,to,capacity,cost\nLondon,Paris,100G,10\nParis,Lyon,10G,20\n';
+
+function jobs(name: string, body: unknown): Record<string, Described> {
+  return {
+    [`start${name}`]: { answer: 'The job, queued or running; `Location` has its address', body },
+    [`list${name}s`]: { answer: 'A page of jobs' },
+    [`get${name}`]: { answer: 'The job, with its result once it is done' },
+    [`cancel${name}`]: { answer: 'The job as it is now' },
+  };
+}
+
+/** By operation id. */
+export const OPERATIONS: Record<string, Described> = {
+  getTopology: { answer: 'The topology document, or the export that was asked for' },
+  listFindings: { answer: 'A page of findings, errors first' },
+  listNodes: { answer: 'A page of nodes' },
+  getNode: { answer: 'The node', parameters: { id: 'Paris' } },
+  listLinks: { answer: 'A page of links' },
+  getLink: { answer: 'The link, in the direction that was named', parameters: LINK },
+  listAdvertisements: { answer: 'A page of LSAs, LSPs and NLRIs' },
+  translateIntoNssa: {
+    answer: 'The translator, and the LSAs that it would originate',
+    body: { area: 2, ranges: [{ prefix: '10.0.0.0/8' }] },
+  },
+  previewFile: { answer: "The file's topology, and what it left in doubt", body: LINK_LIST },
+  computePathInFile: { answer: 'The paths, or the reason why there is none', parameters: { request: '{"from":"London","to":"Lyon"}' }, body: LINK_LIST },
+
+  listRoutes: { answer: "The router's routes", parameters: { id: 'Paris' } },
+  trace: { answer: 'Every branch, and the share of each link', body: { from: 'Lisbon', to: 'Helsinki' } },
+
+  computePath: {
+    answer: 'The paths, or the reason why there is none',
+    body: { from: 'Lisbon', to: 'Helsinki', bandwidth: '1G', bounds: { delayUs: 60_000 } },
+  },
+  computePaths: { answer: 'An answer or a refusal for each request', body: { requests: DEMANDS } },
+
+  createLsp: {
+    answer: 'The LSP, and those that it preempted',
+    body: { name: LSP.id, from: 'Lisbon', to: 'Oslo', bandwidth: '1G' },
+  },
+  changeLsps: { answer: 'The LSPs that were changed, created and preempted', body: { create: DEMANDS } },
+  listLsps: { answer: 'A page of LSPs' },
+  getLsp: { answer: 'The LSP; its `ETag` serves for `If-Match`', parameters: LSP },
+  changeLsp: { answer: 'The LSP as it is now, and those that it preempted', parameters: LSP, body: { bandwidth: '2G' } },
+  deleteLsp: { answer: 'It is deleted', parameters: LSP },
+  listLspChanges: { answer: 'A page of changes', parameters: LSP },
+  reoptimizeLsps: { answer: 'The LSPs that were moved', body: { thresholdPercent: 10 }, isBodyOptional: true },
+  exportLsps: { answer: 'A document that the import reads' },
+  importLsps: {
+    answer: 'How many LSPs were added, and how many of them are down',
+    body: { format: 1, lsps: [{ name: 'london-vienna', ...DEMANDS[1], routes: [] }] },
+  },
+
+  ...jobs('Optimization', { demands: DEMANDS }),
+  ...jobs('Simulation', { demands: DEMANDS, changes: { fail: { links: [LINK.id] } } }),
+  applyOptimization: { answer: 'How many LSPs were moved' },
+  parseDemands: { answer: 'The demands, as a job takes them', body: 'from,to,bandwidth\nLisbon,Helsinki,2G\n' },
+
+  listMoments: { answer: 'A page of times' },
+  getDiff: { answer: 'The nodes and links that differ', parameters: { since: '1s' } },
+  listLinkVersions: { answer: 'A page of versions', parameters: LINK },
+
+  getHealth: { answer: 'It is alive' },
+  getReadiness: { answer: 'It is ready' },
+  listSources: { answer: 'A page of sources' },
+  getMetrics: { answer: "Prometheus's text format" },
+  streamEvents: { answer: 'Server-sent events, for as long as the client stays' },
+};
