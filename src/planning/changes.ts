@@ -15,7 +15,7 @@ const listOf = <T extends z.ZodType>(item: T) => z.array(item).max(MAX_CHANGES_I
 export const elementsSchema = z
   .strictObject({
     nodes: listOf(name),
-    links: listOf(name).describe('By id or address; both directions'),
+    links: listOf(name).describe('By id, address or ends; both directions'),
     srlgs: listOf(u32),
   })
   .meta({ id: 'Elements' });
@@ -55,7 +55,7 @@ export function applyChanges(snapshot: Snapshot, { fail = {}, drain = {}, set = 
   set.forEach((edit, index) => {
     const field = `changes.set[${index}]`;
     const named = requireLinks(snapshot, edit.link, `${field}.link`);
-    for (const link of edit.oneWay ? named.slice(0, 1) : named) {
+    for (const link of edit.oneWay ? named.filter(({ from }) => from === named[0]!.from) : named) {
       // A link out of a LAN costs nothing and constrains nothing.
       if (snapshot.nodes.get(link.from)?.kind !== 'network') editLink(link, editedAttributes(link, edit, field));
     }

@@ -6,6 +6,8 @@ import type { Link, Node } from './model.js';
 import { NameIndex } from './name-index.js';
 import { isUsable, type Snapshot } from './snapshot.js';
 
+const MAX_JOINTS = 16;
+
 const nodeNames = new NameIndex<Node>((node) => [
   node.name?.toLowerCase(),
   node.systemId,
@@ -59,7 +61,24 @@ export function unknownNode(snapshot: Snapshot, text: string, field: string): Ca
   return new CairnError('unknown-node', `${field}: no node has the id, name or address "${text}"${hint}`, { field });
 }
 
-/** Both directions of the link with this id, or with this address at either end. The named direction comes first. */
+const byEnds = new NameIndex<Link>(({ from, to }) => [`${from} ${to}`]);
+
+/** All links between the two nodes of "London-Paris". Names may hold hyphens too, so each is tried as the joint. */
+function linksBetween(snapshot: Snapshot, text: string): Link[] {
+  const readings = [...text.matchAll(/ ?(--|-|–|→) ?/g)].slice(0, MAX_JOINTS).flatMap(({ 0: joint, index }) => {
+    const near = findNode(snapshot, text.slice(0, index));
+    const far = near && findNode(snapshot, text.slice(index + joint.length));
+    const links = far ? [`${near.id} ${far.id}`, `${far.id} ${near.id}`].flatMap((ends) => byEnds.find(snapshot.links, ends)) : [];
+    return links.length > 0 ? [links] : [];
+  });
+  if (readings.length < 2) return readings[0] ?? [];
+  throw new CairnError('ambiguous-name', `"${text}" can be split into two ends in more than one way; use a link's id`);
+}
+
+/**
+ * Both directions of the link with this id or with this address at either end, or of all links with these ends. The
+ * named direction comes first.
+ */
 export function findLinks(snapshot: Snapshot, text: string): Link[] {
   const exact = snapshot.links.get(text);
   const address = exact ? undefined : canonicalAddress(text);
@@ -67,7 +86,7 @@ export function findLinks(snapshot: Snapshot, text: string): Link[] {
     ? [...interfaces.find(snapshot.links, address), ...farEnds.find(snapshot.links, address)]
     : exact
       ? [exact]
-      : [];
+      : linksBetween(snapshot, text);
   const reversed = named.flatMap(({ reverse }) => (reverse === undefined ? [] : (snapshot.links.get(reverse) ?? [])));
   return [...new Set([...named, ...reversed])];
 }
@@ -75,7 +94,7 @@ export function findLinks(snapshot: Snapshot, text: string): Link[] {
 export function requireLinks(snapshot: Snapshot, text: string, field: string): Link[] {
   const links = findLinks(snapshot, text);
   if (links.length > 0) return links;
-  throw new CairnError('unknown-link', `${field}: no link has the id or address "${text}"`, { field });
+  throw new CairnError('unknown-link', `${field}: no link has the id, address or ends "${text}"`, { field });
 }
 
 function preferring<T>(items: T[], isPreferred: (item: T) => boolean): T[] {
