@@ -2,7 +2,8 @@ openapi: 3.1.0
 info:
   title: Cairn
   version: 0.1.0
-  description: A traffic-engineering path computation element. Bandwidth is in bit/s.
+  description: A traffic-engineering path computation element. Bandwidth is in
+    bit/s. The examples are for `cairn serve --demo`.
   license:
     name: MIT
     identifier: MIT
@@ -485,7 +486,7 @@ components:
             minLength: 1
             maxLength: 512
         links:
-          description: By id or address; both directions
+          description: By id, address or ends; both directions
           maxItems: 1000
           type: array
           items:
@@ -511,7 +512,7 @@ components:
             minLength: 1
             maxLength: 512
         links:
-          description: By id or address; both directions
+          description: By id, address or ends; both directions
           maxItems: 1000
           type: array
           items:
@@ -3543,10 +3544,8 @@ components:
         changes:
           $ref: "#/components/schemas/ChangesInput"
         at:
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
           type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-          description: Use the topology as it was at this time
         timeoutMs:
           description: Default 60000
           type: integer
@@ -4083,10 +4082,8 @@ components:
           minimum: 1
           maximum: 60000
         at:
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
           type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-          description: Use the topology as it was at this time
         changes:
           $ref: "#/components/schemas/ChangesInput"
       required:
@@ -4522,6 +4519,7 @@ components:
             - unauthorized
             - forbidden
             - not-found
+            - method-not-allowed
             - conflict
             - no-path
             - precondition-failed
@@ -5234,10 +5232,8 @@ components:
         changes:
           $ref: "#/components/schemas/ChangesInput"
         at:
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
           type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-          description: Use the topology as it was at this time
         timeoutMs:
           description: Default 60000
           type: integer
@@ -5916,10 +5912,8 @@ components:
           minimum: 0
           maximum: 255
         at:
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
           type: string
-          format: date-time
-          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-          description: Use the topology as it was at this time
         changes:
           $ref: "#/components/schemas/ChangesInput"
       required:
@@ -6000,15 +5994,13 @@ paths:
           description: Default json, the topology document described here
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
       responses:
         "200":
-          description: Default Response
+          description: The topology document, or the export that was asked for
           content:
             application/json:
               schema:
@@ -6056,12 +6048,10 @@ paths:
           required: false
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: integer
             minimum: 1
@@ -6079,7 +6069,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of findings, errors first
           content:
             application/json:
               schema:
@@ -6148,12 +6138,10 @@ paths:
           required: false
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: integer
             minimum: 1
@@ -6171,7 +6159,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of nodes
           content:
             application/json:
               schema:
@@ -6204,12 +6192,10 @@ paths:
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: string
             minLength: 1
@@ -6217,9 +6203,10 @@ paths:
           in: path
           name: id
           required: true
+          example: Paris
       responses:
         "200":
-          description: Default Response
+          description: The node
           content:
             application/json:
               schema:
@@ -6305,12 +6292,10 @@ paths:
           description: Default usable
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: integer
             minimum: 1
@@ -6328,7 +6313,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of links
           content:
             application/json:
               schema:
@@ -6356,17 +6341,15 @@ paths:
   /v1/links/{id}:
     get:
       operationId: getLink
-      summary: One link, by id or by the address at its near end
+      summary: One link, by id, by the address at its near end, or by its ends
       tags: *a1
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: string
             minLength: 1
@@ -6374,9 +6357,10 @@ paths:
           in: path
           name: id
           required: true
+          example: London-Paris
       responses:
         "200":
-          description: Default Response
+          description: The link, in the direction that was named
           content:
             application/json:
               schema:
@@ -6404,12 +6388,10 @@ paths:
           description: A flexible algorithm; default 0
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
         - schema:
             type: string
             maxLength: 8192
@@ -6424,9 +6406,10 @@ paths:
           in: path
           name: id
           required: true
+          example: Paris
       responses:
         "200":
-          description: Default Response
+          description: The router's routes
           content:
             application/json:
               schema:
@@ -6464,10 +6447,13 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/TraceQueryInput"
+            example:
+              from: Lisbon
+              to: Helsinki
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: Every branch, and the share of each link
           content:
             application/json:
               schema:
@@ -6537,7 +6523,7 @@ paths:
           required: false
       responses:
         "200":
-          description: Default Response
+          description: A page of LSAs, LSPs and NLRIs
           content:
             application/json:
               schema:
@@ -6575,10 +6561,14 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/NssaTranslationRequestInput"
+            example:
+              area: 2
+              ranges:
+                - prefix: 10.0.0.0/8
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: The translator, and the LSAs that it would originate
           content:
             application/json:
               schema:
@@ -6601,10 +6591,16 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/PathQueryInput"
+            example:
+              from: Lisbon
+              to: Helsinki
+              bandwidth: 1G
+              bounds:
+                delayUs: 60000
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: The paths, or the reason why there is none
           content:
             application/json:
               schema:
@@ -6633,19 +6629,25 @@ paths:
                   items:
                     $ref: "#/components/schemas/PathRequestInput"
                 at:
+                  description: 'Use the topology as it was at this time, or so long ago: "1h"'
                   type: string
-                  format: date-time
-                  pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
-                  description: Use the topology as it was at this time
                 changes:
                   $ref: "#/components/schemas/ChangesInput"
               required:
                 - requests
               additionalProperties: false
+            example:
+              requests: &a5
+                - from: Lisbon
+                  to: Helsinki
+                  bandwidth: 2G
+                - from: London
+                  to: Vienna
+                  bandwidth: 5G
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: An answer or a refusal for each request
           content:
             application/json:
               schema:
@@ -6759,7 +6761,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of LSPs
           content:
             application/json:
               schema:
@@ -6795,6 +6797,11 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/NewLspInput"
+            example:
+              name: lisbon-oslo
+              from: Lisbon
+              to: Oslo
+              bandwidth: 1G
       parameters:
         - schema:
             type: string
@@ -6824,13 +6831,13 @@ paths:
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: The LSP, and those that it preempted
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/LspOutcome"
         "201":
-          description: Default Response
+          description: The LSP, and those that it preempted
           content:
             application/json:
               schema:
@@ -6852,6 +6859,8 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/LspBatchInput"
+            example:
+              create: *a5
       parameters:
         - schema:
             type: string
@@ -6881,7 +6890,7 @@ paths:
       x-max-body-bytes: 8388608
       responses:
         "200":
-          description: Default Response
+          description: The LSPs that were changed, created and preempted
           content:
             application/json:
               schema:
@@ -6925,9 +6934,10 @@ paths:
           name: id
           required: true
           description: Its id or its name
+          example: lisbon-oslo
       responses:
         "200":
-          description: Default Response
+          description: The LSP; its `ETag` serves for `If-Match`
           content:
             application/json:
               schema:
@@ -6949,6 +6959,8 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/LspPatchInput"
+            example:
+              bandwidth: 2G
       parameters:
         - schema:
             type: string
@@ -6967,6 +6979,7 @@ paths:
           name: id
           required: true
           description: Its id or its name
+          example: lisbon-oslo
         - schema:
             type: string
             minLength: 1
@@ -6986,7 +6999,7 @@ paths:
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: The LSP as it is now, and those that it preempted
           content:
             application/json:
               schema:
@@ -7019,6 +7032,7 @@ paths:
           name: id
           required: true
           description: Its id or its name
+          example: lisbon-oslo
         - schema:
             type: string
             minLength: 1
@@ -7037,7 +7051,7 @@ paths:
             ETags that must all still hold"
       responses:
         "204":
-          description: Deleted
+          description: It is deleted
         default:
           description: A refusal
           content:
@@ -7072,9 +7086,10 @@ paths:
           name: id
           required: true
           description: Its id or its name
+          example: lisbon-oslo
       responses:
         "200":
-          description: Default Response
+          description: A page of changes
           content:
             application/json:
               schema:
@@ -7105,7 +7120,7 @@ paths:
       summary: Move each LSP whose best path is now clearly better than the one it has
       tags: *a4
       requestBody:
-        required: true
+        required: false
         content:
           application/json:
             schema:
@@ -7124,10 +7139,12 @@ paths:
                   minimum: 0
                   maximum: 100
               additionalProperties: false
+            example:
+              thresholdPercent: 10
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: The LSPs that were moved
           content:
             application/json:
               schema:
@@ -7162,7 +7179,7 @@ paths:
       tags: *a4
       responses:
         "200":
-          description: Default Response
+          description: A document that the import reads
           content:
             application/json:
               schema:
@@ -7185,10 +7202,18 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/LspExportInput"
+            example:
+              format: 1
+              lsps:
+                - name: london-vienna
+                  from: London
+                  to: Vienna
+                  bandwidth: 5G
+                  routes: []
       x-max-body-bytes: 268435456
       responses:
         "200":
-          description: Default Response
+          description: How many LSPs were added, and how many of them are down
           content:
             application/json:
               schema:
@@ -7217,7 +7242,7 @@ paths:
       operationId: applyOptimization
       summary: Make the planned moves, all or nothing; 409 if the network or one of
         the LSPs has changed since
-      tags: &a7
+      tags: &a8
         - Planning
       parameters:
         - schema:
@@ -7228,7 +7253,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: How many LSPs were moved
           content:
             application/json:
               schema:
@@ -7251,23 +7276,21 @@ paths:
     get:
       operationId: listMoments
       summary: The times at which the topology changed, newest first
-      tags: &a5
+      tags: &a6
         - History
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: since
           required: false
+          description: 'Such as "2026-03-01T14:30:00Z", or an age: "1h"'
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: until
           required: false
+          description: 'Such as "2026-03-01T14:30:00Z", or an age: "1h"'
         - schema:
             type: integer
             minimum: 1
@@ -7284,7 +7307,7 @@ paths:
           required: false
       responses:
         "200":
-          description: Default Response
+          description: A page of times
           content:
             application/json:
               schema:
@@ -7313,26 +7336,24 @@ paths:
     get:
       operationId: getDiff
       summary: What differs between the topologies of two times
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: since
           required: true
+          description: 'Such as "2026-03-01T14:30:00Z", or an age: "1h"'
+          example: 1s
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: until
           required: false
           description: Default now
       responses:
         "200":
-          description: Default Response
+          description: The nodes and links that differ
           content:
             application/json:
               schema:
@@ -7347,22 +7368,20 @@ paths:
     get:
       operationId: listLinkVersions
       summary: What one direction of a link has been, newest first
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: since
           required: false
+          description: 'Such as "2026-03-01T14:30:00Z", or an age: "1h"'
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: until
           required: false
+          description: 'Such as "2026-03-01T14:30:00Z", or an age: "1h"'
         - schema:
             type: integer
             minimum: 1
@@ -7384,9 +7403,10 @@ paths:
           in: path
           name: id
           required: true
+          example: London-Paris
       responses:
         "200":
-          description: Default Response
+          description: A page of versions
           content:
             application/json:
               schema:
@@ -7415,12 +7435,12 @@ paths:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a6
+      tags: &a7
         - Service
       security: []
       responses:
         "200":
-          description: Default Response
+          description: It is alive
           content:
             application/json:
               schema:
@@ -7443,11 +7463,11 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a6
+      tags: *a7
       security: []
       responses:
         "200":
-          description: Default Response
+          description: It is ready
           content:
             application/json:
               schema:
@@ -7470,7 +7490,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -7514,7 +7534,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of sources
           content:
             application/json:
               schema:
@@ -7543,10 +7563,10 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a6
+      tags: *a7
       responses:
         "200":
-          description: The text format
+          description: Prometheus's text format
           content:
             text/plain:
               schema:
@@ -7573,7 +7593,7 @@ paths:
           description: Resume after this event
       responses:
         "200":
-          description: One event in each `data` field
+          description: Server-sent events, for as long as the client stays
           content:
             text/event-stream:
               schema:
@@ -7589,7 +7609,7 @@ paths:
       operationId: startOptimization
       summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
         is least
-      tags: *a7
+      tags: *a8
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -7597,10 +7617,12 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/OptimizationRequestInput"
+            example:
+              demands: *a5
       x-max-body-bytes: 33554432
       responses:
         "202":
-          description: Default Response
+          description: The job, queued or running; `Location` has its address
           content:
             application/json:
               schema:
@@ -7614,7 +7636,7 @@ paths:
     get:
       operationId: listOptimizations
       summary: The jobs that this process still knows, without their results
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: integer
@@ -7633,7 +7655,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of jobs
           content:
             application/json:
               schema:
@@ -7662,7 +7684,7 @@ paths:
     get:
       operationId: getOptimization
       summary: Its progress, and once it is done its result
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -7672,7 +7694,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job, with its result once it is done
           content:
             application/json:
               schema:
@@ -7686,7 +7708,7 @@ paths:
     delete:
       operationId: cancelOptimization
       summary: Cancel it; one that has ended stays as it is
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -7696,7 +7718,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job as it is now
           content:
             application/json:
               schema:
@@ -7711,7 +7733,7 @@ paths:
     post:
       operationId: startSimulation
       summary: Try changes, or every single failure, on a copy of the network
-      tags: *a7
+      tags: *a8
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -7719,10 +7741,16 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/SimulationRequestInput"
+            example:
+              demands: *a5
+              changes:
+                fail:
+                  links:
+                    - London-Paris
       x-max-body-bytes: 33554432
       responses:
         "202":
-          description: Default Response
+          description: The job, queued or running; `Location` has its address
           content:
             application/json:
               schema:
@@ -7736,7 +7764,7 @@ paths:
     get:
       operationId: listSimulations
       summary: The jobs that this process still knows, without their results
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: integer
@@ -7755,7 +7783,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of jobs
           content:
             application/json:
               schema:
@@ -7784,7 +7812,7 @@ paths:
     get:
       operationId: getSimulation
       summary: Its progress, and once it is done its result
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -7794,7 +7822,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job, with its result once it is done
           content:
             application/json:
               schema:
@@ -7808,7 +7836,7 @@ paths:
     delete:
       operationId: cancelSimulation
       summary: Cancel it; one that has ended stays as it is
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -7818,7 +7846,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job as it is now
           content:
             application/json:
               schema:
@@ -7834,7 +7862,7 @@ paths:
       operationId: parseDemands
       summary: Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check
         its names against the topology
-      tags: *a7
+      tags: *a8
       requestBody:
         required: true
         content:
@@ -7842,19 +7870,20 @@ paths:
             schema:
               type: string
               format: binary
+            example: |
+              from,to,bandwidth
+              Lisbon,Helsinki,2G
       parameters:
         - schema:
             type: string
-            format: date-time
-            pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
           in: query
           name: at
           required: false
-          description: Use the topology as it was at this time
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
       x-max-body-bytes: 33554432
       responses:
         "200":
-          description: Default Response
+          description: The demands, as a job takes them
           content:
             application/json:
               schema:
@@ -7893,10 +7922,14 @@ paths:
             schema:
               type: string
               format: binary
+            example: |
+              from,to,capacity,cost
+              London,Paris,100G,10
+              Paris,Lyon,10G,20
       x-max-body-bytes: 67108864
       responses:
         "200":
-          description: Default Response
+          description: The file's topology, and what it left in doubt
           content:
             application/json:
               schema:
@@ -7935,6 +7968,10 @@ paths:
             schema:
               type: string
               format: binary
+            example: |
+              from,to,capacity,cost
+              London,Paris,100G,10
+              Paris,Lyon,10G,20
       parameters:
         - schema:
             type: string
@@ -7942,10 +7979,11 @@ paths:
           name: request
           required: true
           description: A path request, as JSON
+          example: '{"from":"London","to":"Lyon"}'
       x-max-body-bytes: 67108864
       responses:
         "200":
-          description: Default Response
+          description: The paths, or the reason why there is none
           content:
             application/json:
               schema:
@@ -7956,6 +7994,23 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+servers:
+  - url: /
 security:
   - token: []
   - {}
+tags:
+  - name: Topology
+    description: The TE database, and what it was made from
+  - name: Paths
+    description: Constrained paths; nothing is booked
+  - name: Routing
+    description: What the routers themselves compute
+  - name: LSPs
+    description: Paths that hold bandwidth, and are kept and repaired
+  - name: Planning
+    description: Jobs that place demands and try failures, on a copy of the network
+  - name: History
+    description: The topology as it was
+  - name: Service
+    description: Health, sources, metrics and events

@@ -51,7 +51,11 @@ export const OPERATIONS: Record<string, Described> = {
     body: { area: 2, ranges: [{ prefix: '10.0.0.0/8' }] },
   },
   previewFile: { answer: "The file's topology, and what it left in doubt", body: LINK_LIST },
-  computePathInFile: { answer: 'The paths, or the reason why there is none', parameters: { request: '{"from":"London","to":"Lyon"}' }, body: LINK_LIST },
+  computePathInFile: {
+    answer: 'The paths, or the reason why there is none',
+    parameters: { request: '{"from":"London","to":"Lyon"}' },
+    body: LINK_LIST,
+  },
 
   listRoutes: { answer: "The router's routes", parameters: { id: 'Paris' } },
   trace: { answer: 'Every branch, and the share of each link', body: { from: 'Lisbon', to: 'Helsinki' } },
@@ -69,7 +73,11 @@ export const OPERATIONS: Record<string, Described> = {
   changeLsps: { answer: 'The LSPs that were changed, created and preempted', body: { create: DEMANDS } },
   listLsps: { answer: 'A page of LSPs' },
   getLsp: { answer: 'The LSP; its `ETag` serves for `If-Match`', parameters: LSP },
-  changeLsp: { answer: 'The LSP as it is now, and those that it preempted', parameters: LSP, body: { bandwidth: '2G' } },
+  changeLsp: {
+    answer: 'The LSP as it is now, and those that it preempted',
+    parameters: LSP,
+    body: { bandwidth: '2G' },
+  },
   deleteLsp: { answer: 'It is deleted', parameters: LSP },
   listLspChanges: { answer: 'A page of changes', parameters: LSP },
   reoptimizeLsps: { answer: 'The LSPs that were moved', body: { thresholdPercent: 10 }, isBodyOptional: true },

@@ -11,7 +11,8 @@ export const openApiOptions: SwaggerOptions = {
     info: {
       title: 'Cairn',
       version: VERSION,
-      description: 'A traffic-engineering path computation element. Bandwidth is in bit/s. The examples are for `cairn serve --demo`.',
+      description:
+        'A traffic-engineering path computation element. Bandwidth is in bit/s. The examples are for `cairn serve --demo`.',
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: '/' }],
@@ -44,7 +45,8 @@ function withExamples<T extends { paths?: unknown }>(document: T): T {
   for (const { operationId, parameters = [], requestBody, responses } of paths.flatMap((path) => Object.values(path))) {
     const described = OPERATIONS[operationId];
     if (!described) continue;
-    for (const [status, response] of Object.entries(responses)) if (status.startsWith('2')) response.description = described.answer;
+    for (const [status, response] of Object.entries(responses))
+      if (status.startsWith('2')) response.description = described.answer;
     for (const parameter of parameters) parameter.example = described.parameters?.[parameter.name];
     for (const media of Object.values(requestBody?.content ?? {})) media.example = described.body;
     if (requestBody && described.isBodyOptional) requestBody.required = false;

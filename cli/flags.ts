@@ -13,7 +13,8 @@ const LINK_LISTS = ['excludeLink', 'failLink', 'drainLink'];
 export function readFlagsLeniently(command: Command): void {
   for (const option of command.options) {
     const choices = option.argChoices;
-    if (choices) beforeParsing(option, (text) => choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? text);
+    if (choices)
+      beforeParsing(option, (text) => choices.find((choice) => choice.toLowerCase() === text.toLowerCase()) ?? text);
     if (MOMENT_FLAGS.has(option.name())) beforeParsing(option, withZone);
     if (option.required) warnOfSlips(command, option);
   }
@@ -30,7 +31,8 @@ function warnOfSlips(command: Command, option: Option): void {
   command.on(`option:${option.name()}`, (text: string) => {
     const collects = Array.isArray(command.getOptionValue(option.attributeName()));
     // Not the values, since a URL may hold a password.
-    if (earlier !== undefined && earlier !== text && !collects) warn(`${option.long} is given twice; the last one counts`);
+    if (earlier !== undefined && earlier !== text && !collects)
+      warn(`${option.long} is given twice; the last one counts`);
     earlier = text;
     if (option.name() === 'bandwidth' && Number(text) > 0 && Number(text) < ABSURD_BELOW) {
       warn(`--bandwidth ${text} is in bit/s; write a unit, such as ${text}M`);
@@ -40,7 +42,8 @@ function warnOfSlips(command: Command, option: Option): void {
 
 /** A date or time without a zone is this machine's, which the service cannot know. */
 function withZone(text: string): string {
-  const [, date, time = '00:00', zone = ''] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/i.exec(text.trim()) ?? [];
+  const [, date, time = '00:00', zone = ''] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:\d\d)?)?$/i.exec(text.trim()) ?? [];
   if (date === undefined) return text;
   const moment = new Date(`${date}T${time}${zone.toUpperCase()}`);
   // JavaScript takes 30 February for a day in March.
@@ -59,8 +62,16 @@ export async function splitLists(client: CairnClient, options: object): Promise<
     const route = NODE_LISTS.includes(flag) ? '/v1/nodes/{id}' : '/v1/links/{id}';
     const names: string[] = [];
     for (const id of lists[flag]) {
-      const isOneName = !id.includes(',') || (await client.GET(route, { params: { path: { id }, query: { at } } })).response.ok;
-      names.push(...(isOneName ? [id] : id.split(',').map((name) => name.trim()).filter(Boolean)));
+      const isOneName =
+        !id.includes(',') || (await client.GET(route, { params: { path: { id }, query: { at } } })).response.ok;
+      names.push(
+        ...(isOneName
+          ? [id]
+          : id
+              .split(',')
+              .map((name) => name.trim())
+              .filter(Boolean)),
+      );
     }
     lists[flag] = names;
   }

@@ -40,7 +40,8 @@ export function printJson(value: unknown): void {
 export function printTable(header: string[], rows: (string | number | undefined)[][]): void {
   const lines = [header, ...rows].map((row) => row.map((cell) => printable(String(cell ?? '-'))));
   const widths = header.map((_, column) => lines.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
-  const align = (row: string[]): string => row.map((cell, column) => cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - widthOf(cell)))).join('  ');
+  const align = (row: string[]): string =>
+    row.map((cell, column) => cell + ' '.repeat(Math.max(0, (widths[column] ?? 0) - widthOf(cell)))).join('  ');
   process.stdout.write(lines.map((row) => `${align(row).trimEnd()}\n`).join(''));
 }
 

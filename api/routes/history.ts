@@ -66,7 +66,10 @@ export function historyRoutes(app: App, ted: SnapshotSource, history: History): 
         operationId: 'getDiff',
         summary: 'What differs between the topologies of two times',
         tags,
-        querystring: z.strictObject({ since: timeOrAgeSchema, until: timeOrAgeSchema.optional().describe('Default now') }),
+        querystring: z.strictObject({
+          since: timeOrAgeSchema,
+          until: timeOrAgeSchema.optional().describe('Default now'),
+        }),
         response: { 200: diffSchema, ...problemResponse },
       },
     },

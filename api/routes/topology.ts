@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
+import { mapInTurns } from '../../src/base/turns.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
 import { groupBit } from '../../src/paths/constraints.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import { checkAlgorithms } from '../../src/routing/findings.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
-import { findFaults, findingSchema } from '../../src/ted/findings.js';
+import { checksOf, type Finding, findingSchema } from '../../src/ted/findings.js';
 import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
 import { isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
@@ -75,6 +76,17 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link
     is(query.anomalous, `${link.anomalous === true}`);
 }
 
+const findingsBySnapshot = new WeakMap<Snapshot, Promise<Finding[]>>();
+
+/** Worked out once, for all the pages. */
+function findingsOf(snapshot: Snapshot): Promise<Finding[]> {
+  const known =
+    findingsBySnapshot.get(snapshot) ??
+    mapInTurns(checksOf(snapshot, [checkAlgorithms]), (found) => found).then((all) => all.flat());
+  findingsBySnapshot.set(snapshot, known);
+  return known;
+}
+
 function notFound(what: string, id: string): never {
   throw new CairnError('not-found', `there is no ${what} "${id}"`);
 }
@@ -120,7 +132,7 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
       },
     },
     async ({ query }) => {
-      const findings = findFaults(await snapshotFor(query), [checkAlgorithms]);
+      const findings = await findingsOf(await snapshotFor(query));
       return pageById(
         findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
         query,
@@ -186,7 +198,7 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
     {
       schema: {
         operationId: 'getLink',
-        summary: 'One link, by id or by the address at its near end',
+        summary: 'One link, by id, by the address at its near end, or by its ends',
         tags,
         params: z.object({ id: name }),
         querystring: z.strictObject({ at }),

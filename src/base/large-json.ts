@@ -67,7 +67,8 @@ class Scan {
   }
 
   private comma(at: number): void {
-    if (this.length >= MAX_FIELDS && this.openers.at(-1) === OPEN_OBJECT) tooLarge(`has an object of more than ${MAX_FIELDS} fields`);
+    if (this.length >= MAX_FIELDS && this.openers.at(-1) === OPEN_OBJECT)
+      tooLarge(`has an object of more than ${MAX_FIELDS} fields`);
     if (++this.length > MAX_LIST_ITEMS) tooLarge(`has a list of more than ${MAX_LIST_ITEMS} items`);
     this.count();
     if (!this.cuts || this.outerLengths.length > this.listDepth) return;

@@ -32,7 +32,9 @@ export function parseOrRefuse<T>(
 function withChoiceRespelt(value: unknown, issue: z.core.$ZodIssue): unknown {
   const given = issue.code === 'invalid_value' && valueAt(value, issue.path);
   if (issue.code !== 'invalid_value' || typeof given !== 'string') return value;
-  const meant = issue.values.find((choice) => typeof choice === 'string' && choice.toLowerCase() === given.toLowerCase());
+  const meant = issue.values.find(
+    (choice) => typeof choice === 'string' && choice.toLowerCase() === given.toLowerCase(),
+  );
   return meant === undefined ? value : withValueAt(value, issue.path, meant);
 }
 

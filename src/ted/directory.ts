@@ -68,7 +68,9 @@ function linksBetween(snapshot: Snapshot, text: string): Link[] {
   const readings = [...text.matchAll(/ ?(--|-|–|→) ?/g)].slice(0, MAX_JOINTS).flatMap(({ 0: joint, index }) => {
     const near = findNode(snapshot, text.slice(0, index));
     const far = near && findNode(snapshot, text.slice(index + joint.length));
-    const links = far ? [`${near.id} ${far.id}`, `${far.id} ${near.id}`].flatMap((ends) => byEnds.find(snapshot.links, ends)) : [];
+    const links = far
+      ? [`${near.id} ${far.id}`, `${far.id} ${near.id}`].flatMap((ends) => byEnds.find(snapshot.links, ends))
+      : [];
     return links.length > 0 ? [links] : [];
   });
   if (readings.length < 2) return readings[0] ?? [];

@@ -41,11 +41,15 @@ export interface Reporter {
   report: (code: Code, message: string, about: { nodes?: string[]; links?: string[]; topic?: string }) => void;
 }
 
+type Check = (snapshot: Snapshot, reporter: Reporter) => void;
+
 /** `others` are checks that need more than the TED. */
-export function findFaults(
-  snapshot: Snapshot,
-  others: ((snapshot: Snapshot, reporter: Reporter) => void)[] = [],
-): Finding[] {
+export function findFaults(snapshot: Snapshot, others: Check[] = []): Finding[] {
+  return [...checksOf(snapshot, others)].flat();
+}
+
+/** The findings of one check after another, so that a caller can pause in between. */
+export function* checksOf(snapshot: Snapshot, others: Check[]): Iterable<Finding[]> {
   const findings: Finding[] = [];
   const reporter: Reporter = {
     name: (id) => snapshot.nodes.get(id)?.name ?? id,
@@ -58,16 +62,23 @@ export function findFaults(
   for (const router of routers) checkRouter(router, reporter);
   for (const domain of new Set(routers.map((router) => router.domain))) {
     const own = routers.filter((router) => router.domain === domain);
+    yield findings.splice(0);
     checkAddresses(snapshot, own, reporter);
+    yield findings.splice(0);
     checkPrefixSids(own, reporter);
   }
 
   const links = [...snapshot.links].filter((link) => snapshot.nodes.get(link.from)?.kind === 'router');
-  for (const link of links)
+  for (const link of links) {
     checkLink(link, link.reverse === undefined ? undefined : snapshot.links.get(link.reverse), reporter);
+    yield findings.splice(0);
+  }
   checkAdjacencySids(links.filter(isUsable), reporter);
-  for (const check of others) check(snapshot, reporter);
-  return findings;
+  for (const check of others) {
+    yield findings.splice(0);
+    check(snapshot, reporter);
+  }
+  yield findings;
 }
 
 function checkRouter({ id, faults, reachable }: Node, { name, report }: Reporter): void {

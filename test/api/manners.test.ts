@@ -13,12 +13,18 @@ beforeAll(async () => void (demo = await serve(['--demo', ...captures])));
 async function send(method, route, type, body) {
   const response = await fetch(demo.url + route, { method, body, headers: type && { 'content-type': type } });
   const isEndless = response.headers.get('content-type')?.includes('event-stream');
-  return { status: response.status, headers: response.headers, text: await (isEndless ? response.body.cancel() : response.text()) };
+  return {
+    status: response.status,
+    headers: response.headers,
+    text: await (isEndless ? response.body.cancel() : response.text()),
+  };
 }
 
 test("every operation's example works, and its answers are described", async () => {
   const { paths } = parse(readFileSync(join(ROOT, 'openapi.yaml'), 'utf8'));
-  const operations = Object.entries(paths).flatMap(([path, methods]) => Object.entries(methods).map(([method, operation]) => ({ ...operation, path, method })));
+  const operations = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({ ...operation, path, method })),
+  );
   const ORDER = ['post', 'put', 'patch', 'get', 'delete'];
   // A job's id comes from starting one, and only a plan for the LSPs can be applied.
   const jobIds = {};
@@ -30,24 +36,35 @@ test("every operation's example works, and its answers are described", async () 
   };
   await until(async () => (await send('GET', '/v1/history/diff?since=1s')).status === 200);
 
-  for (const { path, method, parameters = [], requestBody, responses } of operations.sort((a, b) => ORDER.indexOf(a.method) - ORDER.indexOf(b.method) || a.path.localeCompare(b.path))) {
+  for (const { path, method, parameters = [], requestBody, responses } of operations.sort(
+    (a, b) => ORDER.indexOf(a.method) - ORDER.indexOf(b.method) || a.path.localeCompare(b.path),
+  )) {
     const query = parameters.flatMap((one) => (one.in === 'query' && one.example ? [[one.name, one.example]] : []));
     const id = parameters.find((one) => one.in === 'path');
     const route = `${id ? path.replace(/\{\w+\}/, id.example ?? (await finishedJob(path))) : path}?${new URLSearchParams(query)}`;
     const [type, { example } = {}] = Object.entries(requestBody?.content ?? {})[0] ?? [];
-    const { status, text } = await send(method.toUpperCase(), route, type, typeof example === 'object' ? JSON.stringify(example) : example);
+    const { status, text } = await send(
+      method.toUpperCase(),
+      route,
+      type,
+      typeof example === 'object' ? JSON.stringify(example) : example,
+    );
     // The demo's load moves on, which may outdate a plan at any moment.
     if (path.endsWith('/apply') && text.includes('the plan is outdated')) continue;
     expect(Object.keys(responses), `${method} ${path}: ${text}`).toContain(String(status));
     expect(text ?? '', `${method} ${path}`).not.toContain('"status":"no-path"');
-    expect(responses[status].description, `${method} ${path} needs a row in api/examples.ts`).not.toBe('Default Response');
+    expect(responses[status].description, `${method} ${path} needs a row in api/examples.ts`).not.toBe(
+      'Default Response',
+    );
     if (status === 202) jobIds[path] = JSON.parse(text).id;
   }
 });
 
 test('a merge patch, a content type without a body, and no body where all is optional', async () => {
   await demo.post('/v1/lsps', { name: 'one', from: 'Paris', to: 'Lyon' });
-  expect((await send('PATCH', '/v1/lsps/one', 'application/merge-patch+json; charset=utf-8', '{"name":"two"}')).status).toBe(200);
+  expect(
+    (await send('PATCH', '/v1/lsps/one', 'application/merge-patch+json; charset=utf-8', '{"name":"two"}')).status,
+  ).toBe(200);
   expect((await send('POST', '/v1/lsps/reoptimize')).status).toBe(200);
   expect((await send('POST', '/v1/lsps/reoptimize', 'application/x-www-form-urlencoded', '')).status).toBe(200);
   expect((await send('POST', '/v1/paths')).text).toContain('from: required');
@@ -68,7 +85,10 @@ test.each([
   ['/v1/paths', 'application/x-www-form-urlencoded', 'application/json'],
   ['/v1/previews', 'application/json', 'application/octet-stream'],
 ])('%s refuses %s and names %s', async (route, given, wanted) => {
-  expect(await send('POST', route, given, '{}')).toMatchObject({ status: 415, text: expect.stringContaining(`Content-Type: ${wanted}`) });
+  expect(await send('POST', route, given, '{}')).toMatchObject({
+    status: 415,
+    text: expect.stringContaining(`Content-Type: ${wanted}`),
+  });
 });
 
 test('choices in any letter case', async () => {
@@ -80,7 +100,10 @@ test('choices in any letter case', async () => {
 test('a link by its ends is every link between them', async () => {
   const between = (await demo.get('/v1/links?from=London&to=Paris')).items;
   expect(await demo.get('/v1/links/paris-LONDON')).toMatchObject({ from: between[0].to, to: between[0].from });
-  const hops = async (more) => (await demo.post('/v1/paths', { from: 'Paris', to: 'London', ...more })).paths[0].links.length;
+  const hops = async (more) =>
+    (await demo.post('/v1/paths', { from: 'Paris', to: 'London', ...more })).paths[0].links.length;
   expect([await hops(), await hops({ exclude: { links: ['London-Paris'] } })]).toEqual([1, 2]);
-  expect((await demo.post('/v1/paths', { from: 'Paris', to: 'Lyon', exclude: { links: ['London-Lyon'] } })).code).toBe('unknown-link');
+  expect((await demo.post('/v1/paths', { from: 'Paris', to: 'Lyon', exclude: { links: ['London-Lyon'] } })).code).toBe(
+    'unknown-link',
+  );
 });

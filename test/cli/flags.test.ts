@@ -19,7 +19,10 @@ function parsed(...args) {
 }
 
 test.each([
-  [['--bandwidth', '1G', '--bandwidth', '2G'], { bandwidth: '2G', said: 'cairn: --bandwidth is given twice; the last one counts\n' }],
+  [
+    ['--bandwidth', '1G', '--bandwidth', '2G'],
+    { bandwidth: '2G', said: 'cairn: --bandwidth is given twice; the last one counts\n' },
+  ],
   [['--via', 'a', '--via', 'b'], { via: ['a', 'b'], said: '' }],
   [['--bandwidth', '400'], { said: expect.stringContaining('write a unit, such as 400M') }],
   [['--format', 'DOT'], { format: 'dot' }],
@@ -34,7 +37,11 @@ test.each([
 test('a day that does not exist is refused, and an age counts from now', () => {
   expect(() => parsed('--since', '2026-02-30')).toThrow('no such date');
   vi.useFakeTimers({ now: Date.parse('2026-03-01T12:00:00Z') });
-  expect(['1h', '90 min', '2 days ago'].map((age) => timeOrAgeSchema.parse(age))).toEqual(['2026-03-01T11:00:00.000Z', '2026-03-01T10:30:00.000Z', '2026-02-27T12:00:00.000Z']);
+  expect(['1h', '90 min', '2 days ago'].map((age) => timeOrAgeSchema.parse(age))).toEqual([
+    '2026-03-01T11:00:00.000Z',
+    '2026-03-01T10:30:00.000Z',
+    '2026-02-27T12:00:00.000Z',
+  ]);
 });
 
 const SLY = 'x\u202e\u009b\u2028y';

@@ -37,7 +37,13 @@ describe('a link list', () => {
         'x,Köln,y,Paris,10000,10,2.5',
         'y,Paris,z,Šid,400,20,12',
       ),
-      'a row of units, and a sum': body('from,to,speed,cost,delay', ',,Gbps,,(ms)', 'Köln,Paris,10,10,2.5', 'Paris,Šid,0.4,20,12', 'Total,,10.4,,'),
+      'a row of units, and a sum': body(
+        'from,to,speed,cost,delay',
+        ',,Gbps,,(ms)',
+        'Köln,Paris,10,10,2.5',
+        'Paris,Šid,0.4,20,12',
+        'Total,,10.4,,',
+      ),
       'full-width signs': CLEAN.replace('(ms)', '（ms）').replace('12', '１２'),
       'a row for each direction': `${CLEAN}Paris,Köln,10G,10,2.5\nŠid,Paris,400M,20,12\n`,
       'a Markdown table': CLEAN.replace('\n', '\n---,---,---,---,---\n').replace(

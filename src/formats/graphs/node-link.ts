@@ -28,7 +28,9 @@ const nodeLinkSchema = z.object({
 export const parseNodeLink: GraphParser = async (bytes, graph, warn) => {
   // Python writes a missing number as NaN, which JSON lacks.
   const written = await wholeText(bytes, warn);
-  const text = !written.includes('NaN') ? written : written.replace(/"(?:[^"\\]|\\.){0,999}"|NaN/g, (token) => (token === 'NaN' ? 'null' : token));
+  const text = !written.includes('NaN')
+    ? written
+    : written.replace(/"(?:[^"\\]|\\.){0,999}"|NaN/g, (token) => (token === 'NaN' ? 'null' : token));
   const file = parseOrRefuse(nodeLinkSchema, parseJsonText(text), 'invalid-file');
   const isGraphology = file.options !== undefined || file.nodes[0]?.attributes !== undefined;
   const isDirected = file.directed ?? (isGraphology && file.options?.type !== 'undirected');

@@ -22,7 +22,9 @@ interface Quantity {
 
 function splitQuantity(cell: string): Quantity | undefined {
   if (cell.length > LONGEST_QUANTITY) return undefined;
-  const match = QUANTITY.exec(cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')).replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, ''));
+  const match = QUANTITY.exec(
+    cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')).replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, ''),
+  );
   return match
     ? { sign: /[−-]/.test(match[1]!) ? '-' : '', digits: match[2]!, exponent: match[3] ?? '', unit: match[4]! }
     : undefined;

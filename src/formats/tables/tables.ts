@@ -16,7 +16,9 @@ function withUnitRow(table: Table): Table {
   const isUnit = (text: string): boolean => [...unitReadings(text)].some(({ name }) => name === '');
   // The two ends of a link are never empty.
   if (units.filter((unit) => unit === '').length < 2 || !units.filter(Boolean).every(isUnit)) return table;
-  const titles = table.titles.map((title, at) => (units[at] && [...unitReadings(title)].length === 0 ? `${title} (${units[at]})` : title));
+  const titles = table.titles.map((title, at) =>
+    units[at] && [...unitReadings(title)].length === 0 ? `${title} (${units[at]})` : title,
+  );
   return { ...table, titles, rows: table.rows.slice(1) };
 }
 

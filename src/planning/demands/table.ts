@@ -28,5 +28,8 @@ export async function tableDemands(bytes: Uint8Array, warn: Warn): Promise<Itera
   const table = chooseTable(tables, DEMAND_SHEET, LINK_SHEET, warn);
   if (table) return missingFrom(table.titles).length === 0 ? listedDemands(table) : matrixDemands(table, warn);
   if (nearest.line > 0) throw faultAt(nearest.line, `the header has no column "${nearest.missing.join('" or "')}"`);
-  throw new CairnError('invalid-file', 'there is no header row; begin the table with "from,to,bandwidth", or a matrix with its routers');
+  throw new CairnError(
+    'invalid-file',
+    'there is no header row; begin the table with "from,to,bandwidth", or a matrix with its routers',
+  );
 }
