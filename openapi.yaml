@@ -73,6 +73,45 @@ components:
         - body
       additionalProperties: false
       description: An LSA, an LSP or a BGP-LS NLRI
+    AlgorithmGraph:
+      type: object
+      properties:
+        algorithm:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        nodes:
+          type: array
+          items:
+            type: string
+          description: Those that follow its definition
+        links:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              metric:
+                type: number
+                description: Its least, where it is in several scopes
+            required:
+              - id
+              - metric
+            additionalProperties: false
+      required:
+        - algorithm
+        - topologyVersion
+        - stale
+        - nodes
+        - links
+      additionalProperties: false
     ApplicationAttributes:
       type: object
       properties:
@@ -1444,13 +1483,41 @@ components:
                   maximum: 255
               additionalProperties: false
             setup:
-              description: With `sr`, a path must fit the head end's segment depth
+              description: With `sr` or `srv6`, a path must fit the head end's segment depth
               type: string
               enum:
                 - rsvp-te
                 - sr
+                - srv6
+            ecmp:
+              description: A segment may spread over equal-cost routes; every branch meets
+                every constraint
+              type: boolean
+            margin:
+              description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                number or as "10%"'
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+            algorithm:
+              description: Use this flexible algorithm's SIDs, and so its links and, by
+                default, its metric
+              type: integer
+              minimum: 0
+              maximum: 255
+            sidProtection:
+              description: Whether its SIDs have a backup route (RFC 9488)
+              type: string
+              enum:
+                - required
+                - preferred
+                - unwanted
+                - forbidden
             msd:
-              description: "With `sr`: the depth to use in place of the advertised one"
+              description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                one"
               type: integer
               minimum: 1
               maximum: 255
@@ -1880,13 +1947,41 @@ components:
                     maximum: 255
                 additionalProperties: false
               setup:
-                description: With `sr`, a path must fit the head end's segment depth
+                description: With `sr` or `srv6`, a path must fit the head end's segment depth
                 type: string
                 enum:
                   - rsvp-te
                   - sr
+                  - srv6
+              ecmp:
+                description: A segment may spread over equal-cost routes; every branch meets
+                  every constraint
+                type: boolean
+              margin:
+                description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                  number or as "10%"'
+                anyOf:
+                  - type: number
+                    minimum: 0
+                  - type: string
+                    pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+              algorithm:
+                description: Use this flexible algorithm's SIDs, and so its links and, by
+                  default, its metric
+                type: integer
+                minimum: 0
+                maximum: 255
+              sidProtection:
+                description: Whether its SIDs have a backup route (RFC 9488)
+                type: string
+                enum:
+                  - required
+                  - preferred
+                  - unwanted
+                  - forbidden
               msd:
-                description: "With `sr`: the depth to use in place of the advertised one"
+                description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                  one"
                 type: integer
                 minimum: 1
                 maximum: 255
@@ -1946,6 +2041,15 @@ components:
                   type: array
                   items:
                     type: string
+              segments:
+                description: "With `ecmp`: of each route"
+                maxItems: 2
+                type: array
+                items:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Segment"
               linkCeilings:
                 description: "By link, where it was less than the capacity: what others had left
                   for Cairn's LSPs at booking"
@@ -2188,13 +2292,41 @@ components:
                     maximum: 255
                 additionalProperties: false
               setup:
-                description: With `sr`, a path must fit the head end's segment depth
+                description: With `sr` or `srv6`, a path must fit the head end's segment depth
                 type: string
                 enum:
                   - rsvp-te
                   - sr
+                  - srv6
+              ecmp:
+                description: A segment may spread over equal-cost routes; every branch meets
+                  every constraint
+                type: boolean
+              margin:
+                description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                  number or as "10%"'
+                anyOf:
+                  - type: number
+                    minimum: 0
+                  - type: string
+                    pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+              algorithm:
+                description: Use this flexible algorithm's SIDs, and so its links and, by
+                  default, its metric
+                type: integer
+                minimum: 0
+                maximum: 255
+              sidProtection:
+                description: Whether its SIDs have a backup route (RFC 9488)
+                type: string
+                enum:
+                  - required
+                  - preferred
+                  - unwanted
+                  - forbidden
               msd:
-                description: "With `sr`: the depth to use in place of the advertised one"
+                description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                  one"
                 type: integer
                 minimum: 1
                 maximum: 255
@@ -2254,6 +2386,15 @@ components:
                   type: array
                   items:
                     type: string
+              segments:
+                description: "With `ecmp`: of each route"
+                maxItems: 2
+                type: array
+                items:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/SegmentInput"
               linkCeilings:
                 description: "By link, where it was less than the capacity: what others had left
                   for Cairn's LSPs at booking"
@@ -2533,13 +2674,41 @@ components:
                   maximum: 255
               additionalProperties: false
             setup:
-              description: With `sr`, a path must fit the head end's segment depth
+              description: With `sr` or `srv6`, a path must fit the head end's segment depth
               type: string
               enum:
                 - rsvp-te
                 - sr
+                - srv6
+            ecmp:
+              description: A segment may spread over equal-cost routes; every branch meets
+                every constraint
+              type: boolean
+            margin:
+              description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                number or as "10%"'
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+            algorithm:
+              description: Use this flexible algorithm's SIDs, and so its links and, by
+                default, its metric
+              type: integer
+              minimum: 0
+              maximum: 255
+            sidProtection:
+              description: Whether its SIDs have a backup route (RFC 9488)
+              type: string
+              enum:
+                - required
+                - preferred
+                - unwanted
+                - forbidden
             msd:
-              description: "With `sr`: the depth to use in place of the advertised one"
+              description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                one"
               type: integer
               minimum: 1
               maximum: 255
@@ -2882,15 +3051,51 @@ components:
             - type: "null"
         setup:
           anyOf:
-            - description: With `sr`, a path must fit the head end's segment depth
+            - description: With `sr` or `srv6`, a path must fit the head end's segment depth
               type: string
               enum:
                 - rsvp-te
                 - sr
+                - srv6
+            - type: "null"
+        ecmp:
+          anyOf:
+            - description: A segment may spread over equal-cost routes; every branch meets
+                every constraint
+              type: boolean
+            - type: "null"
+        margin:
+          anyOf:
+            - description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                number or as "10%"'
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+            - type: "null"
+        algorithm:
+          anyOf:
+            - description: Use this flexible algorithm's SIDs, and so its links and, by
+                default, its metric
+              type: integer
+              minimum: 0
+              maximum: 255
+            - type: "null"
+        sidProtection:
+          anyOf:
+            - description: Whether its SIDs have a backup route (RFC 9488)
+              type: string
+              enum:
+                - required
+                - preferred
+                - unwanted
+                - forbidden
             - type: "null"
         msd:
           anyOf:
-            - description: "With `sr`: the depth to use in place of the advertised one"
+            - description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                one"
               type: integer
               minimum: 1
               maximum: 255
@@ -3222,13 +3427,41 @@ components:
               maximum: 255
           additionalProperties: false
         setup:
-          description: With `sr`, a path must fit the head end's segment depth
+          description: With `sr` or `srv6`, a path must fit the head end's segment depth
           type: string
           enum:
             - rsvp-te
             - sr
+            - srv6
+        ecmp:
+          description: A segment may spread over equal-cost routes; every branch meets
+            every constraint
+          type: boolean
+        margin:
+          description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+            number or as "10%"'
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+        algorithm:
+          description: Use this flexible algorithm's SIDs, and so its links and, by
+            default, its metric
+          type: integer
+          minimum: 0
+          maximum: 255
+        sidProtection:
+          description: Whether its SIDs have a backup route (RFC 9488)
+          type: string
+          enum:
+            - required
+            - preferred
+            - unwanted
+            - forbidden
         msd:
-          description: "With `sr`: the depth to use in place of the advertised one"
+          description: "With `sr` or `srv6`: the depth to use in place of the advertised
+            one"
           type: integer
           minimum: 1
           maximum: 255
@@ -3712,6 +3945,7 @@ components:
           type: array
           items:
             type: string
+          description: With `ecmp`, the dearest branch
         ero:
           type: array
           items:
@@ -3721,6 +3955,19 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Segment"
+        compressedSids:
+          description: "With `srv6`: the entries of the segment list, first to last (RFC
+            9800)"
+          type: array
+          items:
+            type: string
+        shares:
+          description: "With `ecmp`: by link id, its part of the traffic, from 0 to 1"
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: number
         metrics:
           type: object
           properties:
@@ -3734,17 +3981,22 @@ components:
               type: number
             lossPercent:
               type: number
+            algorithm:
+              description: By the metric of the request's flexible algorithm
+              type: number
             hops:
               type: integer
               minimum: -9007199254740991
               maximum: 9007199254740991
             bandwidth:
-              description: The least that is free on any link, at the priority
+              description: The least that is free on any link, at the priority; with `ecmp`,
+                the most that its shares allow
               type: number
           required:
             - hops
           additionalProperties: false
-          description: A total is absent where a link does not advertise its part
+          description: A total is absent where a link does not advertise its part. With
+            `ecmp`, each is that of its worst branch
         isReturn:
           description: The way back of the path before it
           type: boolean
@@ -4060,13 +4312,41 @@ components:
               maximum: 255
           additionalProperties: false
         setup:
-          description: With `sr`, a path must fit the head end's segment depth
+          description: With `sr` or `srv6`, a path must fit the head end's segment depth
           type: string
           enum:
             - rsvp-te
             - sr
+            - srv6
+        ecmp:
+          description: A segment may spread over equal-cost routes; every branch meets
+            every constraint
+          type: boolean
+        margin:
+          description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+            number or as "10%"'
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+        algorithm:
+          description: Use this flexible algorithm's SIDs, and so its links and, by
+            default, its metric
+          type: integer
+          minimum: 0
+          maximum: 255
+        sidProtection:
+          description: Whether its SIDs have a backup route (RFC 9488)
+          type: string
+          enum:
+            - required
+            - preferred
+            - unwanted
+            - forbidden
         msd:
-          description: "With `sr`: the depth to use in place of the advertised one"
+          description: "With `sr` or `srv6`: the depth to use in place of the advertised
+            one"
           type: integer
           minimum: 1
           maximum: 255
@@ -4309,13 +4589,41 @@ components:
               maximum: 255
           additionalProperties: false
         setup:
-          description: With `sr`, a path must fit the head end's segment depth
+          description: With `sr` or `srv6`, a path must fit the head end's segment depth
           type: string
           enum:
             - rsvp-te
             - sr
+            - srv6
+        ecmp:
+          description: A segment may spread over equal-cost routes; every branch meets
+            every constraint
+          type: boolean
+        margin:
+          description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+            number or as "10%"'
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+        algorithm:
+          description: Use this flexible algorithm's SIDs, and so its links and, by
+            default, its metric
+          type: integer
+          minimum: 0
+          maximum: 255
+        sidProtection:
+          description: Whether its SIDs have a backup route (RFC 9488)
+          type: string
+          enum:
+            - required
+            - preferred
+            - unwanted
+            - forbidden
         msd:
-          description: "With `sr`: the depth to use in place of the advertised one"
+          description: "With `sr` or `srv6`: the depth to use in place of the advertised
+            one"
           type: integer
           minimum: 1
           maximum: 255
@@ -4571,6 +4879,7 @@ components:
             - bounds
             - waypoints
             - segments
+            - shares
             - not-disjoint
             - timeout
         message:
@@ -4829,13 +5138,41 @@ components:
                   maximum: 255
               additionalProperties: false
             setup:
-              description: With `sr`, a path must fit the head end's segment depth
+              description: With `sr` or `srv6`, a path must fit the head end's segment depth
               type: string
               enum:
                 - rsvp-te
                 - sr
+                - srv6
+            ecmp:
+              description: A segment may spread over equal-cost routes; every branch meets
+                every constraint
+              type: boolean
+            margin:
+              description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+                number or as "10%"'
+              anyOf:
+                - type: number
+                  minimum: 0
+                - type: string
+                  pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+            algorithm:
+              description: Use this flexible algorithm's SIDs, and so its links and, by
+                default, its metric
+              type: integer
+              minimum: 0
+              maximum: 255
+            sidProtection:
+              description: Whether its SIDs have a backup route (RFC 9488)
+              type: string
+              enum:
+                - required
+                - preferred
+                - unwanted
+                - forbidden
             msd:
-              description: "With `sr`: the depth to use in place of the advertised one"
+              description: "With `sr` or `srv6`: the depth to use in place of the advertised
+                one"
               type: integer
               minimum: 1
               maximum: 255
@@ -5045,27 +5382,100 @@ components:
           enum:
             - node
             - adjacency
+            - anycast
         label:
+          description: As the router at which the segment starts reads it; absent only
+            with `srv6`
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-          description: As the router at which the segment starts reads it
         index:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
+        sid:
+          description: With `srv6`
+          type: string
+        behavior:
+          description: IANA's code for the SRv6 SID
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        structure:
+          $ref: "#/components/schemas/SidStructure"
         from:
           type: string
         to:
           type: string
+        prefix:
+          description: Of an anycast SID
+          type: string
+        ends:
+          description: The anycast SID's owners that the traffic reaches; `to` is that of
+            the dearest branch
+          type: array
+          items:
+            type: string
         links:
           type: array
           items:
             type: string
-          description: The links that it forces
+          description: The links that it forces; with `ecmp`, all that it may take
       required:
         - kind
-        - label
+        - from
+        - to
+        - links
+      additionalProperties: false
+    SegmentInput:
+      type: object
+      properties:
+        kind:
+          type: string
+          enum:
+            - node
+            - adjacency
+            - anycast
+        label:
+          description: As the router at which the segment starts reads it; absent only
+            with `srv6`
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        index:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        sid:
+          description: With `srv6`
+          type: string
+        behavior:
+          description: IANA's code for the SRv6 SID
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        structure:
+          $ref: "#/components/schemas/SidStructureInput"
+        from:
+          type: string
+        to:
+          type: string
+        prefix:
+          description: Of an anycast SID
+          type: string
+        ends:
+          description: The anycast SID's owners that the traffic reaches; `to` is that of
+            the dearest branch
+          type: array
+          items:
+            type: string
+        links:
+          type: array
+          items:
+            type: string
+          description: The links that it forces; with `ecmp`, all that it may take
+      required:
+        - kind
         - from
         - to
         - links
@@ -5129,6 +5539,32 @@ components:
             $ref: "#/components/schemas/FlexAlgorithmDefinition"
       additionalProperties: false
     SidStructure:
+      type: object
+      properties:
+        block:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        node:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        function:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        argument:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+      required:
+        - block
+        - node
+        - function
+        - argument
+      additionalProperties: false
+      description: Lengths in bits (RFC 8986 section 3.1)
+    SidStructureInput:
       type: object
       properties:
         block:
@@ -6458,6 +6894,40 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Trace"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/algorithms/{algorithm}:
+    get:
+      operationId: getAlgorithm
+      summary: The routers that take part in a flexible algorithm, and the links that
+        it keeps
+      tags:
+        - Routing
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: at
+          required: false
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
+        - schema:
+            type: integer
+            minimum: 128
+            maximum: 255
+          in: path
+          name: algorithm
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/AlgorithmGraph"
         default:
           description: A refusal
           content:

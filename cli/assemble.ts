@@ -7,6 +7,7 @@ import { healthRoutes } from '../api/routes/health.js';
 import { lsdbRoutes } from '../api/routes/lsdb.js';
 import { nssaRoutes } from '../api/routes/nssa.js';
 import { previewRoutes } from '../api/routes/previews.js';
+import { algorithmRoutes } from '../api/routes/algorithms.js';
 import { routingRoutes } from '../api/routes/routing.js';
 import { topologyRoutes } from '../api/routes/topology.js';
 import { webRoutes } from '../api/routes/web.js';
@@ -80,6 +81,7 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
     }
     topologyRoutes(app, ted, context.history.snapshotAt);
     routingRoutes(app, ted, context.history.snapshotAt);
+    algorithmRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     nssaRoutes(app, ted);
     const paths = startPaths(context, () => lsps?.bookings());

@@ -17,6 +17,10 @@ export type PathOptions = Pick<
   | 'bidirectional'
   | 'setup'
   | 'msd'
+  | 'ecmp'
+  | 'margin'
+  | 'algorithm'
+  | 'sidProtection'
   | 'unknownMetrics'
 > &
   NonNullable<Request['affinity']> &
@@ -36,6 +40,8 @@ function number(text: string): number {
   if (!/^\d+(\.\d+)?\s*%?$/.test(text)) throw new InvalidArgumentError('Expected a number.');
   return parseFloat(text);
 }
+
+const margin = (text: string): number | string => (text.endsWith('%') ? `${number(text)}%` : number(text));
 
 function duration(text: string): number {
   const microseconds = parseDurationUs(text);
@@ -79,8 +85,12 @@ export function withPathOptions(command: Command): Command {
     .option('--mtu <bytes>', 'GMPLS: the least MTU', number)
     .option('--protection <type>', 'GMPLS: the least protection, such as shared')
     .option('--link-type <number>', 'the encoding type of a Link Descriptor', number)
-    .option('--setup <type>', 'rsvp-te (default) or sr')
-    .option('--msd <depth>', 'with --setup sr: the most segments', number)
+    .option('--setup <type>', 'rsvp-te (default), sr or srv6')
+    .option('--msd <depth>', 'with --setup sr or srv6: the most segments', number)
+    .option('--ecmp', 'let segments spread over equal-cost routes')
+    .option('--margin <cost>', 'with --ecmp: more cost to accept for fewer segments, such as 20 or 10%', margin)
+    .option('--algorithm <number>', "a flexible algorithm's SIDs, links and metric", number)
+    .option('--sid-protection <rule>', 'required, preferred, unwanted or forbidden')
     .option('--unknown-metrics <rule>', 'unusable (default) or zero')
     .option('--timeout <time>', 'for hard searches (default: 2s)', duration);
 }
@@ -93,6 +103,7 @@ function ifAny<T extends object>(group: T): T | undefined {
 export function pathRequestOf(from: string, to: string, options: PathOptions): Request {
   const { objective, bandwidth, priority, via, disjoint, allowWeaker, bidirectional, setup, msd, unknownMetrics } =
     options;
+  const { ecmp, margin, algorithm, sidProtection } = options;
   const { includeAny, includeAll, excludeAny, switching, encoding, mtu, protection, linkType } = options;
   return {
     ...{
@@ -109,6 +120,7 @@ export function pathRequestOf(from: string, to: string, options: PathOptions): R
       msd,
       unknownMetrics,
     },
+    ...{ ecmp, margin, algorithm, sidProtection },
     affinity: ifAny({ includeAny, includeAll, excludeAny }),
     bounds: ifAny({
       delayUs: options.maxDelay,

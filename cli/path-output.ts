@@ -30,13 +30,15 @@ export async function printAnswer(client: CairnClient, answer: Schemas['PathAnsw
 
 export async function printPaths(client: CairnClient, paths: Path[], at?: string): Promise<void> {
   const names = new Map<string, string | undefined>();
-  for (const id of new Set(paths.flatMap(({ nodes }) => nodes))) {
+  for (const id of new Set(
+    paths.flatMap(({ nodes, segments = [] }) => [...nodes, ...segments.flatMap(({ ends = [] }) => ends)]),
+  )) {
     names.set(id, (await client.GET('/v1/nodes/{id}', { params: { path: { id }, query: { at } } })).data?.name);
   }
   const nameOf = (id: string): string => names.get(id) ?? id;
   for (const [index, path] of paths.entries()) {
     if (index > 0) print();
-    print(`${path.isReturn ? 'Back: ' : ''}${path.nodes.map(nameOf).join(' > ')}`);
+    print(`${path.isReturn ? 'Back: ' : spreads(path) ? 'Dearest branch: ' : ''}${path.nodes.map(nameOf).join(' > ')}`);
     print(totalsOf(path));
     printTable(
       ['HOP', 'ROUTER', 'ERO'],
@@ -46,16 +48,33 @@ export async function printPaths(client: CairnClient, paths: Path[], at?: string
         address ?? (routerId && `${routerId} #${interfaceId}`),
       ]),
     );
-    if (path.segments)
-      print(`Segments: ${path.segments.map(({ label, kind, to }) => `${label} (${kind}, ${nameOf(to)})`).join(', ')}`);
+    const segments = path.segments?.map(
+      ({ label, sid, kind, to, ends = [to] }) => `${label ?? sid} (${kind}, ${ends.map(nameOf).join(' or ')})`,
+    );
+    if (segments) print(`Segments: ${segments.join(', ')}`);
+    if (path.compressedSids && path.compressedSids.length < segments!.length)
+      print(`Compressed: ${path.compressedSids.join(', ')}`);
+    if (spreads(path)) printShares(path);
   }
 }
 
-function totalsOf({ metrics: { te, igp, delayUs, jitterUs, lossPercent, hops, bandwidth } }: Path): string {
+const spreads = ({ shares = {}, links }: Path): boolean => Object.keys(shares).length > links.length;
+
+function printShares({ segments = [], shares = {} }: Path): void {
+  printTable(
+    ['SEGMENT', 'LINK', 'SHARE'],
+    segments.flatMap(({ label, sid, links }) =>
+      links.map((id) => [label ?? sid, id, `${Number((100 * shares[id]!).toPrecision(3))} %`]),
+    ),
+  );
+}
+
+function totalsOf({ metrics: { te, igp, algorithm, delayUs, jitterUs, lossPercent, hops, bandwidth } }: Path): string {
   const totals = [
     counted(hops, 'hop'),
     te !== undefined && `TE ${te}`,
     igp !== undefined && `IGP ${igp}`,
+    algorithm !== undefined && `algorithm's metric ${algorithm}`,
     delayUs !== undefined && `delay ${formatDurationUs(delayUs)}`,
     jitterUs !== undefined && `jitter ${formatDurationUs(jitterUs)}`,
     lossPercent !== undefined && `loss ${Number(lossPercent.toPrecision(3))} %`,

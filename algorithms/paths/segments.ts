@@ -7,6 +7,8 @@ export interface SegmentRules {
   plane: Plane;
   /** The family of the SIDs; absent where the routers have one only. */
   family?: 4 | 6;
+  /** SRv6: an adjacency's SID is routed to its router, so it does the work of that router's node SID too. */
+  routesAdjacencies?: boolean;
   hasAdjacencySid: Uint8Array;
   /** inArc * arcCount + outArc, for each crossing of a LAN that has an adjacency SID. */
   lanCrossings: Set<number>;
@@ -150,7 +152,10 @@ export class SegmentAutomaton {
       if (scopes[scope]!.weight[arc]! >= 0 && this.treeOf(tree).follows(arc)) offer(1 + tree, 1);
     }
     if (rules.hasAdjacencySid[arc])
-      offer(rules.srgbSize[graph.head[arc]!] === Infinity ? -1 - arc : BETWEEN_SEGMENTS, 1);
+      offer(
+        rules.srgbSize[graph.head[arc]!] === Infinity ? -1 - arc : BETWEEN_SEGMENTS,
+        state > 0 && rules.routesAdjacencies ? 0 : 1,
+      );
   }
 
   /** The shortest list of segments that forces the path, if there is any. Node segments win a tie: they outlive a flap. */
@@ -162,9 +167,10 @@ export class SegmentAutomaton {
       const next = new Map<number, Segment[]>();
       for (const [state, list] of lists) {
         this.step(state, arc, (nextState, begun) => {
+          const kind = nextState > 0 ? 'node' : 'adjacency';
           const longer: Segment[] = begun
-            ? [...list, { kind: nextState > 0 ? 'node' : 'adjacency', start: index, end: index + 1 }]
-            : [...list.slice(0, -1), { ...list.at(-1)!, end: index + 1 }];
+            ? [...list, { kind, start: index, end: index + 1 }]
+            : [...list.slice(0, -1), { ...list.at(-1)!, kind, end: index + 1 }];
           if (!next.has(nextState) || rank(longer) < rank(next.get(nextState)!)) next.set(nextState, longer);
         });
       }

@@ -1,6 +1,7 @@
 // An LSP: a path request whose answer Cairn books, keeps and repairs.
 import { z } from 'zod';
-import { pathSchema } from '../paths/answer.js';
+import { type Path, pathSchema } from '../paths/answer.js';
+import type { GivenRoute } from '../paths/explicit.js';
 import { pathRequestSchema } from '../paths/request.js';
 
 const ids = z.array(z.string());
@@ -149,18 +150,28 @@ export function isAdvertised(lsp: Lsp): boolean {
 }
 
 /** What it takes of one of its links. Every count of bandwidth asks here. */
-export function bandwidthOn({ bandwidth }: Lsp, _linkId: string): number {
-  return bandwidth;
+export function bandwidthOn({ bandwidth, paths }: Lsp, linkId: string): number {
+  if (!paths[0]?.shares) return bandwidth;
+  const shareOf = ({ shares = {} }: Path): number => (Object.hasOwn(shares, linkId) ? shares[linkId]! : 0);
+  return bandwidth * Math.max(...paths.map(shareOf));
 }
+
+/** The links of all its branches. */
+export const branchLinksOf = ({ links, shares }: Path): string[] => (shares ? Object.keys(shares) : links);
 
 /** Each link once: the paths of one LSP share their bandwidth. */
 export function linksOf({ paths }: Pick<Lsp, 'paths'>): Iterable<string> {
-  return paths.length === 1 ? paths[0]!.links : new Set(paths.flatMap(({ links }) => links));
+  return paths.length === 1 ? branchLinksOf(paths[0]!) : new Set(paths.flatMap(branchLinksOf));
 }
 
 /** The paths that were chosen, without the ways back that follow from them. */
 export function routesOf({ paths }: Pick<Lsp, 'paths'>): string[][] {
   return paths.filter(({ isReturn }) => !isReturn).map(({ links }) => links);
+}
+
+/** What Cairn holds fixed: the links, or with `ecmp` the segments, whose branches the IGP may move. */
+export function choicesOf(lsp: Lsp): GivenRoute[] {
+  return lsp.request.ecmp ? lsp.paths.map(({ links, segments }) => segments ?? links) : routesOf(lsp);
 }
 
 export function policyOf({ color, preference, bindingSid }: Policy): Policy {

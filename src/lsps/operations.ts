@@ -2,7 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
-import { METRIC_OF_OBJECTIVE } from '../paths/metrics.js';
+import { costNameOf } from '../paths/constraints.js';
+import { isSegmentRouted, withSetup } from '../paths/request.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
 import { sameJson } from '../base/same-json.js';
 import { bitsPerSecond } from '../base/units.js';
@@ -10,13 +11,13 @@ import { parseOrRefuse } from '../base/validation.js';
 import { canonicalAddress } from '../wire/address.js';
 import { type Transaction, onAnswer, onPaths, SPARE_ALL } from './transaction.js';
 import {
+  choicesOf,
   isMovable,
   type Lsp,
   type LspInput,
   lspInputSchema,
   type LspPatch,
   type LspRequest,
-  routesOf,
   toInput,
 } from './model.js';
 import { pin, pinsOf } from './pins.js';
@@ -27,7 +28,8 @@ export const MAX_LSPS = 250_000;
 /** The LSP that the input describes, on the paths of `old`, or on none. */
 export function describe(transaction: Transaction, input: LspInput, old?: Lsp): Lsp {
   const id = old?.id ?? randomUUID();
-  const { name = id, holdPriority, signaled = false, install, color, preference, bindingSid, ...request } = input;
+  const { name = id, holdPriority, signaled = false, install, color, preference, bindingSid, ...asked } = input;
+  const request = withSetup(asked);
   const { priority = 7 } = request;
   const namesake = transaction.ledger.byName(name) ?? transaction.ledger.get(name);
   if (namesake && namesake.id !== id)
@@ -63,7 +65,7 @@ export function checkSettings({ holdPriority, priority, signaled, request, color
   };
   // Two LSPs could otherwise preempt each other without end (RFC 3209 section 4.7.1).
   if (holdPriority > priority) refuse('holdPriority', `${holdPriority} is weaker than the setup priority, ${priority}`);
-  if (signaled && request.setup === 'sr') refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
+  if (signaled && isSegmentRouted(request)) refuse('signaled', 'a segment-routed LSP reserves nothing in the routers');
   const setup: string = request.setup ?? 'rsvp-te';
   // RFC 9256 section 2.1. An RSVP-TE LSP may have any colour (RFC 9863 section 3.2).
   if (color === 0 && setup !== 'rsvp-te') refuse('color', "an SR policy's colour is at least 1");
@@ -139,14 +141,13 @@ export async function reoptimize(transaction: Transaction, id: string, threshold
   if (lsp?.state !== 'up' || !isMovable(lsp)) return;
   const request = { ...transaction.requestOf(lsp), allowWeaker: undefined };
   const bookings = transaction.bookingsFor(lsp, SPARE_ALL);
-  const present = transaction.check({ ...request, bandwidth: 0 }, routesOf(lsp), bookings, true);
+  const present = transaction.check({ ...request, bandwidth: 0 }, choicesOf(lsp), bookings, true);
   if (!present) return;
   const { paths } = await transaction.search(lsp, request, { mayPreempt: false });
-  const { objective = 'te' } = request;
   const costOf = (all: Path[]): number =>
-    objective === 'bandwidth'
+    request.objective === 'bandwidth'
       ? 1 / Math.min(...all.map(({ metrics }) => metrics.bandwidth ?? 0))
-      : all.reduce((sum, { metrics }) => sum + metrics[METRIC_OF_OBJECTIVE[objective]]!, 0);
+      : all.reduce((sum, { metrics }) => sum + metrics[costNameOf(request)]!, 0);
   if (paths.length > 0 && costOf(paths) < costOf(present) * (1 - thresholdPercent / 100))
     transaction.save(onPaths(lsp, paths), 'reoptimized');
 }

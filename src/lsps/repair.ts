@@ -1,15 +1,26 @@
 // Keeps LSPs on paths that meet their requests: after a topology change, and after a preemption.
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
+import type { GivenRoute } from '../paths/explicit.js';
 import type { PathRequest } from '../paths/request.js';
-import type { Link } from '../ted/model.js';
+import { movesRoutes } from '../routing/changes.js';
 import { sameJson } from '../base/same-json.js';
 import { forEachInTurns, sortInTurns } from '../base/turns.js';
 import { compareText, type Snapshot } from '../ted/snapshot.js';
 import { creditOf, keepsRoomFor } from './bookings.js';
 import { type Transaction, onAnswer, onPaths } from './transaction.js';
-import type { Ledger } from './ledger.js';
-import { bandwidthOn, isAdvertised, isMovable, linksOf, type Lsp, type LspChange, routesOf } from './model.js';
+import { Ledger } from './ledger.js';
+import {
+  bandwidthOn,
+  choicesOf,
+  isAdvertised,
+  isMovable,
+  isRsvpTe,
+  linksOf,
+  type Lsp,
+  type LspChange,
+  routesOf,
+} from './model.js';
 import { pin } from './pins.js';
 import { chooseVictims } from './preemption.js';
 
@@ -25,17 +36,17 @@ export function byClaim(a: Lsp, b: Lsp): number {
 
 /** The LSPs that are up and that the differences between two snapshots might concern. */
 export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): Lsp[] {
-  const { nodes, links } = after.changesSince(before);
+  const changes = after.changesSince(before);
+  const { nodes, links } = changes;
   const linkIds = links.flatMap(({ id, before, after }) => [id, (after ?? before)!.reverse ?? id]);
   const affected = new Set(linkIds.flatMap((id) => ledger.across(id)));
 
   const nodeIds = new Set(nodes.map(({ id }) => id));
   // A node SID follows the IGP's routes, which a change anywhere can bend.
-  const routingOf = (link?: Link): unknown => link && [link.reason, link.igpMetric, link.area];
-  const igpChanged = nodeIds.size > 0 || links.some((link) => !sameJson(routingOf(link.before), routingOf(link.after)));
-  for (const lsp of igpChanged ? ledger.all() : []) {
+  const [movesFlexible, movesPlain] = [true, false].map((isFlexible) => movesRoutes(changes, isFlexible));
+  for (const lsp of movesFlexible ? ledger.all() : []) {
     const crossesNode = nodeIds.size > 0 && lsp.paths.some((path) => path.nodes.some((id) => nodeIds.has(id)));
-    if (lsp.request.setup === 'sr' || crossesNode) affected.add(lsp);
+    if (crossesNode || (!isRsvpTe(lsp) && (movesPlain || lsp.request.algorithm))) affected.add(lsp);
   }
   return [...affected];
 }
@@ -44,9 +55,10 @@ export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): L
 export async function repair(transaction: Transaction, id: string): Promise<void> {
   const lsp = transaction.ledger.get(id);
   if (!lsp || !isMovable(lsp)) return;
-  const kept = lsp.state === 'up' ? standing(transaction, lsp, {}, routesOf(lsp)) : undefined;
+  const kept = lsp.state === 'up' ? standing(transaction, lsp, {}, choicesOf(lsp)) : undefined;
   const next = kept ? onPaths(lsp, kept) : await reroute(transaction, lsp);
-  const forwarding = ({ paths }: Lsp): unknown => paths.map(({ links, ero, segments }) => [links, ero, segments]);
+  const forwarding = ({ paths }: Lsp): unknown =>
+    paths.map(({ links, ero, segments, shares }) => [links, ero, segments, shares]);
   const [was, is] = [lsp.reason?.code, next.reason?.code];
   const isNews = next.state !== lsp.state || (is !== was && (was !== 'preempted' || is === 'timeout'));
   if (!isNews && sameJson(forwarding(next), forwarding(lsp))) return;
@@ -80,7 +92,7 @@ export async function book(transaction: Transaction, lsp: Lsp, cause: LspChange[
       code: moved.reason.code === 'timeout' ? 'timeout' : 'preempted',
       message: `"${saved.name}" took its bandwidth, and ${moved.reason.message}`,
     };
-    if (sameJson(routesOf(moved), routesOf(victim))) transaction.ledger.set(victim.id, victim);
+    if (sameJson(choicesOf(moved), choicesOf(victim))) transaction.ledger.set(victim.id, victim);
     else await book(transaction, { ...moved, reason }, 'preempted');
   }
   return saved;
@@ -90,7 +102,7 @@ function standing(
   transaction: Transaction,
   lsp: Lsp,
   edit: Partial<PathRequest>,
-  routes: string[][],
+  routes: GivenRoute[],
   lastResort = false,
 ): Path[] | undefined {
   const { snapshot, ledger } = transaction;
@@ -100,12 +112,15 @@ function standing(
   const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
   const paths = transaction.check({ ...request, bandwidth }, routes, { booked: () => -Infinity }, lastResort);
   if (!paths) return undefined;
-  const hasRoom = (id: string): boolean => keepsRoomFor(snapshot.links.get(id)!, ledger.figuresOf(id), lsp);
+  // Where the IGP has moved its branches, the ledger still has the old shares.
+  const present = lsp.request.ecmp ? new Ledger(ledger) : ledger;
+  if (present !== ledger) present.set(lsp.id, { ...lsp, paths });
+  const hasRoom = (id: string): boolean => keepsRoomFor(snapshot.links.get(id)!, present.figuresOf(id), lsp);
   return [...linksOf({ paths })].every(hasRoom) ? paths : undefined;
 }
 
 async function reroute(transaction: Transaction, lsp: Lsp): Promise<Lsp> {
-  const routes = routesOf(lsp);
+  const routes = choicesOf(lsp);
   try {
     const request = transaction.requestOf(lsp);
     const answer = await transaction.search(lsp, request);

@@ -5,7 +5,7 @@ import { describeLinks } from '../paths/explicit.js';
 import { sameJson } from '../base/same-json.js';
 import { asAdvertised } from '../base/units.js';
 import { type Transaction, onPaths } from './transaction.js';
-import { isMovable, type Lsp, type LspRequest, policyOf, type RouterState, routesOf } from './model.js';
+import { isMovable, isRsvpTe, type Lsp, type LspRequest, policyOf, type RouterState, routesOf } from './model.js';
 import { describe, reoptimize } from './operations.js';
 import { repair } from './repair.js';
 
@@ -49,7 +49,7 @@ export function withRouterState(lsp: Lsp, router: RouterState | undefined): Lsp 
   return {
     ...lsp,
     router,
-    signaled: isUp && hasBandwidth && lsp.request.setup !== 'sr' && sameJson(routesOf(lsp), [router.links]),
+    signaled: isUp && hasBandwidth && isRsvpTe(lsp) && sameJson(routesOf(lsp), [router.links]),
   };
 }
 

@@ -2,13 +2,13 @@ import { CairnError } from '../base/errors.js';
 import type { Path, PathAnswer } from '../paths/answer.js';
 import type { PathOptions } from '../paths/compute.js';
 import type { Bookings } from '../paths/constraints.js';
-import { checkRoutes } from '../paths/explicit.js';
+import { checkRoutes, type GivenRoute } from '../paths/explicit.js';
 import type { PathRequest } from '../paths/request.js';
 import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { bookingsOf, ceilingsFor, creditOf } from './bookings.js';
 import { FIGURE, Ledger, PRIORITIES } from './ledger.js';
-import { isAdvertised, type Lsp, type LspChange, routesOf } from './model.js';
+import { isAdvertised, isRsvpTe, type Lsp, type LspChange, routesOf } from './model.js';
 import { pinnedRequest, requirePinnedNodes, withoutAbsentExclusions } from './pins.js';
 
 export type Compute = (
@@ -118,7 +118,7 @@ export class Transaction {
   }
 
   /** The paths along these routes, if they meet the request. */
-  check(request: PathRequest, routes: string[][], bookings: Bookings, lastResort = false): Path[] | undefined {
+  check(request: PathRequest, routes: GivenRoute[], bookings: Bookings, lastResort = false): Path[] | undefined {
     try {
       return checkRoutes(this.snapshot, request, routes, { bookings, lastResort });
     } catch (error) {
@@ -149,7 +149,7 @@ export function onPaths(lsp: Lsp, found: Path[], reason?: Lsp['reason']): Lsp {
   // What is free changes with every booking, and segments are kept current only where they are used.
   const paths = found.map(({ segments, metrics, ...path }) => ({
     ...path,
-    segments: lsp.request.setup === 'sr' ? segments : undefined,
+    segments: isRsvpTe(lsp) ? undefined : segments,
     metrics: { ...metrics, bandwidth: undefined },
   }));
   return {

@@ -1,7 +1,7 @@
 // Export and import: LSPs on their way from one store to another.
 import { z } from 'zod';
 import { sortInTurns } from '../base/turns.js';
-import type { Path } from '../paths/answer.js';
+import { type Path, segmentSchema } from '../paths/answer.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { mapNaming } from './batch.js';
 import { displacesNothing } from './bookings.js';
@@ -15,6 +15,7 @@ import { type FormerLinks, LinkRenaming } from './upgrade.js';
 
 const exportedSchema = lspInputSchema.extend({
   routes: z.array(z.array(z.string())).max(2),
+  segments: z.array(z.array(segmentSchema).max(1000)).max(2).optional().describe('With `ecmp`: of each route'),
   linkCeilings: lspSchema.shape.linkCeilings,
 });
 
@@ -29,6 +30,7 @@ export function toExported(snapshot: Snapshot, lsp: Lsp): Exported {
   return {
     ...toInput({ ...lsp, request: pinnedRequest(snapshot, lsp) }),
     routes: routesOf(lsp),
+    segments: lsp.request.ecmp ? lsp.paths.map(({ segments = [] }) => segments) : undefined,
     linkCeilings: isAdvertised(lsp) ? lsp.linkCeilings : undefined,
   };
 }
@@ -56,14 +58,19 @@ export async function importLsps(
 }
 
 /** Takes an exported LSP back: on its routes if they fit, as degraded if they are less than its pair, else as down. */
-function restore(transaction: Transaction, { routes, linkCeilings, ...input }: Exported): Lsp {
+function restore(transaction: Transaction, { routes, segments, linkCeilings, ...input }: Exported): Lsp {
   const lsp = { ...describe(transaction, input), linkCeilings };
   checkSettings(lsp);
   // It has been set up already, so it needs room at its hold priority only. The routers may show a signalled one.
   const bandwidth = isAdvertised(lsp) ? 0 : lsp.bandwidth;
   const request = { ...transaction.requestOf(lsp), priority: lsp.holdPriority, bandwidth };
   const fitting = (edit: Partial<typeof request>): Path[] | undefined => {
-    const paths = transaction.check({ ...request, ...edit }, routes, transaction.bookingsFor(lsp, SPARE_ALL), true);
+    const paths = transaction.check(
+      { ...request, ...edit },
+      segments ?? routes,
+      transaction.bookingsFor(lsp, SPARE_ALL),
+      true,
+    );
     if (!paths || !isAdvertised(lsp)) return paths;
     const trial = new Ledger(transaction.ledger);
     trial.set(lsp.id, { ...lsp, paths });

@@ -3,12 +3,13 @@ import { type Link, type Node, PROTECTION_TYPES, type SwitchingCapability } from
 import { refusesTransit } from '../ted/scope.js';
 import { asAdvertised } from '../base/units.js';
 import type { Constraints } from './constraints.js';
-import { type MetricName, valueOf } from './metrics.js';
+import { type CostName, valueOf } from './metrics.js';
+import { isSegmentRouted } from './request.js';
 
 /** RFC 9492 section 12.1: an application uses the attributes that are advertised for it, where there are any. */
 export function asSeenBy({ request }: Pick<Constraints, 'request'>, link: Link): Link {
   if (!link.applicationAttributes) return link;
-  const application = request.setup === 'sr' ? 'sr-policy' : 'rsvp-te';
+  const application = isSegmentRouted(request) ? 'sr-policy' : 'rsvp-te';
   const named = link.applicationAttributes.filter(({ applications }) => applications.includes(application));
   const sets =
     named.length > 0 ? named : link.applicationAttributes.filter(({ applications }) => applications.length === 0);
@@ -22,6 +23,13 @@ export function freeBandwidth({ bookings, priority }: Constraints, link: Link): 
   return unreserved === undefined ? undefined : Math.max(0, unreserved - (bookings?.booked(link, priority) ?? 0));
 }
 
+/** With `ecmp`: the most traffic that may be put on the link. It fits while it rounds to the advertised float32. */
+export function shareRoom(constraints: Constraints, advertised: Link): number {
+  const link = asSeenBy(constraints, advertised);
+  const [free, unreserved] = [freeBandwidth(constraints, link), link.unreservedBandwidth?.[constraints.priority]];
+  return free ? free + 2 ** (Math.floor(Math.log2(unreserved!)) - 24) : 0;
+}
+
 /** Why the path from `head` may not use the link, and its way back too if the request is bidirectional. */
 export function refusalOf(
   constraints: Constraints,
@@ -31,9 +39,10 @@ export function refusalOf(
   far: Node,
   reverse: Link | undefined,
 ): string | undefined {
-  const { excluded, request, isLastResort, via } = constraints;
+  const { excluded, request, isLastResort, via, plane } = constraints;
   if (excluded?.nodes.has(near.id) || excluded?.nodes.has(far.id)) return 'exclude.nodes';
   if (excluded?.links.has(link.id)) return 'exclude.links';
+  if (plane?.without.has(link.id)) return plane.field;
   if (near !== head && refusesTransit(near, link)) return 'overloaded';
   if (!isLastResort) {
     // RFC 6987, RFC 4203 section 2 and RFC 8379 each discourage transit without forbidding it.
@@ -67,7 +76,10 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
       ? gmplsRefusal(constraints, link, farEnd)
       : undefined;
   if (gmpls) return gmpls;
-  if (bandwidth > 0) {
+  if (bandwidth > 0 && request.ecmp) {
+    // Its share is not known yet.
+    if (!freeBandwidth(constraints, link)) return 'bandwidth';
+  } else if (bandwidth > 0) {
     const unreserved = link.unreservedBandwidth?.[priority];
     if (
       unreserved === undefined ||
@@ -86,7 +98,7 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
       return 'bounds.utilizationPercent';
     }
   }
-  const lacks = (metric: MetricName): boolean => valueOf(link, metric) === undefined;
+  const lacks = (metric: CostName): boolean => metric !== 'algorithm' && valueOf(link, metric) === undefined;
   return !countsAsZero && (lacks(objective) || bounded.some(lacks)) ? 'unknownMetrics' : undefined;
 }
 

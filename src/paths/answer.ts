@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { prefixSchema } from '../ted/model.js';
+import { sidStructureSchema } from '../ted/segment-routing.js';
 import { DISJOINT_LEVELS, pathRequestSchema } from './request.js';
 
 const ids = z.array(z.string());
@@ -13,14 +14,21 @@ const eroHopSchema = z
   })
   .meta({ id: 'EroHop', description: 'A strict hop' });
 
-const segmentSchema = z
+export const segmentSchema = z
   .strictObject({
-    kind: z.enum(['node', 'adjacency']),
-    label: z.int().describe('As the router at which the segment starts reads it'),
+    kind: z.enum(['node', 'adjacency', 'anycast']),
+    label: z.int().optional().describe('As the router at which the segment starts reads it; absent only with `srv6`'),
     index: z.int().optional(),
+    sid: z.string().optional().describe('With `srv6`'),
+    behavior: z.int().optional().describe("IANA's code for the SRv6 SID"),
+    structure: sidStructureSchema.optional(),
     from: z.string(),
     to: z.string(),
-    links: ids.describe('The links that it forces'),
+    prefix: z.string().optional().describe('Of an anycast SID'),
+    ends: ids
+      .optional()
+      .describe("The anycast SID's owners that the traffic reaches; `to` is that of the dearest branch"),
+    links: ids.describe('The links that it forces; with `ecmp`, all that it may take'),
   })
   .meta({ id: 'Segment' });
 
@@ -29,9 +37,14 @@ const total = z.number().optional();
 export const pathSchema = z
   .strictObject({
     nodes: ids,
-    links: ids,
+    links: ids.describe('With `ecmp`, the dearest branch'),
     ero: z.array(eroHopSchema),
     segments: z.array(segmentSchema).optional().describe('The shortest list that forces the path, where there is one'),
+    compressedSids: ids.optional().describe('With `srv6`: the entries of the segment list, first to last (RFC 9800)'),
+    shares: z
+      .record(z.string(), z.number())
+      .optional()
+      .describe('With `ecmp`: by link id, its part of the traffic, from 0 to 1'),
     metrics: z
       .strictObject({
         te: total,
@@ -39,10 +52,15 @@ export const pathSchema = z
         delayUs: total,
         jitterUs: total,
         lossPercent: total,
+        algorithm: total.describe("By the metric of the request's flexible algorithm"),
         hops: z.int(),
-        bandwidth: total.describe('The least that is free on any link, at the priority'),
+        bandwidth: total.describe(
+          'The least that is free on any link, at the priority; with `ecmp`, the most that its shares allow',
+        ),
       })
-      .describe('A total is absent where a link does not advertise its part'),
+      .describe(
+        'A total is absent where a link does not advertise its part. With `ecmp`, each is that of its worst branch',
+      ),
     isReturn: z.boolean().optional().describe('The way back of the path before it'),
   })
   .meta({ id: 'Path' });
@@ -66,6 +84,7 @@ export const reasonSchema = z
       'bounds',
       'waypoints',
       'segments',
+      'shares',
       'not-disjoint',
       'timeout',
     ]),

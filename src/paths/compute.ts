@@ -1,13 +1,12 @@
-import type { Problem, Solution } from '../../algorithms/paths/problem.js';
-import { solve } from '../../algorithms/paths/solve.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import type { PathAnswer } from './answer.js';
 import { type Bookings, resolveRequest } from './constraints.js';
-import { describeRoute, describeSharing } from './describe.js';
+import { describeSharing } from './describe.js';
 import { explain } from './explain.js';
 import { fromWeight } from './metrics.js';
 import { DEFAULT_TIMEOUT_MS, type PathRequest } from './request.js';
-import { findRoutes, type Steps } from './search.js';
+import { findRoutes, pathsOf, type Steps } from './search.js';
+import { type Outcome, perform, type Work } from './work.js';
 
 export interface PathOptions {
   bookings?: Bookings;
@@ -18,12 +17,10 @@ export interface PathOptions {
 /** Answers a request that has passed `pathRequestSchema`, on this thread. */
 export function computePath(snapshot: Snapshot, request: PathRequest, options: PathOptions = {}): PathAnswer {
   const deadline = performance.now() + (request.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-  return runSteps(answerSteps(snapshot, request, options), (problem) =>
-    solve(problem, () => performance.now() > deadline),
-  );
+  return runSteps(answerSteps(snapshot, request, options), (work) => perform(work, () => performance.now() > deadline));
 }
 
-function runSteps<T>(steps: Steps<T>, solveOne: (problem: Problem) => Solution): T {
+function runSteps<T>(steps: Steps<T>, solveOne: (work: Work) => Outcome): T {
   let step = steps.next();
   while (!step.done) step = steps.next(solveOne(step.value));
   return step.value;
@@ -42,9 +39,10 @@ export function* answerSteps(snapshot: Snapshot, request: PathRequest, options: 
     };
   }
   const constraints = resolveRequest(snapshot, request, options.bookings);
-  const { routes, proved, lowerBound: boundWeight, isLastResort } = yield* findRoutes(constraints);
+  const found = yield* findRoutes(constraints);
+  const { routes, proved, lowerBound: boundWeight, isLastResort } = found;
   const { node, prefix } = constraints.destination;
-  const destination = prefix && { node: node.id, route: prefix };
+  const destination = prefix && { node: found.spreads?.[0]?.nodes.at(-1) ?? node.id, route: prefix };
   const lowerBound = boundWeight === undefined ? undefined : fromWeight(constraints.objective, boundWeight);
 
   if (routes.length > 0) {
@@ -54,7 +52,7 @@ export function* answerSteps(snapshot: Snapshot, request: PathRequest, options: 
       lowerBound,
       topologyVersion,
       stale,
-      paths: routes.flatMap((links) => describeRoute(constraints, links)),
+      paths: pathsOf(constraints, found).flat(),
       destination,
       disjoint: request.disjoint && describeSharing(constraints, routes[0]!, routes[1]!),
       lastResort: isLastResort || undefined,

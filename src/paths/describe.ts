@@ -1,13 +1,16 @@
 // From a list of links to what a head end needs: totals, an ERO and segments.
-import { SegmentAutomaton } from '../../algorithms/paths/segments.js';
-import { adjacencyLabelOf, labelAt, nodeSidOf } from '../routing/labels.js';
+import type { Step } from '../../algorithms/segments/problem.js';
+import type { Spread } from '../../algorithms/segments/spread.js';
 import type { Link, Node } from '../ted/model.js';
 import { canonicalAddress, isIpv6 } from '../wire/address.js';
 import { asSeenBy, freeBandwidth } from './admission.js';
-import type { EroHop, Path, PathAnswer, Segment } from './answer.js';
-import type { Constraints } from './constraints.js';
-import { fromWeight, type MetricName, toWeight, valueOf } from './metrics.js';
-import { sidChoiceOf } from './segment-rules.js';
+import type { EroHop, Path, PathAnswer } from './answer.js';
+import { type Constraints, isCommonEnd } from './constraints.js';
+import { type CostName, fromWeight, toWeight, valueOf } from './metrics.js';
+import { compressedSidsOf, forcingSegments, spreadSegments } from './segments/describe.js';
+import { planeOf } from './segments/plane.js';
+import { isFlexible, sidWishOf } from './segments/sids.js';
+import type { Catalog } from './segments/table.js';
 import { viewOf } from './view.js';
 
 /** The path, followed by its way back if the request is bidirectional. */
@@ -20,43 +23,85 @@ export function describeRoute(constraints: Constraints, links: Link[]): Path[] {
 
 function describePath(constraints: Constraints, links: Link[]): Path {
   const { snapshot, request } = constraints;
-  const nodes = [snapshot.nodes.get(links[0]!.from)!];
-  const hops: Link[] = [];
-  const ero: EroHop[] = [];
-  const wantsIpv6 = isIpv6(request.to) && canonicalAddress(request.to) !== undefined;
-  let bandwidth: number | undefined = Infinity;
-  for (const link of links) {
-    if (nodes.at(-1)!.kind === 'router') {
-      hops.push(asSeenBy(constraints, link));
-      const free = freeBandwidth(constraints, hops.at(-1)!);
-      bandwidth = free === undefined || bandwidth === undefined ? undefined : Math.min(bandwidth, free);
-    }
-    const far = snapshot.nodes.get(link.to)!;
-    nodes.push(far);
-    if (far.kind === 'router') ero.push(eroHop(link, far, wantsIpv6));
-  }
+  const hops = links.map((link) => asHop(constraints, link)).filter((hop) => hop !== undefined);
+  const hasSids =
+    request.setup === 'srv6' || snapshot.nodes.get(links[0]!.from)!.segmentRouting || links[0]!.adjacencySids;
+  const segments = hasSids ? forcingSegments(constraints, links) : undefined;
+  const total = (metric: CostName): number => hops.reduce((sum, hop) => sum + weightOf(constraints, hop, metric), 0);
+  const bandwidth = hops.reduce((least, hop) => Math.min(least, freeBandwidth(constraints, hop) ?? NaN), Infinity);
+  const { nodes, links: ids, ero } = describeBranch(constraints, links);
+  const metrics = metricsOf(constraints, total, bandwidth);
+  return { nodes, links: ids, ero, segments, compressedSids: compressedSidsOf(segments), metrics };
+}
 
-  const unknown = request.unknownMetrics === 'zero' ? 0 : NaN;
-  const total = (metric: MetricName): number | undefined => {
-    let sum = 0;
-    for (const link of hops) sum += toWeight(metric, valueOf(link, metric) ?? unknown);
+/** A list whose segments spread: all its branches, and the dearest of them as the path. */
+export function describeSpread(
+  constraints: Constraints,
+  catalog: Catalog,
+  steps: Step[],
+  linkOf: (arc: number) => Link,
+  spread: Spread,
+): Path {
+  const hops = new Map([...spread.shares.keys()].map((arc) => [arc, asHop(constraints, linkOf(arc))]));
+  const worst = (metric: CostName): ReturnType<Spread['worst']> =>
+    spread.worst((arc) => (hops.get(arc) ? weightOf(constraints, hops.get(arc)!, metric) : 0));
+  const dearest = worst(constraints.objective).arcs;
+  const segments = spreadSegments(constraints, catalog, steps, spread, dearest, linkOf);
+  const bandwidth = spread.width((arc) =>
+    hops.get(arc) ? (freeBandwidth(constraints, hops.get(arc)!) ?? NaN) : Infinity,
+  );
+  return {
+    ...describeBranch(constraints, dearest.map(linkOf)),
+    segments,
+    compressedSids: compressedSidsOf(segments),
+    // Thirds that meet again must add up to the whole.
+    shares: Object.fromEntries(
+      [...spread.shares].map(([arc, share]) => [linkOf(arc).id, Number(share.toPrecision(14))]),
+    ),
+    metrics: metricsOf(constraints, (metric) => worst(metric).sum, bandwidth),
+  };
+}
+
+/** The link as the request sees it. One out of a LAN is no hop. */
+function asHop(constraints: Constraints, link: Link): Link | undefined {
+  return constraints.snapshot.nodes.get(link.from)!.kind === 'router' ? asSeenBy(constraints, link) : undefined;
+}
+
+/** NaN where it is not known. */
+function weightOf({ snapshot, request }: Constraints, hop: Link, metric: CostName): number {
+  if (metric !== 'algorithm')
+    return toWeight(metric, valueOf(hop, metric) ?? (request.unknownMetrics === 'zero' ? 0 : NaN));
+  const view = viewOf(snapshot);
+  return planeOf(view, sidWishOf(request))!.weight[view.numbering.arcOf(hop.id)] ?? NaN;
+}
+
+function metricsOf({ request }: Constraints, sumOf: (metric: CostName) => number, bandwidth: number): Path['metrics'] {
+  const total = (metric: CostName): number | undefined => {
+    const sum = sumOf(metric);
     return Number.isNaN(sum) ? undefined : fromWeight(metric, sum);
   };
   return {
-    nodes: nodes.map(({ id }) => id),
-    links: links.map(({ id }) => id),
-    ero,
-    segments: nodes[0]!.segmentRouting || links[0]!.adjacencySids ? segmentsOf(constraints, links, nodes) : undefined,
-    metrics: {
-      te: total('te'),
-      igp: total('igp'),
-      delayUs: total('delayUs'),
-      jitterUs: total('jitterUs'),
-      lossPercent: total('lossPercent'),
-      hops: hops.length,
-      bandwidth,
-    },
+    te: total('te'),
+    igp: total('igp'),
+    delayUs: total('delayUs'),
+    jitterUs: total('jitterUs'),
+    lossPercent: total('lossPercent'),
+    algorithm: isFlexible(request.algorithm) ? total('algorithm') : undefined,
+    hops: sumOf('hops'),
+    bandwidth: Number.isNaN(bandwidth) ? undefined : bandwidth,
   };
+}
+
+function describeBranch({ snapshot, request }: Constraints, links: Link[]): Pick<Path, 'nodes' | 'links' | 'ero'> {
+  const wantsIpv6 = request.setup === 'srv6' || (isIpv6(request.to) && canonicalAddress(request.to) !== undefined);
+  const nodes = [links[0]!.from];
+  const ero: EroHop[] = [];
+  for (const link of links) {
+    const far = snapshot.nodes.get(link.to)!;
+    nodes.push(far.id);
+    if (far.kind === 'router') ero.push(eroHop(link, far, wantsIpv6));
+  }
+  return { nodes, links: links.map(({ id }) => id), ero };
 }
 
 /** The far interface's address in the wanted family; else the link as unnumbered (RFC 3477); else the router's address. */
@@ -70,23 +115,6 @@ function eroHop({ remoteAddress, remoteIpv6Address, remoteId }: Link, far: Node,
   if (remoteId && routerId !== undefined)
     return { node, address: wantsIpv6 ? own.find(isIpv6) : undefined, routerId, interfaceId: remoteId };
   return { node, address: remoteAddress ?? own.find(inFamily) ?? own[0] };
-}
-
-function segmentsOf({ snapshot, request }: Constraints, links: Link[], nodes: Node[]): Segment[] | undefined {
-  const view = viewOf(snapshot);
-  const arcs = links.map(({ id }) => view.numbering.arcOf(id));
-  if (arcs.some((arc) => !view.links[arc])) return undefined;
-  const rules = view.segmentRules(sidChoiceOf(request));
-  const { family } = rules;
-  return new SegmentAutomaton(view.numbering.graph, rules).encode(arcs)?.map(({ kind, start, end }) => {
-    const [from, to] = [nodes[start]!, nodes[end]!];
-    const index = kind === 'node' ? nodeSidOf(to, { family })!.index : undefined;
-    const label =
-      index === undefined
-        ? adjacencyLabelOf(from, links[start]!, end - start > 1 ? to.id : undefined, family)
-        : labelAt(from, index);
-    return { kind, label: label!, index, from: from.id, to: to.id, links: links.slice(start, end).map(({ id }) => id) };
-  });
 }
 
 /** What the two paths have in common, apart from ends that they were asked to share. */
@@ -103,9 +131,7 @@ export function describeSharing(
   const sharedLinks = common((link) => [link.id, link.reverse]);
   const shared = {
     links: first.map(({ id }) => id).filter((id) => sharedLinks.includes(id)),
-    nodes: common((link) => [link.from, link.to]).filter(
-      (id) => !legs.every(({ from, to }) => id === from.id || id === to.id),
-    ),
+    nodes: common((link) => [link.from, link.to]).filter((id) => !isCommonEnd(legs, id)),
     srlgs: common((link) => {
       const back = request.bidirectional ? snapshot.links.get(link.reverse!) : undefined;
       return [link, ...(back ? [back] : [])].flatMap((way) => asSeenBy(constraints, way).srlgs ?? []);

@@ -2,6 +2,7 @@ import type { Reason } from './answer.js';
 import type { Constraints } from './constraints.js';
 import { findCut } from './cut.js';
 import { findRelaxations } from './relax.js';
+import { isSegmentRouted } from './request.js';
 import { findRoutes, isRefuted, type Steps } from './search.js';
 
 const MAX_BLOCKING_LINKS = 200;
@@ -10,11 +11,14 @@ const REFUSED_BY: Record<string, string> = {
   bandwidth: 'too little unreserved bandwidth',
   overloaded: 'an overloaded router',
   bidirectional: 'no way back',
+  algorithm: 'not being in the algorithm',
+  to: 'not routing IPv6',
+  setup: 'not routing IPv6',
 };
 
 function describeRefusal({ objective, bounded, request }: Constraints, field: string): string {
   if (field !== 'unknownMetrics') return REFUSED_BY[field] ?? field;
-  const needed = new Set<string>([objective, ...bounded]);
+  const needed = new Set<string>([objective, ...bounded].filter((metric) => metric !== 'algorithm'));
   if (request.bounds?.utilizationPercent !== undefined) needed.add('utilisation');
   return `a metric that is not advertised (${[...needed].join(' or ')})`;
 }
@@ -32,8 +36,9 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
   const { request, legs, bounded, via } = constraints;
   const ends = ({ from, to } = legs[0]!): string => `from ${from.name ?? from.id} to ${to.name ?? to.id}`;
   for (const leg of legs) {
-    const cut = findCut(constraints, leg);
-    if (!cut) continue;
+    const cuts = leg.ends.map((to) => findCut(constraints, { ...leg, to }));
+    const cut = cuts.find((each) => each?.length) ?? [];
+    if (cuts.includes(undefined)) continue;
     if (cut.length === 0) return { code: 'disconnected', message: `no usable links lead ${ends(leg)}` };
     const causes = [...new Set(cut.map(({ field }) => field))].map((field) => {
       const count = cut.filter((link) => link.field === field).length;
@@ -45,7 +50,10 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
 
   // The links allow a path. The cause is the first demand on the path as a whole that leaves none.
   const single = { ...request, disjoint: undefined, allowWeaker: undefined, count: undefined };
-  const loose = { ...constraints, request: { ...single, setup: undefined } };
+  // With `ecmp`, whether the bandwidth fits is known only for a whole list.
+  const hasShares = request.ecmp === true && constraints.bandwidth > 0;
+  const weightless = { ...constraints, request: single, bandwidth: hasShares ? 0 : constraints.bandwidth };
+  const loose = { ...weightless, request: { ...single, setup: undefined, ecmp: undefined } };
   const bounds = bounded.map((metric) => `${metric} <= ${request.bounds![metric]}`).join(' and ');
   const suspects: [isPresent: boolean, Reason['code'], string, Constraints][] = [
     [
@@ -56,9 +64,17 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
     ],
     [bounded.length > 0, 'bounds', `no path ${ends()} has ${bounds}`, loose],
     [
-      request.setup === 'sr',
+      isSegmentRouted(request),
       'segments',
-      `no path ${ends()} can be forced with the advertised SIDs, within the head end's segment depth`,
+      request.ecmp
+        ? `no list of the advertised SIDs ${ends()} keeps every branch to the constraints, within the head end's segment depth`
+        : `no path ${ends()} can be forced with the advertised SIDs, within the head end's segment depth`,
+      weightless,
+    ],
+    [
+      hasShares,
+      'shares',
+      `every segment list ${ends()} puts more of the bandwidth on some link than is free there`,
       { ...constraints, request: single },
     ],
     [

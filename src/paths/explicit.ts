@@ -1,13 +1,19 @@
 // For callers that have links of their own: an LSP's present path, a router's report, the optimiser's choice.
 import type { Link } from '../ted/model.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import type { Path } from './answer.js';
-import { type Bookings, resolveRequest } from './constraints.js';
+import type { Path, Segment } from './answer.js';
+import { type Bookings, type Constraints, type Leg, resolveRequest } from './constraints.js';
 import { describeRoute, describeSharing } from './describe.js';
 import { limitOf, toWeight } from './metrics.js';
 import { arcRefusal } from './problem.js';
-import type { PathRequest } from './request.js';
+import { isSegmentRouted, type PathRequest } from './request.js';
+import { fitsDepth } from './segments/depth.js';
+import { forcingSegments } from './segments/describe.js';
+import { followSegments } from './segments/given.js';
 import { viewOf } from './view.js';
+
+/** Link ids; or, for an `ecmp` request, segments, which go wherever the routers now take them. */
+export type GivenRoute = string[] | Segment[];
 
 export interface GivenOptions {
   bookings?: Bookings;
@@ -22,48 +28,49 @@ export interface GivenOptions {
 export function checkRoutes(
   snapshot: Snapshot,
   request: PathRequest,
-  routes: string[][],
+  routes: GivenRoute[],
   options: GivenOptions = {},
 ): Path[] | undefined {
   const constraints = {
     ...resolveRequest(snapshot, request, options.bookings),
     isLastResort: options.lastResort ?? false,
   };
-  const { legs, via, bounded } = constraints;
-  const view = viewOf(snapshot);
+  const { legs, bounded } = constraints;
   if (routes.length !== (request.disjoint ? 2 : 1)) return undefined;
+  const described = routes.map((route, index) => describeGiven(constraints, legs[index] ?? legs[0]!, route));
+  if (!described.every((paths) => paths !== undefined)) return undefined;
 
-  const resolved: Link[][] = [];
-  for (const [index, ids] of routes.entries()) {
-    const { from, to } = legs[index] ?? legs[0]!;
-    const arcs = ids.map((id) => view.numbering.arcOf(id));
-    if (arcs.some((arc) => arcRefusal(view, constraints, from, arc))) return undefined;
-    const links = arcs.map((arc) => view.links[arc]!);
-    const nodes = [from.id, ...links.map((link) => link.to)];
-    const isPath =
-      nodes.at(-1) === to.id &&
-      links.every((link, at) => link.from === nodes[at]) &&
-      new Set(nodes).size === nodes.length;
-    const waypoints = via.map(({ id }) => id);
-    if (!isPath || nodes.filter((id) => waypoints.includes(id)).join() !== waypoints.join()) return undefined;
-    resolved.push(links);
-  }
-
-  const paths = resolved.flatMap((links) => describeRoute(constraints, links));
   const isWithinBounds = ({ metrics }: Path): boolean =>
     bounded.every((metric) => toWeight(metric, metrics[metric]!) <= limitOf(metric, request.bounds![metric]!));
-  const fitsDepth = ({ segments, nodes, links }: Path): boolean =>
-    request.setup !== 'sr' ||
-    (segments?.length ?? NaN) <=
-      (request.msd ??
-        snapshot.links.get(links[0]!)!.msd ??
-        snapshot.nodes.get(nodes[0]!)!.segmentRouting?.msd ??
-        Infinity);
+  const meetsRequest = (path: Path): boolean =>
+    isWithinBounds(path) && (!isSegmentRouted(constraints.request) || fitsDepth(constraints, path));
+  const allLinks = ([path]: Path[]): Link[] =>
+    (path!.shares ? Object.keys(path!.shares) : path!.links).map((id) => snapshot.links.get(id)!);
   const isDisjoint =
     !request.disjoint ||
     request.allowWeaker ||
-    describeSharing(constraints, resolved[0]!, resolved[1]!).level === request.disjoint;
-  return isDisjoint && paths.every((path) => isWithinBounds(path) && fitsDepth(path)) ? paths : undefined;
+    describeSharing(constraints, allLinks(described[0]!), allLinks(described[1]!)).level === request.disjoint;
+  return isDisjoint && described.flat().every(meetsRequest) ? described.flat() : undefined;
+}
+
+function describeGiven(constraints: Constraints, leg: Leg, route: GivenRoute): Path[] | undefined {
+  const follow = (segments: Segment[] = []): Path[] | undefined => {
+    const path = followSegments(constraints, leg, segments);
+    return path && [path];
+  };
+  if (!route.every((part) => typeof part === 'string')) return constraints.request.ecmp ? follow(route) : undefined;
+  const view = viewOf(constraints.snapshot);
+  const arcs = route.map((id) => view.numbering.arcOf(id));
+  if (arcs.some((arc) => arcRefusal(view, constraints, leg.from, arc))) return undefined;
+  const links = arcs.map((arc) => view.links[arc]!);
+  const nodes = [leg.from.id, ...links.map((link) => link.to)];
+  const isPath =
+    leg.ends.some(({ id }) => id === nodes.at(-1)) &&
+    links.every((link, at) => link.from === nodes[at]) &&
+    new Set(nodes).size === nodes.length;
+  const waypoints = constraints.via.map(({ id }) => id);
+  if (!isPath || nodes.filter((id) => waypoints.includes(id)).join() !== waypoints.join()) return undefined;
+  return constraints.request.ecmp ? follow(forcingSegments(constraints, links)) : describeRoute(constraints, links);
 }
 
 /** The links as a path, whether or not they meet the request. They must be in the snapshot, and follow each other. */

@@ -4,6 +4,9 @@ import type { Link } from '../ted/model.js';
 export const METRICS = ['te', 'igp', 'delayUs', 'jitterUs', 'lossPercent', 'hops'] as const;
 export type MetricName = (typeof METRICS)[number];
 
+/** What a search can minimise: one of those, or the metric of a flexible algorithm. */
+export type CostName = MetricName | 'algorithm';
+
 /** Among paths of equal width, the TE metric decides. */
 export const METRIC_OF_OBJECTIVE = {
   te: 'te',
@@ -37,11 +40,11 @@ export function valueOf(link: Link, metric: MetricName): number | undefined {
 const TOTAL_LOSS = 1000;
 
 /** Loss is 1 - product(1 - p), so minus the logarithm of what gets through is what adds up. */
-export function toWeight(metric: MetricName, value: number): number {
+export function toWeight(metric: CostName, value: number): number {
   return metric === 'lossPercent' ? Math.min(-Math.log1p(-value / 100), TOTAL_LOSS) : value;
 }
 
-export function fromWeight(metric: MetricName, weight: number): number {
+export function fromWeight(metric: CostName, weight: number): number {
   return metric === 'lossPercent' ? Number((-100 * Math.expm1(-weight)).toPrecision(12)) : weight;
 }
 

@@ -5,12 +5,12 @@ import { asAdvertised } from '../base/units.js';
 import { asSeenBy, freeBandwidth, refusalOf } from './admission.js';
 import type { Constraints } from './constraints.js';
 import { limitOf, type MetricName, toWeight, valueOf } from './metrics.js';
+import { isSegmentRouted } from './request.js';
 import { risksOf } from './risks.js';
-import { sidChoiceOf } from './segment-rules.js';
+import { mostSegments } from './segments/depth.js';
+import { planeOf } from './segments/plane.js';
+import { sidWishOf } from './segments/sids.js';
 import type { View } from './view.js';
-
-/** Deeper than any label stack, for a head end that advertises no limit. */
-const NO_DEPTH_LIMIT = 1000;
 
 export function arcRefusal(view: View, constraints: Constraints, head: Node, arc: number): string | undefined {
   const { links, nodes, numbering } = view;
@@ -56,7 +56,7 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   const backward = ({ weight }: Metric): Float64Array => weight.map((_, arc) => weight[reverse![arc]!] ?? NaN);
 
   // Summing both ways only makes arcs dearer, so the landmarks still hold.
-  const cost = metricOf(objective);
+  const cost = objective === 'algorithm' ? { weight: planeOf(view, sidWishOf(request))!.weight } : metricOf(objective);
   if (reverse) cost.weight = backward(cost).map((back, arc) => back + cost.weight[arc]!);
   const limits = bounded.flatMap((metric) => {
     const limit = { ...metricOf(metric), max: limitOf(metric, request.bounds![metric]!) };
@@ -66,6 +66,7 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
   const readsLinks =
     view.specialCount > 0 ||
     (bookings && bandwidth > 0) ||
+    constraints.plane ||
     request.affinity ||
     request.exclude ||
     request.gmpls ||
@@ -80,16 +81,15 @@ export function buildSearch(view: View, constraints: Constraints, { from, to }: 
     limits,
     capacity: view.capacity(priority),
     // A link can give more than it advertises: bandwidth that the request gets back, or figures for its application.
-    need: bookings || hasOwnValues ? 0 : Math.min(asAdvertised(bandwidth), Number.MAX_VALUE),
+    need: bookings || hasOwnValues || request.ecmp ? 0 : Math.min(asAdvertised(bandwidth), Number.MAX_VALUE),
     admits: readsLinks ? (arc) => arcRefusal(view, constraints, from, arc) === undefined : undefined,
-    segments:
-      request.setup === 'sr'
-        ? {
-            rules: view.segmentRules(sidChoiceOf(request)),
-            depths: depthsOf(view, constraints, from),
-            back: reverse && { reverse, depths: depthsOf(view, constraints, to) },
-          }
-        : undefined,
+    segments: isSegmentRouted(request)
+      ? {
+          rules: view.segmentRules(sidWishOf(request)),
+          depths: depthsOf(view, constraints, from),
+          back: reverse && { reverse, depths: depthsOf(view, constraints, to) },
+        }
+      : undefined,
   };
 }
 
@@ -103,12 +103,11 @@ function ownWeights(view: View, constraints: Constraints, metric: MetricName): F
   });
 }
 
-/** RFC 8476 section 4: a link's own depth takes precedence over its router's. */
-function depthsOf({ numbering, links }: View, { request }: Constraints, head: Node): Depths {
+function depthsOf({ numbering, links }: View, constraints: Constraints, head: Node): Depths {
   const node = numbering.nodeIndex.get(head.id)!;
   const depths: Depths = new Map();
   for (let arc = numbering.graph.firstOut[node]!; arc < numbering.graph.firstOut[node + 1]!; arc++) {
-    depths.set(arc, request.msd ?? links[arc]?.msd ?? head.segmentRouting?.msd ?? NO_DEPTH_LIMIT);
+    depths.set(arc, mostSegments(constraints, head, links[arc]));
   }
   return depths;
 }

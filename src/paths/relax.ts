@@ -4,10 +4,9 @@ import { asAdvertised, formatBandwidth } from '../base/units.js';
 import { asSeenBy } from './admission.js';
 import type { Path, Relaxation } from './answer.js';
 import { type Constraints, resolveRequest } from './constraints.js';
-import { describeRoute } from './describe.js';
 import { METRIC_OF_OBJECTIVE, type MetricName } from './metrics.js';
-import { OBJECTIVES, type PathRequest } from './request.js';
-import { findRoutes, type Steps } from './search.js';
+import { isSegmentRouted, OBJECTIVES, type PathRequest } from './request.js';
+import { findRoutes, pathsOf, type Steps } from './search.js';
 import { viewOf } from './view.js';
 
 /** A longer list is dropped whole rather than tried item by item. */
@@ -37,9 +36,12 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
   const sparesSome = hasLastResorts(snapshot);
   function* tryOut(request: PathRequest): Steps<Trial | undefined> {
     const resolved = resolveRequest(snapshot, { ...request, count: undefined }, bookings);
-    const { routes, proved, isLastResort } = yield* findRoutes(resolved);
-    const paths = routes.flatMap((links) => describeRoute(resolved, links));
-    const links = paths.flatMap((path) => path.links.map((id) => asSeenBy(resolved, snapshot.links.get(id)!)));
+    const found = yield* findRoutes(resolved);
+    const { proved, isLastResort } = found;
+    const paths = pathsOf(resolved, found).flat();
+    const links = paths
+      .flatMap(({ shares, links }) => (shares ? Object.keys(shares) : links))
+      .map((id) => asSeenBy(resolved, snapshot.links.get(id)!));
     const isBest = proved && !request.allowWeaker && (isLastResort || !sparesSome);
     return paths.length > 0 ? { paths, links, isBest } : undefined;
   }
@@ -50,7 +52,7 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
     const request = drop(constraints.request);
     const found = yield* tryOut(request);
     if (!found) continue;
-    const best = objective && (yield* tryOut({ ...request, objective }));
+    const best = objective && (yield* tryOut({ ...request, objective, margin: undefined }));
     const tight = tighten?.(best ?? { ...found, isBest: false });
     relaxations.push({ fields: [field], ...(tight && (yield* tryOut(tight.request)) ? tight : { message, request }) });
   }
@@ -97,6 +99,9 @@ function looseningsOf(constraints: Constraints): Loosening[] {
       { drop: (original) => withMember(original, group, member, undefined), ...more },
     );
 
+  // It gives up nothing that was asked for, so it comes first.
+  if (isSegmentRouted(request) && !request.ecmp && !request.bidirectional)
+    add('ecmp', 'if segments may spread over equal-cost routes', {}, { drop: spreading });
   if (bandwidth > 0)
     add(
       'bandwidth',
@@ -136,16 +141,40 @@ function looseningsOf(constraints: Constraints): Loosening[] {
   if (request.disjoint)
     add('disjoint', 'as a single path', { disjoint: undefined, partner: undefined, allowWeaker: undefined });
   if (request.bidirectional) add('bidirectional', 'in one direction', { bidirectional: undefined });
-  if (request.setup === 'sr')
+  if (request.algorithm) add('algorithm', `without algorithm ${request.algorithm}`, { algorithm: undefined });
+  if (request.sidProtection === 'required' || request.sidProtection === 'forbidden')
+    add('sidProtection', `with SIDs that are ${request.sidProtection === 'required' ? 'not ' : ''}protected`, {
+      sidProtection: undefined,
+    });
+  if (request.ecmp && request.msd !== undefined)
+    add('msd', 'with more segments', {}, { drop: deepest, tighten: ({ paths }) => deeper(request, paths) });
+  if (isSegmentRouted(request))
     add(
       'setup',
       'without segment routing',
-      { setup: undefined, msd: undefined },
-      { tighten: ({ paths }) => deeper(request, paths) },
+      {
+        setup: undefined,
+        msd: undefined,
+        ecmp: undefined,
+        margin: undefined,
+        algorithm: undefined,
+        sidProtection: undefined,
+      },
+      { tighten: ({ paths }) => (request.ecmp ? undefined : deeper(request, paths)) },
     );
   if (request.unknownMetrics !== 'zero')
     add('unknownMetrics', 'if unknown metrics count as zero', { unknownMetrics: 'zero' });
   return all;
+}
+
+/** Where several changes are tried together, another may have dropped segment routing. */
+const spreading = (request: PathRequest): PathRequest =>
+  isSegmentRouted(request) ? { ...request, ecmp: true } : request;
+
+/** The widest margin finds the shortest list. */
+function deepest(request: PathRequest): PathRequest {
+  const margin = request.objective === 'bandwidth' ? undefined : Number.MAX_SAFE_INTEGER;
+  return request.ecmp ? { ...request, msd: 255, margin } : request;
 }
 
 function dropItem(group: Group, member: string, item: string | number): Loosening['drop'] {
@@ -199,7 +228,9 @@ function busier(request: PathRequest, links: Link[]): Tightened {
 }
 
 function deeper(request: PathRequest, paths: Path[]): Tightened | undefined {
-  const msd = Math.max(...paths.map(({ segments }) => segments?.length ?? Infinity));
+  const msd = Math.max(
+    ...paths.map(({ segments, compressedSids }) => (compressedSids ?? segments)?.length ?? Infinity),
+  );
   return request.msd !== undefined && msd <= 255
     ? { fields: ['msd'], message: `possible with ${msd} segments`, request: { ...request, msd } }
     : undefined;

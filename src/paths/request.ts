@@ -8,6 +8,7 @@ const MAX_TIMEOUT_MS = 60_000;
 const MAX_COUNT = 100;
 const MAX_WAYPOINTS = 32;
 const MAX_LIST_LENGTH = 1000;
+const MARGIN_FORM = 'expected a cost that is not negative, or a percentage such as "10%"';
 
 export const OBJECTIVES = ['te', 'igp', 'delay', 'jitter', 'loss', 'hops', 'bandwidth'] as const;
 export const DISJOINT_LEVELS = ['link', 'node', 'srlg'] as const;
@@ -69,8 +70,34 @@ export const pathRequestSchema = z
         linkType: z.int().min(0).max(255).optional().describe('The encoding type of a Link Descriptor'),
       })
       .optional(),
-    setup: z.enum(['rsvp-te', 'sr']).optional().describe("With `sr`, a path must fit the head end's segment depth"),
-    msd: z.int().min(1).max(255).optional().describe('With `sr`: the depth to use in place of the advertised one'),
+    setup: z
+      .enum(['rsvp-te', 'sr', 'srv6'])
+      .optional()
+      .describe("With `sr` or `srv6`, a path must fit the head end's segment depth"),
+    ecmp: z
+      .boolean()
+      .optional()
+      .describe('A segment may spread over equal-cost routes; every branch meets every constraint'),
+    margin: z
+      .union([z.number().nonnegative(), z.string().regex(/^\d{1,9}(\.\d{1,9})? ?%$/, MARGIN_FORM)], MARGIN_FORM)
+      .optional()
+      .describe('With `ecmp`: how much more cost to accept for fewer segments, as a number or as "10%"'),
+    algorithm: z
+      .int()
+      .min(0)
+      .max(255)
+      .optional()
+      .describe("Use this flexible algorithm's SIDs, and so its links and, by default, its metric"),
+    sidProtection: z
+      .enum(['required', 'preferred', 'unwanted', 'forbidden'])
+      .optional()
+      .describe('Whether its SIDs have a backup route (RFC 9488)'),
+    msd: z
+      .int()
+      .min(1)
+      .max(255)
+      .optional()
+      .describe('With `sr` or `srv6`: the depth to use in place of the advertised one'),
     unknownMetrics: z
       .enum(['unusable', 'zero'])
       .optional()
@@ -85,3 +112,16 @@ export const pathRequestSchema = z
   .meta({ id: 'PathRequest' });
 
 export type PathRequest = z.infer<typeof pathRequestSchema>;
+
+export const isSegmentRouted = ({ setup }: Pick<PathRequest, 'setup'>): boolean => setup === 'sr' || setup === 'srv6';
+
+/** The first of its fields that only segment routing has. */
+export function segmentRoutingField(request: PathRequest): keyof PathRequest | undefined {
+  if (request.ecmp) return 'ecmp';
+  return (['algorithm', 'sidProtection'] as const).find((field) => request[field] !== undefined);
+}
+
+/** Such a field implies SR-MPLS where `setup` is not given. */
+export function withSetup<T extends PathRequest>(request: T): T {
+  return request.setup === undefined && segmentRoutingField(request) ? { ...request, setup: 'sr' } : request;
+}

@@ -2,7 +2,8 @@
 import type { RiskGroups, Risks } from '../../algorithms/paths/problem.js';
 import type { Link } from '../ted/model.js';
 import { asSeenBy } from './admission.js';
-import type { Constraints } from './constraints.js';
+import { type Constraints, isCommonEnd } from './constraints.js';
+import { isSegmentRouted } from './request.js';
 import type { View } from './view.js';
 
 /** `sharable` has the ids of links and LANs that may be shared after all. */
@@ -12,8 +13,8 @@ export function risksOf(view: View, constraints: Constraints, sharable?: Set<str
   let [link, node] = [view.wires, view.lans];
   if (request.disjoint === 'node') {
     node = new Uint8Array(node.length).fill(1);
-    for (const end of [legs[0]!.from, legs[0]!.to])
-      if (legs.every(({ from, to }) => end === from || end === to)) node[numbering.nodeIndex.get(end.id)!] = 0;
+    for (const end of [legs[0]!.from, ...legs[0]!.ends])
+      if (isCommonEnd(legs, end.id)) node[numbering.nodeIndex.get(end.id)!] = 0;
   }
   if (sharable) {
     [link, node] = [link.slice(), node.slice()];
@@ -26,8 +27,8 @@ export function risksOf(view: View, constraints: Constraints, sharable?: Set<str
 }
 
 function groupsOf(view: View, constraints: Constraints): RiskGroups {
-  const { setup, bidirectional } = constraints.request;
-  const key = `${view.applicationCount > 0 && setup === 'sr'} ${!!bidirectional}`;
+  const { bidirectional } = constraints.request;
+  const key = `${view.applicationCount > 0 && isSegmentRouted(constraints.request)} ${!!bidirectional}`;
   const known = view.riskGroups.get(key);
   if (known) return known;
 

@@ -1,17 +1,35 @@
 // The steps from a resolved request to lists of links. They yield each problem, so that the caller decides where it runs.
-import type { Problem, Solution } from '../../algorithms/paths/problem.js';
+import type { Solution } from '../../algorithms/paths/problem.js';
 import { shortestPath } from '../../algorithms/paths/shortest-path.js';
+import { Spread } from '../../algorithms/segments/spread.js';
 import type { Link } from '../ted/model.js';
+import type { Path } from './answer.js';
 import type { Constraints } from './constraints.js';
+import { describeRoute, describeSpread } from './describe.js';
 import { buildProblem, buildSearch, type ProblemOptions } from './problem.js';
+import { fitsDepth } from './segments/depth.js';
+import { buildListProblem } from './segments/problem.js';
+import { sidWishOf } from './segments/sids.js';
+import { catalogOf } from './segments/table.js';
 import { viewOf } from './view.js';
+import type { Outcome, Work } from './work.js';
+
+/** How many of the best SRv6 lists are looked through, for those whose compressed form the routers can take. */
+const SRV6_CANDIDATES = 32;
 
 /** A problem reads the view, so it must be solved or detached before any other request is looked at. */
-export type Steps<T> = Generator<Problem, T, Solution>;
+export type Steps<T> = Generator<Work, T, Outcome>;
 
 export interface Routes extends Omit<Solution, 'paths'> {
+  /** With `ecmp`, each has the links of all its branches, and is described in `spreads`. */
   routes: Link[][];
+  spreads?: Path[];
   isLastResort: boolean;
+}
+
+/** By route: its path, and its way back if it has one. */
+export function pathsOf(constraints: Constraints, { routes, spreads }: Routes): Path[][] {
+  return spreads?.map((path) => [path]) ?? routes.map((links) => describeRoute(constraints, links));
 }
 
 export function isRefuted({ routes, proved }: Routes): boolean {
@@ -63,21 +81,60 @@ function* findPreferred(constraints: Constraints, options?: ProblemOptions): Ste
   return yield* attempt({ ...constraints, isLastResort: true }, options);
 }
 
+/**
+ * An SRv6 list's depth is that of its compressed form, which the searches only bound. Where the best list proves too
+ * deep, the next best are looked through; and in case none of those fits, a shorter list is found first.
+ */
 function* attempt(constraints: Constraints, options?: ProblemOptions): Steps<Routes> {
-  const { snapshot, isLastResort } = constraints;
+  const { request } = constraints;
+  const best = yield* searchOnce(constraints, options);
+  if (request.setup !== 'srv6') return best;
+  const fitting = (found: Routes): Routes => {
+    const fits = pathsOf(constraints, found).map((paths) => paths.every((path) => fitsDepth(constraints, path)));
+    const isKept = (_: unknown, at: number): boolean => (request.disjoint ? !fits.includes(false) : fits[at]!);
+    const keep = <T>(all: T[]): T[] => all.filter(isKept).slice(0, request.disjoint ? 2 : (request.count ?? 1));
+    return { ...found, routes: keep(found.routes), spreads: found.spreads && keep(found.spreads) };
+  };
+  if (fitting(best).routes.length === best.routes.length) return best;
+
+  let shorter = best;
+  while (shorter.routes.length > 0 && fitting(shorter).routes.length === 0) {
+    const lengths = pathsOf(constraints, shorter).flatMap((paths) => paths.map(({ segments }) => segments!.length));
+    shorter = yield* searchOnce({ ...constraints, depthCap: Math.max(...lengths) - 1 }, options);
+  }
+  const unproved = { ...fitting(shorter), proved: false, lowerBound: undefined };
+  if (request.disjoint) return unproved;
+  const count = (request.count ?? 1) + SRV6_CANDIDATES;
+  const many = yield* searchOnce({ ...constraints, request: { ...request, count } }, options);
+  const chosen = fitting(many);
+  const isComplete = chosen.routes.length === (request.count ?? 1) || many.routes.length < count;
+  if (many.proved && isComplete) return chosen;
+  return chosen.routes.length > unproved.routes.length ? { ...chosen, proved: false } : unproved;
+}
+
+function* searchOnce(constraints: Constraints, options?: ProblemOptions): Steps<Routes> {
+  const { snapshot, request, isLastResort } = constraints;
   const view = viewOf(snapshot);
-  const { paths, proved, lowerBound } = yield buildProblem(view, constraints, options);
+  const catalog = request.ecmp ? catalogOf(view, sidWishOf(request)) : undefined;
+  const { paths, lists, proved, lowerBound } = yield catalog
+    ? buildListProblem(view, constraints, catalog, options?.sharable)
+    : buildProblem(view, constraints, options);
   // The view may have moved on meanwhile; its numbering never changes.
   const linkOf = (arc: number): Link =>
     (view.snapshot === snapshot ? view.links[arc] : snapshot.links.at(view.numbering.links[arc]!.slot))!;
   const routes = paths.map((arcs) => arcs.map(linkOf));
-  return { routes, proved, lowerBound, isLastResort };
+  const spreads = lists?.map((steps, at) => {
+    const spread = Spread.of(catalog!.table, view.numbering.graph.tail[paths[at]![0]!]!, steps)!;
+    return describeSpread(constraints, catalog!, steps, linkOf, spread);
+  });
+  return { routes, spreads, proved, lowerBound, isLastResort };
 }
 
 /** The links and LANs that both paths must cross, whichever way they take. */
 function unavoidable(constraints: Constraints): Set<string> {
   const view = viewOf(constraints.snapshot);
   const [first, second] = constraints.legs.map((leg) => {
+    if (leg.ends.length > 1) return [];
     const search = buildSearch(view, { ...constraints, isLastResort: true }, leg);
     const needs = (isPart: (link: Link) => boolean): boolean =>
       !shortestPath({ ...search, admits: (arc) => !isPart(view.links[arc]!) && (search.admits?.(arc) ?? true) });

@@ -2,14 +2,13 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
-import { detach, type Problem, type Solution } from '../../algorithms/paths/problem.js';
-import { solve } from '../../algorithms/paths/solve.js';
 import { CairnError } from '../base/errors.js';
 import { builtFile } from '../base/package.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import type { PathAnswer } from './answer.js';
 import { answerSteps, type PathOptions } from './compute.js';
 import { DEFAULT_TIMEOUT_MS, type PathRequest } from './request.js';
+import { detachWork, type Outcome, perform, type Work } from './work.js';
 import type { Task } from './worker.js';
 
 const MAIN_THREAD_MS = 8;
@@ -24,7 +23,7 @@ export interface ServiceOptions extends PathOptions {
 
 export class PathService {
   longSearches = 0;
-  private pool: Promise<Piscina<Task, Solution>> | undefined;
+  private pool: Promise<Piscina<Task, Outcome>> | undefined;
 
   constructor(readonly onAnswer: (answer: PathAnswer) => void = () => {}) {}
 
@@ -36,7 +35,7 @@ export class PathService {
     let step = steps.next();
     while (!step.done) {
       const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, deadlineMs - Date.now());
-      let solution = solve(step.value, () => performance.now() > turnEnd);
+      let solution = perform(step.value, () => performance.now() > turnEnd);
       if (!solution.proved && Date.now() < deadlineMs) {
         const longer = await this.solveInWorker(step.value, deadlineMs, options.cancellation?.());
         if (longer.proved || longer.paths.length >= solution.paths.length) solution = longer;
@@ -55,14 +54,14 @@ export class PathService {
     await (await this.pool)?.destroy();
   }
 
-  private async solveInWorker(problem: Problem, deadlineMs: number, signal?: AbortSignal): Promise<Solution> {
+  private async solveInWorker(problem: Work, deadlineMs: number, signal?: AbortSignal): Promise<Outcome> {
     const gone = (): CairnError => new CairnError('unavailable', 'the search was cancelled');
     if (signal?.aborted) throw gone();
     if (this.longSearches >= MAX_LONG_SEARCHES)
       throw new CairnError('busy', `${MAX_LONG_SEARCHES} long searches are under way; try again shortly`);
     // Copied now, since the view's weights move on while the task waits. The graph itself is shared, not copied.
     const task = {
-      problem: structuredClone(detach(problem)),
+      problem: structuredClone(detachWork(problem)),
       deadlineMs,
       cancelled: new Int32Array(new SharedArrayBuffer(4)),
     };
@@ -72,7 +71,7 @@ export class PathService {
     try {
       this.pool ??= import('piscina').then(
         ({ Piscina }) =>
-          new Piscina<Task, Solution>({
+          new Piscina<Task, Outcome>({
             filename: builtFile('src/paths/worker.js'),
             minThreads: 0,
             maxThreads: THREADS,

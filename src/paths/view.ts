@@ -6,11 +6,12 @@ import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
-import type { SidChoice } from '../routing/labels.js';
+import { movesRoutes } from '../routing/changes.js';
 import { type Numbering, numberingOf } from '../routing/numbering.js';
 import { routingOf } from '../routing/routing.js';
 import { type MetricName, toWeight, valueOf } from './metrics.js';
-import { compileSegmentRules } from './segment-rules.js';
+import { compileSegmentRules } from './segments/rules.js';
+import { isFlexible, type SidWish } from './segments/sids.js';
 
 /** Smaller networks are searched faster than landmarks are consulted. */
 const MIN_NODES_FOR_LANDMARKS = 100;
@@ -53,10 +54,10 @@ export class View {
     Column<Float64Array> & { landmarks?: Landmarks; hubs?: Hubs; uses: number }
   >();
   private readonly capacities = new Map<number, Column<Float32Array>>();
+  private readonly rules = new Map<string, { rules: SegmentRules; isFlexible: boolean }>();
   private reverses: Column<Int32Array> | undefined;
   private wireNumbers: Column<Int32Array> | undefined;
   private lanFlags: Uint8Array | undefined;
-  private readonly rules = new Map<string, SegmentRules>();
 
   constructor(
     public snapshot: Snapshot,
@@ -128,17 +129,21 @@ export class View {
     return { weight, landmarks: column.landmarks, hubs: column.hubs?.isComplete ? column.hubs : undefined };
   }
 
-  segmentRules(choice: SidChoice = {}): SegmentRules {
-    const key = `${choice.algorithm ?? 0} ${choice.family}`;
-    if (!this.rules.has(key)) this.rules.set(key, compileSegmentRules(routingOf(this.snapshot), choice));
-    return this.rules.get(key)!;
+  segmentRules(choice: SidWish = {}): SegmentRules {
+    const key = `${choice.algorithm ?? 0} ${choice.family} ${choice.srv6} ${choice.protection}`;
+    if (!this.rules.has(key)) {
+      const rules = compileSegmentRules(routingOf(this.snapshot), choice);
+      this.rules.set(key, { rules, isFlexible: isFlexible(choice.algorithm) });
+    }
+    return this.rules.get(key)!.rules;
   }
 
   /** False, with nothing changed, if a router has become a LAN or the other way round. */
   moveTo(snapshot: Snapshot): boolean {
     if (snapshot === this.snapshot) return true;
     const { numbering } = this;
-    const { nodes, links, prefixes } = snapshot.changesSince(this.snapshot);
+    const changes = snapshot.changesSince(this.snapshot);
+    const { nodes, links } = changes;
     if (
       nodes.some(
         ({ id, after }) => after && after.kind !== (this.nodes[numbering.nodeIndex.get(id)!]?.kind ?? after.kind),
@@ -146,9 +151,7 @@ export class View {
     )
       return false;
 
-    const movesRoutes = ({ before, after }: (typeof links)[number]): boolean =>
-      !sameJson(routedBy(before), routedBy(after));
-    if (this.rules.size > 0 && (nodes.length + prefixes.length > 0 || links.some(movesRoutes))) this.rules.clear();
+    for (const [key, { isFlexible }] of this.rules) if (movesRoutes(changes, isFlexible)) this.rules.delete(key);
     for (const { id, before, after } of nodes) {
       this.nodes[numbering.nodeIndex.get(id)!] = after;
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
@@ -188,12 +191,6 @@ export class View {
 
 const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
 const sharingOf = (link: Link | undefined): unknown => link && [link.srlgs, link.reverse, link.applicationAttributes];
-const routedBy = (link: Link | undefined): unknown =>
-  link && [
-    [link.reason, link.igpMetric, link.area, link.scopes, link.remoteAs, link.adjacencySids],
-    // What flexible algorithms read.
-    [link.applicationAttributes, link.adminGroups, link.srlgs, link.teMetric, link.minDelayUs ?? link.delayUs],
-  ];
 
 function isSpecialNode(node: Node | undefined): boolean {
   return Boolean(

@@ -4,7 +4,7 @@ import { migrate } from '../../algorithms/placement/migrate.js';
 import { type Control, type Demand, type PathLimits, type Route } from '../../algorithms/placement/problem.js';
 import { CairnError } from '../base/errors.js';
 import { Transaction } from '../lsps/transaction.js';
-import { isMovable, type Lsp } from '../lsps/model.js';
+import { isMovable, isRsvpTe, type Lsp } from '../lsps/model.js';
 import { computePath } from '../paths/compute.js';
 import { compareText } from '../ted/snapshot.js';
 import { resolveDemand } from './demands/resolve.js';
@@ -60,11 +60,12 @@ export function replan(lsps: LspCopy, maxMoves: number, control: Control): Optim
   };
 }
 
-/** Nothing for an LSP that stays where it is: a pair, a router's own, or one that is waiting for repair. */
+/** Nothing for an LSP that stays where it is: a pair, one that spreads, a router's own, or one that is waiting for repair. */
 function asDemand({ network, router }: Traffic, transaction: Transaction, lsp: Lsp): Demand | undefined {
   if (lsp.state !== 'up' || lsp.paths.length !== 1 || !isMovable(lsp) || lsp.request.objective === 'bandwidth')
     return undefined;
-  const { links } = lsp.paths[0]!;
+  const { links, shares } = lsp.paths[0]!;
+  if (shares) return undefined;
   try {
     const request = { ...transaction.requestOf(lsp), bandwidth: 0 };
     const { affinity, exclude, bounds, unknownMetrics } = request;
@@ -86,7 +87,7 @@ function asDemand({ network, router }: Traffic, transaction: Transaction, lsp: L
 
     const passes = (candidate: Route): boolean =>
       transaction.check(request, [network.idsOf(candidate)], { booked: () => 0 }) !== undefined;
-    const hasMoreRules = request.via !== undefined || request.gmpls !== undefined || request.setup === 'sr';
+    const hasMoreRules = request.via !== undefined || request.gmpls !== undefined || !isRsvpTe(lsp);
     return { ...best, route, level: 0, limits: hasMoreRules ? narrowed(best.limits, passes) : best.limits };
   } catch (error) {
     if (error instanceof CairnError && error.code !== 'too-large') return undefined;

@@ -1,7 +1,7 @@
 import type { Route } from '../../algorithms/placement/problem.js';
 import { upTo } from '../lsps/bookings.js';
 import { FIGURE, holdOf } from '../lsps/ledger.js';
-import { linksOf, type Lsp } from '../lsps/model.js';
+import { bandwidthOn, linksOf, type Lsp } from '../lsps/model.js';
 import type { PlannedDemand } from './demands/resolve.js';
 import type { LspCopy } from './lsp-copy.js';
 import { NumberedNetwork } from './network.js';
@@ -46,6 +46,7 @@ export class Traffic {
   /** An LSP that the priority could preempt takes nothing from it. */
   addLsp(used: Float64Array, lsp: Lsp, sign: 1 | -1): void {
     if (holdOf(lsp) > this.priority) return;
-    for (const link of this.network.routeOf([...linksOf(lsp)])) used[link]! += sign * lsp.bandwidth;
+    for (const id of linksOf(lsp))
+      for (const link of this.network.routeOf([id])) used[link]! += sign * bandwidthOn(lsp, id);
   }
 }

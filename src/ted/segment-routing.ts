@@ -69,7 +69,7 @@ export const segmentRoutingSchema = z
   })
   .meta({ id: 'SegmentRouting' });
 
-const sidStructureSchema = z
+export const sidStructureSchema = z
   .strictObject({ block: count, node: count, function: count, argument: count })
   .meta({ id: 'SidStructure', description: 'Lengths in bits (RFC 8986 section 3.1)' });
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../algorithms/paths/solve.js';
 import { answerSteps, computePath } from '../../src/paths/compute.js';
 import { Snapshot } from '../../src/ted/snapshot.js';
+import { checkLists } from '../segments/verdict.js';
 import { BruteForce } from './brute-force.js';
 import { FEATURES, forManySeeds, randomNetwork, randomRequest, randomTraits } from './random.js';
 import { checkAnswer, checkedPaths } from './verdict.js';
@@ -93,7 +94,8 @@ test('every relaxation has a path, and a cut parts the ends', () => {
     (snapshot, network, request) => {
       const { reason } = checkAnswer(snapshot, network, request, { relaxations: true });
       for (const relaxation of reason?.relaxations ?? []) {
-        expect(checkAnswer(snapshot, network, JSON.parse(JSON.stringify(relaxation.request))).status).toBe('found');
+        const check = relaxation.request.ecmp ? checkLists : checkAnswer;
+        expect(check(snapshot, network, JSON.parse(JSON.stringify(relaxation.request))).status).toBe('found');
         for (const field of relaxation.fields) fields.add(field.split('.')[0]);
       }
       if (reason?.code === 'links-refused' || reason?.code === 'disconnected') {

@@ -12,7 +12,8 @@ import {
   selection,
   srlg,
 } from '../state/view.js';
-import { Choice } from '../ui/parts.js';
+import { Choice, Problem } from '../ui/parts.js';
+import { algorithmGraph, algorithmProblem, algorithmsInUse, chosenAlgorithm, followAlgorithm } from './algorithm.js';
 import { groupsInUse, scale, srlgsInUse, theme } from './colors.js';
 import { type MapHandle, startMap } from './renderer.js';
 
@@ -44,6 +45,7 @@ export function MapView() {
     setMap(started);
     return () => started?.stop();
   }, []);
+  useEffect(followAlgorithm, []);
   if (!canDraw)
     return (
       <p class="card centered">
@@ -82,6 +84,7 @@ function Legend() {
   const dashed: [boolean, string, string][] = [
     [links.some(({ anomalous }) => anomalous), theme.value.mark, 'anomalous'],
     [links.some(({ reason }) => reason), theme.value.unknown, 'inactive'],
+    [algorithmGraph.value !== undefined, theme.value.faint, 'not in the algorithm'],
   ];
   return (
     <div class="legend">
@@ -128,6 +131,15 @@ function Legend() {
             ),
         )}
       </ul>
+      {algorithmsInUse.value.length > 0 && (
+        <Choice
+          label="Algorithm"
+          value={chosenAlgorithm.value ?? 0}
+          options={[[0, '0: all links'], ...numbered(algorithmsInUse.value)]}
+          onChange={(value) => (chosenAlgorithm.value = value || undefined)}
+        />
+      )}
+      <Problem text={algorithmProblem.value} />
       {risks.length > 0 && (
         <Choice
           label="Light an SRLG"

@@ -2,6 +2,8 @@
 import type { Network } from '../state/network.js';
 import type { Link, Node } from '../state/session.js';
 import { overlay, selection, srlg } from '../state/view.js';
+import { percent } from '../ui/format.js';
+import { algorithmGraph } from './algorithm.js';
 import { categoryColor, scale, theme } from './colors.js';
 
 export interface NodeLook {
@@ -18,6 +20,8 @@ export interface LinkLook {
   color: string;
   size: number;
   gap: number;
+  /** Its share, where it has only a part of a route's traffic. */
+  label?: string;
   isLit: boolean;
 }
 
@@ -25,7 +29,8 @@ export interface LinkLook {
 export function painter({ nodes, links }: Network): { node: (node: Node) => NodeLook; link: (link: Link) => LinkLook } {
   const colors = theme.value;
   const { colorOf } = scale.value;
-  const { routes = [], marked = [] } = overlay.value;
+  const { routes = [], marked = [], shares } = overlay.value;
+  const algorithm = algorithmGraph.value;
   const [chosen, risk] = [selection.value, srlg.value];
 
   const lit = new Map<string, string>();
@@ -58,7 +63,7 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
           ? categoryColor(0)
           : !reachable
             ? colors.mark
-            : kind === 'network' || (fades && !isLit)
+            : kind === 'network' || (fades && !isLit) || algorithm?.nodes.has(id) === false
               ? colors.unknown
               : colors.node,
         size: (isChosen ? 8 : isBorder ? 7 : 5) * (isLit ? Math.max(unit, 0.8) : unit),
@@ -72,8 +77,13 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
       const { id, reason, anomalous } = link;
       if (chosen?.kind === 'link' && chosen.id === id)
         return { color: lit.get(id) ?? colors.label, size: 4.5, gap: reason ? 4 : 0, isLit: true };
-      if (lit.has(id)) return { color: lit.get(id)!, size: 4, gap: marked.includes(id) ? 3 : 0, isLit: true };
+      if (lit.has(id)) {
+        const share = shares?.get(id) ?? 1;
+        const label = share < 1 ? percent(100 * share) : undefined;
+        return { color: lit.get(id)!, size: 1.5 + 2.5 * share, gap: marked.includes(id) ? 3 : 0, label, isLit: true };
+      }
       if (reason) return { color: colors.unknown, size: 1.6 * unit, gap: 5, isLit: false };
+      if (algorithm?.links.has(id) === false) return { color: colors.faint, size: 1.2 * unit, gap: 3, isLit: false };
       if (fades || nodes.get(link.from)?.kind === 'network')
         return { color: fades ? colors.faint : colors.unknown, size: 1.6 * unit, gap: 0, isLit: false };
       return anomalous

@@ -21,7 +21,7 @@ import { Layout, type Point } from './layout.js';
 import { type LinkLook, type NodeLook, painter } from './paint.js';
 import { PlainLinks } from './plain-links.js';
 
-type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook & { paper: string }>;
+type Drawing = MultiDirectedGraph<NodeLook & Point & { id: string }, LinkLook & { paper: string; ink: string }>;
 
 export interface MapHandle {
   fit(): void;
@@ -84,6 +84,15 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
       },
       edges: {
         ...{ color: attribute('color'), size: attribute('size'), cursor: 'pointer' },
+        ...{
+          label: attribute('label'),
+          labelColor: attribute('ink'),
+          labelSize: 11,
+          labelFont: 'system-ui, sans-serif',
+        },
+        labelVisibility: ({ label }: LinkLook) => (label ? ('visible' as const) : ('hidden' as const)),
+        labelPosition: 'above',
+        labelDepth: 'topNodes',
         depth: ({ isLit }: LinkLook) => (isLit ? 'topEdges' : 'edges'),
         ...(isDetailed && { path: 'line', parallelPath: 'curved', parallelSpread: 0.14, head: 'arrow' }),
       },
@@ -91,6 +100,7 @@ function createSigma(graph: Drawing, container: HTMLElement, isDetailed: boolean
     settings: {
       itemSizesReference: 'screen',
       enableEdgeEvents: true,
+      renderEdgeLabels: true,
       enableNodeDrag: true,
       enableCameraRotation: false,
       allowInvalidContainer: true,
@@ -114,7 +124,7 @@ function synchronize(graph: Drawing, network: Network, layout: Layout, plain: Pl
   const { nodes, links } = network;
   plain.clear();
   const paint = painter(network);
-  const { paper } = theme.value;
+  const { paper, label: ink } = theme.value;
   for (const edge of graph.filterEdges(
     (id, _, from, to) => keyOf(links.get(id)?.from ?? '') !== from || keyOf(links.get(id)!.to) !== to,
   ))
@@ -127,7 +137,7 @@ function synchronize(graph: Drawing, network: Network, layout: Layout, plain: Pl
   }
   for (const link of links.values()) {
     if (!nodes.has(link.to) || link.from === link.to) continue;
-    const look = { ...paint.link(link), paper };
+    const look = { label: undefined, ...paint.link(link), paper, ink };
     if (links.size > MAX_DETAILED_LINKS && !look.isLit) {
       plain.add(link, look);
       if (graph.hasEdge(link.id)) graph.dropEdge(link.id);

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import { type Schemas, unwrap } from '../../api/client/index.js';
-import { PathList } from '../paths/paths.js';
+import { overlayOf, PathList } from '../paths/paths.js';
 import { lspGeneration } from '../state/live.js';
 import { nameOf } from '../state/network.js';
 import { client, messageOf } from '../state/session.js';
@@ -47,7 +47,7 @@ export function LspPanel() {
   const [limit, setLimit] = useState(PAGE_SIZE);
   const { data, problem } = useLsps({ limit });
   const open = data?.items.find(({ id }) => id === openId.value);
-  useOverlay(() => ({ routes: open?.paths.map(({ links }) => links) }), [open?.id, open?.revision]);
+  useOverlay(() => overlayOf(open?.paths), [open?.id, open?.revision]);
   return (
     <>
       <Problem text={problem} />

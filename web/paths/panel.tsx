@@ -5,7 +5,7 @@ import { list } from '../ui/format.js';
 import { LinkButton, Problem, useOverlay } from '../ui/parts.js';
 import { Booking } from './booking.js';
 import { type Field, fromText, MAIN_FIELDS, MORE_FIELDS, toText, valueIn, withValue } from './fields.js';
-import { PathList } from './paths.js';
+import { overlayOf, PathList } from './paths.js';
 import { asCurl, ask, draft, formGeneration, outcome, replaceDraft, type Request } from './request.js';
 
 const MAX_SUGGESTIONS = 2000;
@@ -59,7 +59,7 @@ export function PathPanel() {
   const { request, answer, problem } = outcome.value ?? {};
   useOverlay(
     () => ({
-      routes: answer?.paths.map(({ links }) => links),
+      ...overlayOf(answer?.paths),
       marked: answer?.reason?.blockingLinks?.map(({ id }) => id),
     }),
     [answer],

@@ -16,6 +16,8 @@ export const srlg = signal<number | undefined>(undefined);
 export interface Overlay {
   /** Lists of link ids, each in a colour of its own. */
   routes?: string[][];
+  /** For routes that branch: by link id, its part of the traffic. */
+  shares?: Map<string, number>;
   /** Links that block a path, or that have failed. */
   marked?: string[];
   /** Figures in place of the advertised ones, by link id. */

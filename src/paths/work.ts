@@ -1,0 +1,26 @@
+// The two kinds of problem that a request can pose, behind one call.
+import { detach, type OutOfTime, type Problem, type Solution } from '../../algorithms/paths/problem.js';
+import { solve } from '../../algorithms/paths/solve.js';
+import type { ListProblem, Step } from '../../algorithms/segments/problem.js';
+import { solveLists } from '../../algorithms/segments/solve.js';
+import { Spread } from '../../algorithms/segments/spread.js';
+
+export type Work = Problem | ListProblem;
+
+/** For lists that spread, each of `paths` has the arcs of all branches. */
+export interface Outcome extends Solution {
+  lists?: Step[][];
+}
+
+export function perform(work: Work, outOfTime: OutOfTime): Outcome {
+  if (!('lists' in work)) return solve(work, outOfTime);
+  const { lists, proved, lowerBound } = solveLists(work, outOfTime);
+  const paths = lists.map(({ steps }, at) => {
+    const { sids, from } = (at === 1 && work.pair?.partner) || work.lists;
+    return [...Spread.of(sids, from, steps)!.shares.keys()];
+  });
+  return { paths, lists: lists.map(({ steps }) => steps), proved, lowerBound };
+}
+
+/** As plain data, which a worker thread can be sent. */
+export const detachWork = (work: Work): Work => ('lists' in work ? work : detach(work));
