@@ -14,8 +14,13 @@ import { CAIRN, meshDocument, report, tool } from './support.js';
 
 const ROUTERS = Number(process.env.ROUTERS ?? 10_000);
 const [HELLO_SECONDS, PATIENCE_MS] = [1, 200_000];
-/** A router keeps no history. Cairn by default does, unless HISTORY=off. */
-const KEEPS_HISTORY = process.env.HISTORY !== 'off';
+// A router keeps no history, and Cairn by default does, so both are measured unless HISTORY is "on" or "off".
+if (!process.env.HISTORY) {
+  for (const HISTORY of ['off', 'on'])
+    execFileSync(process.execPath, [import.meta.filename], { stdio: 'inherit', env: { ...process.env, HISTORY } });
+  process.exit();
+}
+const KEEPS_HISTORY = process.env.HISTORY === 'on';
 
 const folder = mkdtempSync(join(tmpdir(), 'cairn-bench-'));
 const [lab, labFile] = [`bench${process.pid}`, join(folder, 'lab.json')];

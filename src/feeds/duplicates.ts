@@ -22,8 +22,10 @@ const overlap = (a: string[], b: string[]): boolean => a.some((id) => b.includes
 
 export class DuplicateDetector {
   private readonly swaps = new Map<string, Swap>();
+  private declared = new Set<string>();
 
   has(routerId: string): boolean {
+    if (this.declared.has(routerId)) return true;
     for (const swap of this.swaps.values())
       if (swap.routerId === routerId && swap.returns >= RETURNS_FOR_A_DUPLICATE) return true;
     return false;
@@ -50,10 +52,17 @@ export class DuplicateDetector {
     });
   }
 
-  /** Returns the routers that have been quiet for long enough to count as one again. */
-  expire(nowMs: number): string[] {
+  /**
+   * `declared` are duplicates by other evidence. Returns the routers whose standing may have changed: by that, or since
+   * they have been quiet for long enough to count as one again.
+   */
+  review(nowMs: number, declared: string[] = []): string[] {
+    const before = this.declared;
+    this.declared = new Set(declared);
+    const changed = [...before, ...declared].filter((id) => before.has(id) !== this.declared.has(id));
     const quiet = [...this.swaps].filter(([, { atMs }]) => nowMs - atMs >= MEMORY_MS);
     for (const [key] of quiet) this.swaps.delete(key);
-    return quiet.filter(([, { returns }]) => returns >= RETURNS_FOR_A_DUPLICATE).map(([, { routerId }]) => routerId);
+    for (const [, { returns, routerId }] of quiet) if (returns >= RETURNS_FOR_A_DUPLICATE) changed.push(routerId);
+    return changed;
   }
 }

@@ -27,7 +27,14 @@ export function formatIpv4(value: number): string {
 
 /** The unsigned value of a dotted quad that is known to be valid. */
 export function parseIpv4(text: string): number {
-  return text.split('.').reduce((value, octet) => value * 256 + Number(octet), 0);
+  let value = 0;
+  let octet = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === DOT) value = (value + octet) * 256;
+    octet = code === DOT ? 0 : octet * 10 + code - ZERO;
+  }
+  return value + octet;
 }
 
 export function readIpv4(reader: Reader): string {

@@ -130,6 +130,18 @@ describe.each(PROTOCOLS)('%s', (_, listen) => {
       expect(net.view()).toMatchObject({ links: ['2-3', '3-4'], ...FRESH });
     });
 
+    test('an ID that two domains use is reported while both do, and makes neither stand in for the other', () => {
+      const net = listen({}, {});
+      net.connect(0, 1, databaseOf(['1-2']));
+      net.connect(1, 3, databaseOf(['2-3']));
+      net.wait(4);
+      expect(net.view()).toMatchObject({ links: [], duplicates: [2], ...FRESH });
+      net.flood(1, databaseOf(['3-4'], 2));
+      expect(net.view()).toMatchObject({ links: ['1-2', '3-4'], duplicates: [] });
+      net.lose(0);
+      expect(net.view()).toMatchObject(STALE);
+    });
+
     test('two domains in one area neither stand in for each other nor hold each other still', () => {
       const net = listen({}, {});
       net.connect(0, 1, databaseOf(['1-2']));

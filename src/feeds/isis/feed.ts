@@ -53,10 +53,10 @@ export class LsdbFeed {
     this.feed.setStale(stale);
   }
 
-  /** Gives the TED the facts of the systems that changed. */
-  publish(nowMs: number): void {
+  /** Gives the TED the facts of the systems that changed. `duplicates` are system IDs known to be used twice. */
+  publish(nowMs: number, duplicates: string[] = []): void {
     this.nowMs = nowMs;
-    for (const systemId of this.duplicates.expire(nowMs)) this.changedSystems.add(systemId);
+    for (const systemId of this.duplicates.review(nowMs, duplicates)) this.changedSystems.add(systemId);
     for (const systemId of this.changedSystems) this.publishSystem(systemId);
     this.changedSystems.clear();
   }

@@ -3,13 +3,15 @@ import type { CaptureConsumer, CapturedPacket, CaptureReport } from '../../wire/
 import type { FeedOpener } from '../../ted/facts.js';
 import { formatIpv4 } from '../../wire/address.js';
 import { MalformedError } from '../../wire/reader.js';
-import { Lsdb, MAX_LSAS, type Place } from './lsdb.js';
+import { Lsdb, MAX_LSAS, type Place, type StoredLsa } from './lsdb.js';
 import { checksumIsValid } from './packet/checksum.js';
 import { decodePacket } from './packet/decode.js';
 import { HEADER_SIZE, type Packet, type PacketHeader } from './packet/model.js';
 import { LsdbFeed } from './feed.js';
 
 const MAX_SENDERS = 10_000;
+/** Bounds how many instances that are no longer in a database are held for their check. */
+const MAX_UNCHECKED_REPLACED = 100_000;
 
 /** A router whose own packets are in the capture. */
 interface Sender {
@@ -30,6 +32,8 @@ interface Recording {
 
 export class OspfCapture implements CaptureConsumer {
   private readonly recordings = new Map<number, Recording>();
+  /** Whether these are malformed is known at no cost once they have been published. */
+  private unchecked: { lsas: StoredLsa[]; frames: number[]; report?: CaptureReport } = { lsas: [], frames: [] };
   private nowMs = 0;
 
   constructor(private readonly ted: FeedOpener) {}
@@ -82,11 +86,9 @@ export class OspfCapture implements CaptureConsumer {
       if (installation.outcome !== 'newer') continue;
       const { lsa, former } = installation;
       publisher.noteInstalled(lsa, former);
-      if (lsa.body.kind !== 'malformed') continue;
-      skip(
-        'malformedLsas',
-        `a malformed type ${lsa.header.type} LSA of ${formatIpv4(lsa.header.advertisingRouter)} was skipped: ${lsa.body.fault}`,
-      );
+      this.unchecked.report = report;
+      this.unchecked.frames.push(captured.frame);
+      if (this.unchecked.lsas.push(lsa) > publisher.database.size + MAX_UNCHECKED_REPLACED) this.reportMalformed();
     }
   }
 
@@ -106,6 +108,7 @@ export class OspfCapture implements CaptureConsumer {
       const heard = routers.filter(({ deadAtMs, areaId }) => deadAtMs >= timeMs || !liveAreas.has(areaId));
       publisher.publish(timeMs, { heard, listeners: listeners.map(({ routerId }) => routerId), stale: false });
     }
+    this.reportMalformed();
   }
 
   endFile(): void {
@@ -113,6 +116,17 @@ export class OspfCapture implements CaptureConsumer {
       publisher.database.freeze(this.nowMs);
       for (const sender of senders.values()) sender.deadAtMs = sender.deadAtMs >= this.nowMs ? Infinity : -Infinity;
     }
+  }
+
+  private reportMalformed(): void {
+    const { lsas, frames, report } = this.unchecked;
+    this.unchecked = { lsas: [], frames: [] };
+    lsas.forEach(({ fault, header: { type, advertisingRouter } }, at) => {
+      if (fault === undefined) return;
+      const name = `a malformed type ${type} LSA of ${formatIpv4(advertisingRouter)}`;
+      report!.count('malformedLsas');
+      report!.warn('ospf-malformedLsas', `frame ${frames[at]}: ${name} was skipped: ${fault}`);
+    });
   }
 
   private recordingOf({ version, instanceId }: PacketHeader): Recording {

@@ -1,10 +1,11 @@
 // Gives the TED the facts of one database, redoing only the routers whose LSAs have changed.
 import type { Advertisement, Feed, FeedOpener, LinkFact, NodeFacts } from '../../ted/facts.js';
 import { ANY_LAN, DuplicateDetector } from '../duplicates.js';
-import { formatIpv4, parseIpv4 } from '../../wire/address.js';
+import { addressBytes, formatIpv4, parseIpv4 } from '../../wire/address.js';
+import { octetsOf } from '../../wire/octets.js';
 import { headerAt, isLive, type Lsdb, type StoredLsa } from './lsdb.js';
 import { areaName } from './facts/keys.js';
-import { lansOf } from './facts/lan.js';
+import { type Lan, lansOf } from './facts/lan.js';
 import type { SourcedLink } from './facts/links.js';
 import { routerFacts } from './facts/router.js';
 import { TeAddresses } from './facts/te-addresses.js';
@@ -17,7 +18,12 @@ export interface Viewpoint {
   /** The router IDs of listeners, which appear nowhere in the topology. */
   listeners: number[];
   stale: boolean;
+  /** Router IDs that are known to be used twice. */
+  duplicates?: number[];
 }
+
+/** A router with more LSAs than this, such as one with many external routes, is not decoded again for each change. */
+const MOST_DECODED_AGAIN = 256;
 
 export class LsdbFeed {
   private readonly feed: Feed;
@@ -49,8 +55,10 @@ export class LsdbFeed {
   }
 
   /** Call it for each new instance, to notice two routers that overwrite each other's router LSA. */
-  noteInstalled({ body, header, place, receivedMs }: StoredLsa, former: StoredLsa | undefined): void {
-    if (body.kind !== 'router' || former?.body.kind !== 'router' || former.body === body) return;
+  noteInstalled(lsa: StoredLsa, former: StoredLsa | undefined): void {
+    if (!former || !lsa.isTopology || (lsa.octets.length > 0 && lsa.hasBodyOf(former))) return;
+    const { body, header, place, receivedMs } = lsa;
+    if (body.kind !== 'router' || former.body.kind !== 'router') return;
     const neighborsOf = ({ links = [] }: typeof body): string[] =>
       links.flatMap(({ type, linkId }) =>
         type === LINK_TYPE.stub ? [] : type === LINK_TYPE.transit ? ANY_LAN : linkId,
@@ -65,16 +73,19 @@ export class LsdbFeed {
     );
   }
 
-  publish(nowMs: number, { heard, listeners, stale }: Viewpoint): void {
+  publish(nowMs: number, { heard, listeners, stale, duplicates = [] }: Viewpoint): void {
     const { database, feed } = this;
     this.nowMs = nowMs;
     const hidden = new Set(listeners.map(formatIpv4));
     const revealedOrHidden = [...hidden, ...this.hidden].filter((id) => hidden.has(id) !== this.hidden.has(id));
-    if (revealedOrHidden.length > 0)
+    for (const id of revealedOrHidden) {
+      const octets = octetsOf(addressBytes(id));
       for (const lsa of database)
-        if (mentions(lsa, revealedOrHidden)) database.changedRouters.add(lsa.header.advertisingRouter);
+        if (lsa.octets.includes(octets)) database.changedRouters.add(lsa.header.advertisingRouter);
+    }
     this.hidden = hidden;
-    for (const id of this.duplicates.expire(nowMs)) database.changedRouters.add(parseIpv4(id));
+    for (const id of this.duplicates.review(nowMs, duplicates.map(formatIpv4)))
+      database.changedRouters.add(parseIpv4(id));
 
     for (const routerId of database.changedRouters) {
       this.publishRouter(routerId);
@@ -91,7 +102,8 @@ export class LsdbFeed {
   private publishRouter(routerId: number): void {
     const { database, feed, hidden } = this;
     const id = formatIpv4(routerId);
-    const lsas = database.lsasOf(routerId).filter(({ body }) => body.kind !== 'malformed');
+    const all = database.lsasOf(routerId);
+    const lsas = all.filter(isWellFormed);
     const live = lsas.filter(isLive);
     const lans = lansOf(id, live, hidden);
     let interfaces: (string | undefined)[] = [];
@@ -104,14 +116,7 @@ export class LsdbFeed {
         routerId,
         live.filter(({ body }) => body.kind === 'router').map(({ place }) => place.areaId),
       );
-      const facts = routerFacts(id, lsas, {
-        version: database.instance.version,
-        instanceId: database.instance.instanceId,
-        routerAt: (address) => this.addresses.routerAt(address, routerId),
-        hidden,
-        lans,
-        isPartial: this.origin === 'captures',
-      });
+      const facts = this.factsOf(routerId, lsas, lans);
       this.addresses.set(routerId, facts.identities);
       if (this.duplicates.has(id)) {
         facts.node.faults = [
@@ -119,11 +124,30 @@ export class LsdbFeed {
         ];
         for (const link of facts.links) link.reason = 'duplicate-id';
       }
-      for (const link of facts.links) if (link.adjacencySids ?? link.srv6Sids) this.nameDesignatedRouter(link);
+      for (const link of facts.links) {
+        if (link.adjacencySids ?? link.srv6Sids) this.nameDesignatedRouter(link);
+        link.parts = NO_PARTS;
+      }
       feed.set(facts);
       if (lans.length > 0) interfaces = facts.links.map(({ localAddress }) => localAddress);
     }
 
+    if (all.length <= MOST_DECODED_AGAIN) for (const lsa of all) lsa.forgetBody();
+    if (lans.length > 0 || this.lansByRouter.has(routerId)) this.claimLans(routerId, lans, interfaces);
+  }
+
+  private factsOf(routerId: number, lsas: StoredLsa[], lans: Lan[]): ReturnType<typeof routerFacts> {
+    return routerFacts(formatIpv4(routerId), lsas, {
+      version: this.database.instance.version,
+      instanceId: this.database.instance.instanceId,
+      routerAt: (address) => this.addresses.routerAt(address, routerId),
+      hidden: this.hidden,
+      lans,
+      isPartial: this.origin === 'captures',
+    });
+  }
+
+  private claimLans(routerId: number, lans: Lan[], interfaces: (string | undefined)[]): void {
     const before = this.lansByRouter.get(routerId) ?? [];
     for (const key of before) this.claims.get(key)!.delete(routerId);
     const claimed = lans.filter(({ isTap }) => !isTap).map(({ facts }) => facts);
@@ -172,7 +196,8 @@ export class LsdbFeed {
   ): Iterable<Advertisement> {
     const { database } = this;
     const designated = behind && this.designatedRouterOf(behind.key);
-    const parts = (behind?.link as Partial<SourcedLink> | undefined)?.parts;
+    const parts =
+      behind?.link && designated === undefined ? this.partsOf(parseIpv4(behind.key), behind.link) : undefined;
     const isBehind = (lsa: StoredLsa): boolean => {
       if (designated !== undefined)
         return lansOf(formatIpv4(designated), [lsa], this.hidden)[0]?.facts.key === behind!.key;
@@ -183,11 +208,24 @@ export class LsdbFeed {
     }
   }
 
+  /** The parts of LSAs behind a link. Its fact does not hold on to them, so the router's facts are made again. */
+  private partsOf(routerId: number, { to, area, localAddress, localId, igpMetric }: LinkFact): SourcedLink['parts'] {
+    const lsas = this.database.lsasOf(routerId).filter(isWellFormed);
+    const isSame = (link: LinkFact): boolean =>
+      link.to === to &&
+      link.area === area &&
+      link.localAddress === localAddress &&
+      link.localId === localId &&
+      link.igpMetric === igpMetric;
+    const links: SourcedLink[] = this.factsOf(routerId, lsas, []).links;
+    return links.find(isSame)?.parts ?? [];
+  }
+
   private describe(protocol: Advertisement['protocol'], lsa: StoredLsa): Advertisement {
     const { type, linkStateId, advertisingRouter, options, sequence, age, checksum } = headerAt(lsa, this.nowMs);
     const scope = scopeOf(type, this.database.instance.version);
     const area = scope === 'as' ? undefined : areaName(lsa.place.areaId);
-    const { kind, ...body } = lsa.body;
+    const { kind, ...body } = lsa.read();
     const [stateId, router] = [formatIpv4(linkStateId), formatIpv4(advertisingRouter)];
     return {
       id: [area ?? 'as', ...(scope === 'link' ? [lsa.place.link] : []), type, stateId, router].join('_'),
@@ -203,7 +241,5 @@ export class LsdbFeed {
   }
 }
 
-function mentions({ body }: StoredLsa, routerIds: string[]): boolean {
-  if (body.kind === 'network') return body.attachedRouters.some((id) => routerIds.includes(id));
-  return 'links' in body && (body.links ?? []).some(({ linkId }) => routerIds.includes(linkId!));
-}
+const NO_PARTS: SourcedLink['parts'] = [];
+const isWellFormed = ({ body }: StoredLsa): boolean => body.kind !== 'malformed';

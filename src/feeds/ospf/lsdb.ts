@@ -23,6 +23,9 @@ export interface Place {
 
 /** It is kept as it came, and decoded when someone asks for its body. */
 export class StoredLsa {
+  /** Why it is malformed, or null; undefined until it has been decoded. */
+  private knownFault: string | null | undefined = undefined;
+
   constructor(
     private readonly instance: Instance,
     /** Tells the LSAs of one router apart. */
@@ -36,7 +39,25 @@ export class StoredLsa {
   ) {}
 
   get body(): LsaBody {
-    return (this.decoded ??= decodeLsaBody(this.instance, this.header, bytesOf(this.octets)));
+    return (this.decoded ??= this.read());
+  }
+
+  /** Why it is malformed, if it is. */
+  get fault(): string | undefined {
+    if (this.knownFault === undefined) this.read();
+    return this.knownFault ?? undefined;
+  }
+
+  /** The body, without keeping it. */
+  read(): LsaBody {
+    const body = this.decoded ?? decodeLsaBody(this.instance, this.header, bytesOf(this.octets));
+    this.knownFault = body.kind === 'malformed' ? body.fault! : null;
+    return body;
+  }
+
+  /** A body takes several times the room of its bytes. */
+  forgetBody(): void {
+    if (this.octets.length > 0) this.decoded = undefined;
   }
 
   get isTopology(): boolean {
@@ -53,8 +74,9 @@ export class StoredLsa {
   }
 
   /** A refresh is not decoded again. */
-  inherit({ decoded }: StoredLsa): void {
+  inherit({ decoded, knownFault }: StoredLsa): void {
     this.decoded = decoded;
+    this.knownFault = knownFault;
   }
 }
 

@@ -91,12 +91,13 @@ export class Instance implements Listeners<Update, InterfaceSettings> {
     const linkOf = (lsp: MirroredLsp): string =>
       this.listeners.find(({ circuit }) => circuit.levels[level - 1]!.database.get(lsp.id) === lsp)!.circuit.settings
         .interface;
+    const duplicates = uplinks.duplicates(nowMs) as string[];
     const vantages = uplinks.inUse.flatMap((uplink) => uplink.vantages as string[]);
     return {
       level,
       installed: installed.map((lsp) => ({ ...lsp, link: linkOf(lsp) })),
       withdrawn: withdrawn.map(({ id }) => id),
-      viewpoint: isPartial ? undefined : { vantages, listeners: [...this.ourIds], stale: uplinks.isStale },
+      viewpoint: isPartial ? undefined : { vantages, listeners: [...this.ourIds], stale: uplinks.isStale, duplicates },
     };
   }
 

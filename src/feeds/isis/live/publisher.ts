@@ -17,7 +17,7 @@ export interface Update {
   installed: (StoredLsp<string> & { link: string })[];
   withdrawn: string[];
   /** Absent while more LSPs follow. */
-  viewpoint?: { vantages: string[]; listeners: string[]; stale: boolean };
+  viewpoint?: { vantages: string[]; listeners: string[]; stale: boolean; duplicates: string[] };
 }
 
 export function startListeners(
@@ -69,7 +69,7 @@ export class Publisher {
     this.listeners = viewpoint.listeners;
     feed.setVantages(viewpoint.vantages);
     feed.setStale(viewpoint.stale);
-    feed.publish(nowMs);
+    feed.publish(nowMs, viewpoint.duplicates);
     return faults;
   }
 }

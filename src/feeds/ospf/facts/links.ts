@@ -36,12 +36,16 @@ export function linksOf({ areaId, adjacencies, extensions, teLinks, teStandsIn }
   );
   const joined: (TeLink | undefined)[] = [];
   const unjoined: (TeLink | undefined)[] = [...teLinks];
+  let left = teLinks.length;
   for (const belongs of JOINS) {
-    for (let index = 0; index < links.length; index++) {
+    for (let index = 0; index < links.length && left > 0; index++) {
       const link = links[index]!;
       if (joined[index] || link.type === LINK_TYPE.virtual) continue;
       const at = unjoined.findIndex((te) => te !== undefined && mayJoin(link, te) && belongs(link, te, links, teLinks));
-      if (at >= 0) [joined[index], unjoined[at]] = [unjoined[at], undefined];
+      if (at < 0) continue;
+      joined[index] = unjoined[at];
+      unjoined[at] = undefined;
+      left--;
     }
   }
 
@@ -136,8 +140,10 @@ const firstUsable = (addresses: string[] | undefined): string | undefined =>
 
 /** Every field is spelt out, so that all facts share one shape. */
 export function teFact(te: TeLink = {}, to: string, area: string | undefined): SourcedLink {
-  const [local, remote] = [firstUsable(te.localAddresses), firstUsable(te.remoteAddresses)];
-  const [localIpv6, remoteIpv6] = [firstUsable(te.localIpv6Addresses), firstUsable(te.remoteIpv6Addresses)];
+  const local = firstUsable(te.localAddresses);
+  const remote = firstUsable(te.remoteAddresses);
+  const localIpv6 = firstUsable(te.localIpv6Addresses);
+  const remoteIpv6 = firstUsable(te.remoteIpv6Addresses);
   return {
     to,
     area,

@@ -34,11 +34,14 @@ export function prefixesOf({ body, place }: StoredLsa): Prefix[] {
   const area = areaName(place.areaId);
   switch (body.kind) {
     case 'router':
-      return (body.links ?? []).flatMap(({ type, linkId, linkData, metric }): Prefix[] =>
-        type === LINK_TYPE.stub && linkData
-          ? [{ prefix: formatIpv4Prefix(parseIpv4(linkId), parseIpv4(linkData)), kind: 'intra-area', metric, area }]
-          : [],
-      );
+      return (body.links ?? [])
+        .filter(({ type, linkData }) => type === LINK_TYPE.stub && linkData)
+        .map(({ linkId, linkData, metric }) => ({
+          prefix: formatIpv4Prefix(parseIpv4(linkId), parseIpv4(linkData!)),
+          kind: 'intra-area',
+          metric,
+          area,
+        }));
     case 'intra-area-prefix':
       return isAboutLan(body) ? [] : intraAreaPrefixes(body, area);
     case 'asbr-summary':

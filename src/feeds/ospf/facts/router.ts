@@ -50,25 +50,30 @@ export function routerFacts(
   context: RouterContext,
 ): NodeFacts & { links: SourcedLink[] } {
   const live = lsas.filter(isLive);
-  const bodies = <T>(...kinds: StoredLsa['body']['kind'][]): T[] =>
-    live.filter(({ body }) => kinds.includes(body.kind)).map(({ body }) => body as T);
+  // One pass, since flatMap and filter over all LSAs of every router are a large part of taking in a network.
+  const byKind = new Map<StoredLsa['body']['kind'], StoredLsa[]>();
+  const areaIds: number[] = [];
+  const prefixes: Prefix[] = [];
+  for (const lsa of live) {
+    const { body, header, place } = lsa;
+    if (!byKind.get(body.kind)?.push(lsa)) byKind.set(body.kind, [lsa]);
+    if (!areaIds.includes(place.areaId) && scopeOf(header.type, context.version) !== 'as') areaIds.push(place.areaId);
+    if (body.kind !== 'te') for (const prefix of prefixesOf(lsa)) prefixes.push(prefix);
+  }
+  const ofKind = (kind: StoredLsa['body']['kind']): StoredLsa[] => byKind.get(kind) ?? [];
+  const bodies = <T>(kind: StoredLsa['body']['kind']): T[] => ofKind(kind).map(({ body }) => body as T);
   const routers = bodies<RouterBody>('router');
-  const te = bodies<TeBody>('te');
+  const te = bodies<TeBody>('te').filter((body) => body.routerAddress ?? body.routerIpv6Address ?? body.nodeAttribute);
   // RFC 8665 section 3.2: the one with area scope counts first.
   const isAreaWide = ({ header }: StoredLsa): number => +(scopeOf(header.type, context.version) === 'area');
-  const information = live
-    .filter(({ body }) => body.kind === 'router-information')
-    .sort((a, b) => isAreaWide(b) - isAreaWide(a))
+  const information = ofKind('router-information')
+    .toSorted((a, b) => isAreaWide(b) - isAreaWide(a))
     .map(({ body }) => body as InformationBody);
-  const prefixLists = bodies<PrefixesBody>('intra-area-prefix', 'extended-prefix');
+  const prefixLists = bodies<PrefixesBody>(context.version === 2 ? 'extended-prefix' : 'intra-area-prefix');
 
-  const areaIds = [
-    ...new Set(
-      live.flatMap(({ header, place }) => (scopeOf(header.type, context.version) === 'as' ? [] : place.areaId)),
-    ),
-  ];
   const taps = context.lans.filter(({ isTap }) => isTap).map(({ facts }) => facts);
-  let links = areaIds.sort((a, b) => a - b).flatMap((areaId) => linksOf(areaLinks(areaId, lsas, context)));
+  const byArea = areaIds.sort((a, b) => a - b).map((areaId) => linksOf(areaLinks(areaId, lsas, context)));
+  let links = ([] as SourcedLink[]).concat(...byArea);
   if (context.hidden.size > 0)
     links = links.filter(({ to }) => !context.hidden.has(to) && !taps.some(({ key }) => key === to));
   const adjacencies = links.filter(({ igpMetric }) => igpMetric !== undefined);
@@ -95,7 +100,7 @@ export function routerFacts(
   if (flags & AS_BOUNDARY_ROUTER) capabilities.push('as-boundary');
   const withTe = adjacencies.filter(({ teMetric }) => teMetric !== undefined);
 
-  const scopes = live.flatMap((lsa) => scopeOfRouterLsa(lsa, context));
+  const scopes = ofKind('router').flatMap((lsa) => scopeOfRouterLsa(lsa, context));
   const node: NodeFacts['node'] = {
     id,
     kind: 'router',
@@ -107,13 +112,13 @@ export function routerFacts(
     scopes: particular(scopes),
     stubRouter: (adjacencies.length > 0 && adjacencies.every(({ igpMetric }) => igpMetric === 0xffff)) || undefined,
     restarting:
-      live.some(({ body }) => body.kind === 'grace') ||
+      byKind.has('grace') ||
       (withTe.length > 0 &&
         withTe.every(
           ({ teMetric, unreservedBandwidth }) => teMetric === 0xffffffff && unreservedBandwidth?.[0] === 0,
         )) ||
       undefined,
-    segmentRouting: segmentRoutingOf(information, prefixLists, definitionsOf(live, context)),
+    segmentRouting: segmentRoutingOf(information, prefixLists, definitionsOf(ofKind('router-information'), context)),
     srv6:
       context.version === 3
         ? srv6Of(
@@ -121,10 +126,7 @@ export function routerFacts(
             depthsOf(information.find(({ msds }) => msds)?.msds).srv6Depths,
           )
         : undefined,
-    prefixes: distinct([
-      ...withExtensions(live.flatMap(prefixesOf), live),
-      ...taps.flatMap(({ node }) => node.prefixes ?? []),
-    ]),
+    prefixes: distinct([...withExtensions(prefixes, live), ...taps.flatMap(({ node }) => node.prefixes ?? [])]),
     faults: faultsOf(links),
   };
   return { key: id, node, identities: [...new Set(teAddresses)], links };

@@ -50,12 +50,13 @@ export class Areas {
     const heard = uplinks.inUse.flatMap(({ vantages, areas }) =>
       vantages.map((routerId) => ({ routerId: routerId as number, areaId: parseIpv4(areas[0]!) })),
     );
+    const duplicates = uplinks.duplicates(nowMs) as number[];
     const listeners = peerings.map(({ routerId }) => routerId);
     return {
       instance: this.instance,
       installed: columnsOf(installed.filter(isLive)),
       withdrawn: columnsOf([...withdrawn, ...installed.filter((lsa) => !isLive(lsa))]),
-      viewpoint: isPartial ? undefined : { heard, listeners, stale: uplinks.isStale },
+      viewpoint: isPartial ? undefined : { heard, listeners, stale: uplinks.isStale, duplicates },
     };
   }
 }

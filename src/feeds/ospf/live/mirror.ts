@@ -71,9 +71,10 @@ export class Mirror implements uplink.Mirror<StoredLsa>, Commons {
     const advertisement = isNetwork ? `${key} ${header.advertisingRouter}` : key;
     if (!lsa || header.age === MAX_AGE) return this.graph.delete(vertex, advertisement);
     if (former && isLive(former) && lsa.hasBodyOf(former)) return;
-    const { body } = lsa;
+    const body = lsa.read();
     if (body.kind === 'network') this.graph.set(vertex, advertisement, body.attachedRouters.map(parseIpv4));
-    else if (body.kind === 'router') this.graph.set(vertex, advertisement, (body.links ?? []).flatMap(farEndOf));
+    else if (body.kind === 'router')
+      this.graph.set(vertex, advertisement, (body.links ?? []).filter(isAdjacency).map(farEndOf));
     else this.graph.delete(vertex, advertisement);
   }
 }
@@ -83,8 +84,9 @@ function lanOf({ linkStateId, advertisingRouter }: LsaHeader, version: number): 
   return version === 2 ? `${linkStateId}` : `${advertisingRouter} ${linkStateId}`;
 }
 
-function farEndOf({ type, linkId, neighborInterfaceId }: RouterLink): Vertex | [] {
-  if (type === LINK_TYPE.stub) return [];
+const isAdjacency = ({ type }: RouterLink): boolean => type !== LINK_TYPE.stub;
+
+function farEndOf({ type, linkId, neighborInterfaceId }: RouterLink): Vertex {
   if (type !== LINK_TYPE.transit) return parseIpv4(linkId);
   return neighborInterfaceId === undefined ? `${parseIpv4(linkId)}` : `${parseIpv4(linkId)} ${neighborInterfaceId}`;
 }

@@ -7,7 +7,7 @@ import { type Fault, type ListenerThread, startThread } from '../../live/thread.
 import { LsdbFeed, type Viewpoint } from '../feed.js';
 import type { Instance } from '../lsa/codec.js';
 import { readLsaHeader } from '../lsa/header.js';
-import { Lsdb, type Place } from '../lsdb.js';
+import { Lsdb, type Place, type StoredLsa } from '../lsdb.js';
 import type { OspfVersion } from '../packet/model.js';
 import type { InterfaceSettings } from './settings.js';
 
@@ -38,6 +38,8 @@ export function startListeners(
 
 export class Publisher {
   private readonly feeds = new Map<number, LsdbFeed>();
+  /** Whether these are malformed is known at no cost once they have been published. */
+  private unchecked: StoredLsa[] = [];
 
   constructor(private readonly ted: FeedOpener) {}
 
@@ -45,7 +47,6 @@ export class Publisher {
     const feed = this.feedOf(instance);
     const { database } = feed;
     const headerOf = (octets: string) => readLsaHeader(bytesOf(octets), instance.version);
-    const faults: Fault[] = [];
     withdrawn.octets.forEach((octets, at) => {
       const lsa = database.get(withdrawn.places[at]!, headerOf(octets));
       if (lsa) database.remove(lsa);
@@ -54,15 +55,14 @@ export class Publisher {
       const { lsa, former } = database.put(installed.places[at]!, headerOf(octets), octets, installed.receivedMs[at]!);
       if (former && lsa.hasBodyOf(former)) return;
       feed.noteInstalled(lsa, former);
-      if (lsa.body.kind !== 'malformed') return;
-      const { type, linkStateId, advertisingRouter } = lsa.header;
-      const name = `type ${type} LSA ${formatIpv4(linkStateId)} of ${formatIpv4(advertisingRouter)}`;
-      faults.push({ link: lsa.place.link, message: `${name} is malformed: ${lsa.body.fault}` });
+      this.unchecked.push(lsa);
     });
-    if (!viewpoint) return faults;
+    if (!viewpoint) return [];
     // The mirrors age everything else. A grace period ends even in a topology that is stale.
     database.age(nowMs, (lsa) => !lsa.isGrace);
     feed.publish(nowMs, viewpoint);
+    const faults = this.unchecked.filter(({ fault }) => fault !== undefined).map(faultOf);
+    this.unchecked = [];
     return faults;
   }
 
@@ -71,4 +71,9 @@ export class Publisher {
       this.feeds.set(instance.instanceId, new LsdbFeed(this.ted, new Lsdb(instance), 'live'));
     return this.feeds.get(instance.instanceId)!;
   }
+}
+
+function faultOf({ header: { type, linkStateId, advertisingRouter }, place, fault }: StoredLsa): Fault {
+  const name = `type ${type} LSA ${formatIpv4(linkStateId)} of ${formatIpv4(advertisingRouter)}`;
+  return { link: place.link, message: `${name} is malformed: ${fault}` };
 }

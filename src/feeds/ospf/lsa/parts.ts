@@ -46,10 +46,14 @@ export function prefixPart(family: 4 | 6, between?: Part<AdvertisedPrefix>): Par
 
 /** The numbers of the set bits, counted from the first on the wire. */
 export const bitList: Codec<number[]> = {
-  read: (reader) =>
-    [...reader.take()].flatMap((byte, at) =>
-      [0, 1, 2, 3, 4, 5, 6, 7].flatMap((bit) => (byte & (0x80 >> bit) ? [8 * at + bit] : [])),
-    ),
+  read(reader) {
+    const bits: number[] = [];
+    for (let first = 0; reader.remaining > 0; first += 8) {
+      const byte = reader.u8();
+      for (let bit = 0; bit < 8; bit++) if (byte & (0x80 >> bit)) bits.push(first + bit);
+    }
+    return bits;
+  },
   write(writer, bits) {
     const bytes = new Uint8Array(4 + 4 * (Math.max(0, ...bits) >> 5));
     for (const bit of bits) bytes[bit >> 3]! |= 0x80 >> (bit & 7);
