@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { startCairn } from './service.js';
-import { median, meshCapture, report } from './support.js';
+import { CAIRN, median, meshCapture, report, ROOT } from './support.js';
 
 async function firstPath(capture) {
   const start = performance.now();
@@ -19,12 +20,31 @@ async function firstPath(capture) {
   return { seconds, megabytes };
 }
 
-function tshark(capture) {
+function secondsOf(command, ...args) {
   const start = performance.now();
-  execFileSync('tshark', ['-r', capture, '-T', 'fields', '-e', 'ospf.mpls.te_metric'], { stdio: 'ignore' });
+  execFileSync(command, args, { stdio: 'ignore' });
   return (performance.now() - start) / 1000;
 }
 
+const tshark = (capture) => secondsOf('tshark', '-r', capture, '-T', 'fields', '-e', 'ospf.mpls.te_metric');
+
+const six = join(ROOT, 'test/fixtures/captures/six-ospf.pcap');
+const commands = Array.from({ length: 7 }, () => [
+  secondsOf(process.execPath, CAIRN, 'path', '10.255.0.1', '10.255.0.6', '--load', six),
+  tshark(six),
+]);
+const [command, commandPeer] = [0, 1].map((at) => median(commands.map((run) => run[at])));
+report(
+  'cairn path on six routers',
+  `${(command / commandPeer).toFixed(2)} of tshark's time (${command.toFixed(2)} s against ${commandPeer.toFixed(2)} s)`,
+  { met: command <= 0.3, text: '0.3 s' },
+);
+
+const TARGETS = {
+  10_000: ({ seconds, peer }) => ({ met: seconds <= peer, text: 'no slower' }),
+  50_000: ({ megabytes }) => ({ met: megabytes <= 700, text: '700 MB' }),
+};
+const results = [];
 for (const routers of (process.env.NETWORKS ?? '1000,10000,50000').split(',').map(Number).filter(Boolean)) {
   const capture = meshCapture(routers);
   const runs = [];
@@ -34,9 +54,15 @@ for (const routers of (process.env.NETWORKS ?? '1000,10000,50000').split(',').ma
     median(runs.map((run) => run[name])),
   );
   const figure = `${(seconds / peer).toFixed(2)} of tshark's time (${seconds.toFixed(2)} s against ${peer.toFixed(2)} s), ${megabytes.toFixed(0)} MB at the peak`;
-  report(
-    `${routers} routers`,
-    figure,
-    routers === 10_000 && { met: seconds <= peer && megabytes < 500, text: 'no slower, under 500 MB' },
-  );
+  report(`${routers} routers`, figure, TARGETS[routers]?.({ seconds, megabytes, peer }));
+  results.push({ routers, seconds, megabytes, peer });
 }
+
+results.slice(1).forEach((larger, at) => {
+  const smaller = results[at];
+  const each = (name) => (1000 * (larger[name] - smaller[name])) / (larger.routers - smaller.routers);
+  report(
+    `each 1,000 more, from ${smaller.routers} to ${larger.routers} routers`,
+    `${each('seconds').toFixed(3)} s against tshark's ${each('peer').toFixed(3)} s, and ${each('megabytes').toFixed(1)} MB`,
+  );
+});
