@@ -136,7 +136,8 @@ export class Decider {
     if (!toBoundary || address === undefined) return toBoundary;
     if (this.owns(router, address)) return undefined;
     const way = this.routeToAddress(router, address, inInstance);
-    if (nssa !== undefined && (way?.scope !== nssa || way.prefix.kind !== 'intra-area')) return undefined;
+    // RFC 3101 wants an intra-area route. FRR's border routers give addresses from other areas, and FRR takes them.
+    if (nssa !== undefined && way?.scope !== nssa) return undefined;
     if (!way?.isAttached) return way;
     const arrivesThere = ({ arc, lanArc = arc }: Hop): boolean =>
       [elements.links[lanArc]?.remoteAddress, elements.links[lanArc]?.remoteIpv6Address].includes(address);

@@ -8,7 +8,7 @@ const IMPLICIT_NULL = 3;
 
 /** "prefix metric next-hop label" for each next hop of a prefix that has a SID. A further next hop has a row of its own. */
 async function frrRoutes(lab, router, algorithm) {
-  const text = await lab.vtysh(router, `show isis route prefix-sid algorithm ${algorithm}`);
+  const text = await lab.vtysh(router, `show isis route prefix-sid ${algorithm ? `algorithm ${algorithm}` : ''}`);
   let route;
   return [...text.matchAll(/^ +(?:(\S+\/32) +(\d+) +)?l\d+ +([\d.]+) +\d+ +(?:Pop\(\d+\)|Swap\(\d+, (\d+)\))/gm)]
     .map(

@@ -26,7 +26,7 @@ test.concurrent(
       ],
       areas: { 3: 1, 4: 1, 5: 2, 6: 3 },
       taps: [{ router: 1 }, { router: 3, area: 1 }, { router: 5, area: 2 }, { router: 6, area: 3 }],
-      daemons: { 1: ['staticd'], 5: ['staticd'], 6: ['staticd'] },
+      daemons: { 1: ['staticd'], 3: ['staticd'], 6: ['staticd'] },
       config: {
         1: ['ip route 198.51.100.0/24 10.0.1.99', ...ospf(' area 3 nssa', ' redistribute static')],
         2: ospf(' area 1 virtual-link 10.255.0.4 hello-interval 1 dead-interval 4'),
@@ -34,7 +34,7 @@ test.concurrent(
           ' area 1 virtual-link 10.255.0.2 hello-interval 1 dead-interval 4',
           ' area 2 range 10.9.0.0/22 cost 77',
         ),
-        5: ['ip route 203.0.113.0/24 blackhole', ...ospf(' redistribute static metric-type 1')],
+        3: ['ip route 203.0.113.0/24 blackhole', ...ospf(' redistribute static metric-type 1')],
         6: ['ip route 192.0.2.0/24 blackhole', ...ospf(' area 3 nssa', ' redistribute static')],
       },
       bird: {
@@ -72,7 +72,9 @@ test.concurrent(
   async () => {
     const lab = await startLab({
       routers: 5,
-      protocols: ['ospf6'],
+      // FRR 8.4 keeps only one of two equal inter-area routes in OSPFv3.
+    frr: 'trixie',
+    protocols: ['ospf6'],
       links: [
         link([1, 2], 0),
         link([1, 3], 0),
