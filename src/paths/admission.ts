@@ -1,5 +1,6 @@
 // Which links a request may use. A refusal is the name of the request field that causes it.
 import { type Link, type Node, PROTECTION_TYPES, type SwitchingCapability } from '../ted/model.js';
+import { attributesFor } from '../ted/applications.js';
 import { refusesTransit } from '../ted/scope.js';
 import { asAdvertised } from '../base/units.js';
 import type { Constraints } from './constraints.js';
@@ -8,13 +9,8 @@ import { isSegmentRouted } from './request.js';
 
 /** RFC 9492 section 12.1: an application uses the attributes that are advertised for it, where there are any. */
 export function asSeenBy({ request }: Pick<Constraints, 'request'>, link: Link): Link {
-  if (!link.applicationAttributes) return link;
-  const application = isSegmentRouted(request) ? 'sr-policy' : 'rsvp-te';
-  const named = link.applicationAttributes.filter(({ applications }) => applications.includes(application));
-  const sets =
-    named.length > 0 ? named : link.applicationAttributes.filter(({ applications }) => applications.length === 0);
-  const entries = sets.toReversed().flatMap((set) => Object.entries(set).filter(([, value]) => value !== undefined));
-  return { ...link, ...Object.fromEntries(entries) };
+  const own = link.applicationAttributes && attributesFor(link, isSegmentRouted(request) ? 'sr-policy' : 'rsvp-te');
+  return own ? { ...link, ...own } : link;
 }
 
 /** What the request could get on a link out of a router, if the link says. */

@@ -3,7 +3,7 @@ import { Hubs } from '../../algorithms/paths/hubs.js';
 import { Landmarks } from '../../algorithms/paths/landmarks.js';
 import type { Metric, RiskGroups } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
-import type { Link, Node } from '../ted/model.js';
+import type { ApplicationAttributes, Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
 import { isUsable, type Snapshot } from '../ted/snapshot.js';
 import { movesRoutes } from '../routing/changes.js';
@@ -179,8 +179,9 @@ export class View {
   }
 
   private count(link: Link | undefined, change: 1 | -1): void {
-    if (link?.applicationAttributes) this.applicationCount += change;
-    if (link?.shuttingDown || link?.switchingCapabilities || link?.applicationAttributes) this.specialCount += change;
+    const hasOwnValues = link?.applicationAttributes?.some(isForPaths) ?? false;
+    if (hasOwnValues) this.applicationCount += change;
+    if (link?.shuttingDown || link?.switchingCapabilities || hasOwnValues) this.specialCount += change;
   }
 
   private fill<T extends Int32Array | Float32Array | Float64Array>(values: T, read: Column<T>['read']): Column<T> {
@@ -189,6 +190,9 @@ export class View {
   }
 }
 
+/** Those for flexible algorithms or LFAs alone leave a search's figures as they are. */
+const isForPaths = ({ applications }: ApplicationAttributes): boolean =>
+  applications.length === 0 || applications.includes('rsvp-te') || applications.includes('sr-policy');
 const ifUsable = (link: Link | undefined): Link | undefined => (link && isUsable(link) ? link : undefined);
 const sharingOf = (link: Link | undefined): unknown => link && [link.srlgs, link.reverse, link.applicationAttributes];
 

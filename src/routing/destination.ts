@@ -1,10 +1,9 @@
 // A destination beyond the TE graph is reached through the router by which the head end's own traffic would leave.
-import { CairnError } from '../base/errors.js';
 import { findNode, unknownNode } from '../ted/directory.js';
 import type { Node, Prefix } from '../ted/model.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { canonicalAddress } from '../wire/address.js';
-import { advertisersOf, prefixesHolding } from './advertisers.js';
+import { advertisersOf, hostPrefix, prefixesHolding } from './advertisers.js';
 import { routingOf } from './routing.js';
 
 export interface Destination {
@@ -15,15 +14,25 @@ export interface Destination {
 
 /** The one node that the text names. An address that several routers have is anycast, and names none. */
 export function namedNode(snapshot: Snapshot, text: string, field: string): Node | undefined {
-  try {
-    return findNode(snapshot, text, field);
-  } catch (error) {
-    const address = canonicalAddress(text);
-    const isRouted =
-      address !== undefined && advertisersOf(snapshot, prefixesHolding(address).next().value as string).length > 0;
-    if (error instanceof CairnError && isRouted) return undefined;
-    throw error;
-  }
+  const address = snapshot.nodes.get(text) ? undefined : canonicalAddress(text);
+  return address !== undefined && isAnycast(snapshot, hostPrefix(address))
+    ? undefined
+    : findNode(snapshot, text, field);
+}
+
+function isAnycast(snapshot: Snapshot, prefix: string): boolean {
+  const claims = advertisersOf(snapshot, prefix).filter((each) => each.prefix.kind === 'intra-area');
+  if (claims.every(({ node }) => node === claims[0]!.node)) return false;
+  // Some of those may only leak it into level 2, and routers of two domains share nothing.
+  const routing = routingOf(snapshot);
+  const origins = new Set(
+    routing
+      .book()
+      .of(prefix)
+      .internal.filter(({ isOrigin }) => isOrigin)
+      .map(({ node }) => node),
+  );
+  return new Set([...origins].map((node) => routing.nodes[node]!.domain)).size < origins.size;
 }
 
 /** The node that the text names, or else the way out towards that address. */

@@ -1,6 +1,7 @@
 // Flexible algorithms (RFC 9350): which definition wins, who takes part, and what is left of each scope's graph.
 import { distances } from '../../algorithms/tree.js';
 import type { Link, LinkAttributes, Node } from '../ted/model.js';
+import { attributesFor } from '../ted/applications.js';
 import { localIdOf } from '../ted/directory.js';
 import type { FlexAlgorithmDefinition } from '../ted/segment-routing.js';
 import { compareText } from '../ted/snapshot.js';
@@ -49,14 +50,10 @@ export function elect(plane: RoutingPlane, scope: SpfScope, { nodes }: Elements,
 
 /** Section 12: only what is advertised for this application counts, or what its L flag refers to. */
 function attributesOf(link: Link): LinkAttributes {
-  const sets = link.applicationAttributes ?? [];
-  const named = sets.filter(({ applications }) => applications.includes('flex-algo'));
-  const own = named.length > 0 ? named : sets.filter(({ applications }) => applications.length === 0);
+  const own = attributesFor(link, 'flex-algo');
+  if (own) return own.legacy ? link : own;
   // A document has one set of attributes for all purposes, and often one delay.
-  if (own.length === 0 && (link.protocols?.includes('document') ?? true))
-    return { ...link, minDelayUs: link.minDelayUs ?? link.delayUs };
-  const entries = own.toReversed().flatMap((set) => Object.entries(set).filter(([, value]) => value !== undefined));
-  return { ...(own.some(({ legacy }) => legacy) && link), ...Object.fromEntries(entries) };
+  return (link.protocols?.includes('document') ?? true) ? { ...link, minDelayUs: link.minDelayUs ?? link.delayUs } : {};
 }
 
 /** Section 13, rules 1 to 5. NaN prunes the link. */

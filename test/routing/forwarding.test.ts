@@ -81,6 +81,20 @@ describe('traces', () => {
   });
 });
 
+test('an address that one router lists and two attract leads to the nearer', () => {
+  const prefixes = [{ prefix: '192.0.2.1/32', kind: 'intra-area', metric: 0 }];
+  const nodes = nodesOf('abc', { b: { addresses: ['192.0.2.1'], prefixes }, c: { prefixes } });
+  const snapshot = snapshotOf({ nodes, links: wires(['a', 'b', 9], ['a', 'c', 1]) });
+  expect(computePath(snapshot, { from: 'a', to: '192.0.2.1' }).paths[0].nodes).toEqual(['a', 'c']);
+});
+
+test('colours that an application gets in two sets all count', () => {
+  const applicationAttributes = [[1], [40]].map((adminGroups) => ({ applications: ['rsvp-te'], adminGroups }));
+  const snapshot = snapshotOf({ nodes: nodesOf('ab'), links: wires(['a', 'b', 1, { applicationAttributes }]) });
+  const statusWithout = (bit) => computePath(snapshot, { from: 'a', to: 'b', affinity: { excludeAny: [bit] } }).status;
+  expect([1, 40, 41].map(statusWithout)).toEqual(['no-path', 'no-path', 'found']);
+});
+
 describe('areas', () => {
   const links = wires(
     ['a', 'x', 1, BACKBONE],

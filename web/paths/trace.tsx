@@ -9,8 +9,18 @@ import { NodeButton, Problem, useLoaded, useOverlay } from '../ui/parts.js';
 const MAX_SUGGESTIONS = 2000;
 const MAX_LISTED = 32;
 
-const FIELDS = { from: ['From', 'a router'], to: ['To', 'a router or an address'], labels: ['Labels', '16012, 15009'], algorithm: ['Algorithm', '0'] } as const;
-const OUTCOMES = { delivered: 'is delivered', leaves: 'leaves the known network', dropped: 'is dropped', loop: 'loops' };
+const FIELDS = {
+  from: ['From', 'a router'],
+  to: ['To', 'a router or an address'],
+  labels: ['Labels', '16012, 15009'],
+  algorithm: ['Algorithm', '0'],
+} as const;
+const OUTCOMES = {
+  delivered: 'is delivered',
+  leaves: 'leaves the known network',
+  dropped: 'is dropped',
+  loop: 'loops',
+};
 
 type Form = Record<keyof typeof FIELDS, string>;
 
@@ -18,15 +28,32 @@ const asked = signal<Form | undefined>(undefined);
 
 async function traceOf({ from, to, labels, algorithm }: Form): Promise<Schemas['Trace']> {
   if (standIn.value?.file) throw new Error('A trace runs on the live topology. For a file, use cairn trace --load.');
-  const numbers = (text: string): number[] => text.split(/[\s,/]+/).filter(Boolean).map(Number);
-  const body = { from: from.trim(), to: to.trim(), labels: numbers(labels), algorithm: numbers(algorithm)[0], at: standIn.value?.at };
-  if ([...body.labels, body.algorithm].some(Number.isNaN)) throw new Error('Labels and the algorithm are whole numbers.');
+  const numbers = (text: string): number[] =>
+    text
+      .split(/[\s,/]+/)
+      .filter(Boolean)
+      .map(Number);
+  const body = {
+    from: from.trim(),
+    to: to.trim(),
+    labels: numbers(labels),
+    algorithm: numbers(algorithm)[0],
+    at: standIn.value?.at,
+  };
+  if ([...body.labels, body.algorithm].some(Number.isNaN))
+    throw new Error('Labels and the algorithm are whole numbers.');
   return unwrap(client.value.POST('/v1/traces', { body }));
 }
 
 export function TracePanel() {
-  const { data, problem } = useLoaded(async () => asked.value && traceOf(asked.value), [asked.value, standIn.value, live.value?.version]);
-  useOverlay(() => ({ routes: data && [Object.keys(data.shares)], shares: data && new Map(Object.entries(data.shares)) }), [data]);
+  const { data, problem } = useLoaded(
+    async () => asked.value && traceOf(asked.value),
+    [asked.value, standIn.value, live.value?.version],
+  );
+  useOverlay(
+    () => ({ routes: data && [Object.keys(data.shares)], shares: data && new Map(Object.entries(data.shares)) }),
+    [data],
+  );
   const routers = [...shown.value.nodes.values()].filter(({ kind }) => kind === 'router').slice(0, MAX_SUGGESTIONS);
   return (
     <>
@@ -42,7 +69,14 @@ export function TracePanel() {
             return (
               <label key={name}>
                 <span>{label}</span>
-                <input name={name} defaultValue={asked.value?.[name as keyof Form]} placeholder={hint} required={isEnd} list={isEnd ? 'routers' : undefined} autocomplete="off" />
+                <input
+                  name={name}
+                  defaultValue={asked.value?.[name as keyof Form]}
+                  placeholder={hint}
+                  required={isEnd}
+                  list={isEnd ? 'routers' : undefined}
+                  autocomplete="off"
+                />
               </label>
             );
           })}
@@ -68,7 +102,10 @@ function Outcome({ trace: { ends, branches, branchCount } }: { trace: Schemas['T
   return (
     <>
       {ends.map(({ node, outcome, share, reason }) => (
-        <p key={`${node} ${outcome} ${reason}`} class={`note ${outcome === 'dropped' || outcome === 'loop' ? 'bad' : 'good'}`}>
+        <p
+          key={`${node} ${outcome} ${reason}`}
+          class={`note ${outcome === 'dropped' || outcome === 'loop' ? 'bad' : 'good'}`}
+        >
           {percent(100 * share)} {OUTCOMES[outcome]} at <NodeButton id={node} />
           {reason && `: ${reason}`}
         </p>

@@ -10,7 +10,8 @@ const IMPLICIT_NULL = 3;
 async function frrRoutes(lab, router, algorithm) {
   const text = await lab.vtysh(router, `show isis route prefix-sid ${algorithm ? `algorithm ${algorithm}` : ''}`);
   let route;
-  return [...text.matchAll(/^ +(?:(\S+\/32) +(\d+) +)?l\d+ +([\d.]+) +\d+ +(?:Pop\(\d+\)|Swap\(\d+, (\d+)\))/gm)]
+  return [...text.matchAll(/^ +(?:(\S+\/32) +(\d+) +)?l\d+ +([\d.]+) +\d+ +(?:Pop\(\d+\)|Swap\(\d+, (\d+)\)) +(\d+)/gm)]
+    .filter((row) => Number(row[5]) === algorithm)
     .map(
       ([, prefix, metric, address, label = IMPLICIT_NULL]) =>
         `${(route = prefix ? `${prefix} ${metric}` : route)} ${address} ${label}`,

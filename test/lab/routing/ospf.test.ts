@@ -73,8 +73,8 @@ test.concurrent(
     const lab = await startLab({
       routers: 5,
       // FRR 8.4 keeps only one of two equal inter-area routes in OSPFv3.
-    frr: 'trixie',
-    protocols: ['ospf6'],
+      frr: 'trixie',
+      protocols: ['ospf6'],
       links: [
         link([1, 2], 0),
         link([1, 3], 0),
