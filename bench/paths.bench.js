@@ -1,33 +1,10 @@
 // Cairn in process against Boost and graphology-shortest-path, on the same fresh requests. Costs must agree.
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { MultiDirectedGraph } from 'graphology';
 import { dijkstra } from 'graphology-shortest-path';
 import { viewOf } from '../dist/src/paths/view.js';
-import { ask, askBoost, loadDocument, mean, requestMaker, timed } from './network.js';
-import { meshDocument, report, ROOT } from './support.js';
-
-const show = (microseconds) =>
-  microseconds < 2000 ? `${microseconds.toFixed(0)} µs` : `${(microseconds / 1000).toFixed(1)} ms`;
-const many = (count, make) => Array.from({ length: count }, make);
-const costOf = (answer) => answer.paths[0]?.metrics.te ?? -1;
-
-function race(label, snapshot, warmUp, requests, times) {
-  for (const request of warmUp) ask(snapshot, request);
-  const ours = requests.map((request) => timed(() => costOf(ask(snapshot, request))));
-  const theirs = askBoost(snapshot, requests);
-  assert.deepEqual(
-    ours.map(([, cost]) => cost),
-    theirs.map(({ cost }) => cost),
-  );
-  const [cairn, boost] = [mean(ours.map(([time]) => time)), mean(theirs.map(({ microseconds }) => microseconds))];
-  report(
-    label,
-    `${(boost / cairn).toFixed(1)} times Boost (${show(cairn)} against ${show(boost)})`,
-    times && { met: boost / cairn >= times, text: `${times} times` },
-  );
-  return cairn;
-}
+import { ask, costOf, documentOf, loadDocument, many, mean, networks, race, requestMaker, show, timed, withinDelay } from './network.js';
+import { report } from './support.js';
 
 function againstGraphology(snapshot, requests, cairn) {
   // Its Dijkstra takes no filter, so it is given the pruned graph for free.
@@ -50,18 +27,13 @@ function againstGraphology(snapshot, requests, cairn) {
   );
 }
 
-const NETWORKS = [
-  { name: 'rf1239', path: () => join(ROOT, '../shared/topologies/rf1239.json'), bounded: 200, targets: [1] },
-  { name: '1000', path: () => meshDocument(1000), bounded: 100, targets: [] },
-  { name: '10000', path: () => meshDocument(10_000), bounded: 20, targets: [6, 600] },
-  // One bounded request at this size takes Boost minutes.
-  { name: '50000', path: () => meshDocument(50_000), bounded: 0, targets: [] },
-];
+/** One bounded request at 50,000 routers takes Boost minutes. */
+const BOUNDED_REQUESTS = { rf1239: 200, 1000: 100, 10000: 20 };
+const TARGETS = { rf1239: [1], 10000: [10, 1000] };
 
-for (const { name, path, bounded, targets } of NETWORKS.filter(({ name }) =>
-  (process.env.NETWORKS ?? name).split(',').includes(name),
-)) {
-  const snapshot = loadDocument(path());
+for (const name of networks('rf1239', '1000', '10000', '50000')) {
+  const [bounded, targets = []] = [BOUNDED_REQUESTS[name], TARGETS[name]];
+  const snapshot = loadDocument(documentOf(name));
   const next = requestMaker(snapshot);
   console.log(
     ` ${snapshot.nodes.size} routers, ${snapshot.links.size} links, ${next.tooSmallPercent.toFixed(1)} % of them too small`,
@@ -79,15 +51,11 @@ for (const { name, path, bounded, targets } of NETWORKS.filter(({ name }) =>
   );
 
   const requests = many(name === '50000' ? 500 : 3000, next);
-  const cairn = race('least TE cost', snapshot, many(5000, next), requests, targets[0]);
+  const cairn = race('least TE cost', 'Boost', snapshot, many(5000, next), requests, targets[0]);
   againstGraphology(snapshot, requests.slice(0, name === '50000' ? 10 : 100), cairn);
 
-  const withinDelay = () => {
-    const request = next();
-    const least = ask(snapshot, { ...request, objective: 'delay' }).paths[0]?.metrics.delayUs;
-    return least ? { ...request, bounds: { delayUs: Math.floor(1.15 * least) } } : withinDelay();
-  };
-  const [label, warmUp] = ['least TE cost within 1.15 times the least delay', many(100, withinDelay)];
-  if (bounded) race(label, snapshot, warmUp, many(bounded, withinDelay), targets[1]);
+  const nextBounded = () => withinDelay(snapshot, next(), 1.15) ?? nextBounded();
+  const [label, warmUp] = ['least TE cost within 1.15 times the least delay', many(100, nextBounded)];
+  if (bounded) race(label, 'Boost', snapshot, warmUp, many(bounded, nextBounded), targets[1]);
   else report(label, show(mean(warmUp.map((request) => timed(() => ask(snapshot, request))[0]))));
 }

@@ -1,6 +1,6 @@
 // What a hard search knows before it starts: where a path can lie at all, and the least that is left from each node.
 import { distances } from '../tree.js';
-import { fitsSearch, type Search } from './problem.js';
+import { fitsSearch, MARGIN, type Search } from './problem.js';
 
 export interface Corridor {
   /** Whether the arc can be on any path that meets the search. */
@@ -52,4 +52,24 @@ function restByStage({ graph, to, via }: Search, weight: Float64Array, fits: (ar
     rests.unshift(beyond === 0 ? rest : rest.map((distance) => distance + beyond));
   }
   return rests;
+}
+
+/** Where a path can lie that weighs at most some cutoff. */
+export interface Strip {
+  fits: (arc: number) => boolean;
+  /** By node; Infinity outside. */
+  toEnd: Float64Array;
+}
+
+/** It ignores waypoints. `rest` is a consistent lower bound on the weight to the end, and keeps the sweeps near the strip. */
+export function stripWithin(search: Search, weight: Float64Array, cutoff: number, rest?: Float64Array): Strip {
+  const { graph, from, to } = search;
+  const fits = (arc: number): boolean => fitsSearch(search, arc);
+  cutoff = Math.min(MARGIN * cutoff, Number.MAX_VALUE);
+  const fromStart = distances(graph, { origin: from, weight, fits, cutoff, rest: (node) => rest?.[node] ?? 0 });
+  const toEnd = distances(graph, { origin: to, backward: true, weight, fits, cutoff, rest: (node) => fromStart[node]! });
+  return {
+    toEnd,
+    fits: (arc) => fromStart[graph.tail[arc]!]! + weight[arc]! + toEnd[graph.head[arc]!]! <= cutoff && fits(arc),
+  };
 }

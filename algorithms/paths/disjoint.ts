@@ -1,22 +1,22 @@
-// The cheapest pair of paths that share no risk: best-first branch and bound.
+// The cheapest pair of paths that share no risk. A flow of two units finds most; the rest go to the search with tolls.
+import { sumOf } from '../graph.js';
+import { Heap } from '../heap.js';
+import { stripWithin } from './corridor.js';
+import { excerptOf } from './excerpt.js';
 import { usablePath } from './fallback.js';
 import { cheapestDoubleFlow, findSplit } from './flow.js';
-import { Heap } from '../heap.js';
+import { PairRivals } from './pair-rivals.js';
 import { PathFinder } from './path-finder.js';
-import { Interrupted, type OutOfTime, type Risks, type Search, type Solution } from './problem.js';
+import { MARGIN, type OutOfTime, type Risks, type Search, type Solution } from './problem.js';
 import { RiskIndex } from './risks.js';
+import { shortestPath } from './shortest-path.js';
+import { type Tolls, TollSearch } from './tolls.js';
+import { findPrice } from './tradeoffs.js';
 
-/** A set of pairs: those whose first path, second path or both keep off some arcs, on top of the parent's bans. */
-interface Branch {
-  parent?: Branch;
-  arcs: number[];
-  sides: (0 | 1)[];
-  /** Whether the two paths could still change places. */
-  isSymmetric: boolean;
-}
-
-/** How many shared risks are tried, to find the one that raises the bound most. */
-const LOOKAHEAD = 12;
+/** Beyond this many, the flows differ in many places at once, which tolls handle better. */
+const MAX_FLOWS = 200;
+/** How far above the bound the best pair is first sought, in links of mean cost, and for how many looks at the clock. */
+const [FIRST_SLACK, POLLS_FOR_FIRST_STRIP] = [1.5, 2000];
 
 export function cheapestPair(
   search: Search,
@@ -24,119 +24,161 @@ export function cheapestPair(
   risks: Risks,
   outOfTime: OutOfTime,
 ): Solution {
-  return new PairSearch(search, partner, risks, outOfTime).run();
+  const pair = new PairSearch(search, partner, risks, outOfTime);
+  const byFlow = pair.byFlow();
+  if (byFlow.proved) return byFlow;
+  const solution = outOfTime() ? byFlow : pair.byTolls(byFlow.lowerBound!);
+  return solution.proved || solution.paths.length > 0 ? solution : { ...solution, paths: pair.usable() };
 }
 
 class PairSearch {
   private readonly finders: [PathFinder, PathFinder];
-  /** Made when the first arc is barred, which most searches never come to. */
-  private barred: [Int32Array, Int32Array] | undefined;
   private readonly index: RiskIndex;
-  private readonly branches: Branch[] = [];
-  private readonly open = new Heap();
+  /** A search for the flow: it has the first path's ends, and admits what either path may use. */
+  private readonly either: Search;
   private best: number[][] = [];
   private bestCost = Infinity;
 
   constructor(
     private readonly search: Search,
-    partner: Search | undefined,
+    private readonly partner: Search | undefined,
     private readonly risks: Risks,
     private readonly outOfTime: OutOfTime,
   ) {
-    const finder = new PathFinder(search, outOfTime);
-    this.finders = [finder, partner ? new PathFinder(partner, outOfTime) : finder];
+    const first = new PathFinder(search, outOfTime);
+    const second = partner ? new PathFinder(partner, outOfTime) : first;
+    this.finders = [first, second];
     this.index = new RiskIndex(search.graph, risks);
-    this.add({ arcs: [], sides: [], isSymmetric: !partner }, 0);
+    const admits = (arc: number): boolean => first.fits(arc) || (first !== second && second.fits(arc));
+    this.either = partner || search.limits.length > 0 ? { ...search, admits } : search;
   }
 
-  run(): Solution {
-    while (this.open.size > 0 && this.open.minKey < this.bestCost) {
-      const lowerBound = this.open.minKey;
-      const branch = this.branches[this.open.pop()]!;
-      try {
-        if (branch.parent && this.outOfTime()) throw new Interrupted(lowerBound);
-        this.ban(branch, 1);
-        this.explore(branch, lowerBound);
-        this.ban(branch, -1);
-      } catch (error) {
-        if (!(error instanceof Interrupted)) throw error;
-        if (this.best.length === 0) this.offerAny();
-        return { paths: this.best, proved: false, lowerBound };
-      }
+  /**
+   * A flow knows of shared links and nodes, but not of limits, groups or whose path is whose. Where it has two arcs that no
+   * pair can both use, one branch bans each. It gives up at a flow that is no pair for any other reason.
+   */
+  byFlow(): Solution {
+    const { either, partner, risks } = this;
+    const { cost, admits, limits } = either;
+    const open = new Heap();
+    const bansOf: number[][] = [];
+    for (open.push(0, bansOf.push([]) - 1); open.size > 0 && open.minKey < this.bestCost; ) {
+      const lowerBound = open.minKey;
+      const bans = bansOf[open.pop()]!;
+      if (bans.length > 0 && this.outOfTime()) return { paths: this.best, proved: false, lowerBound };
+      const allowed = (arc: number): boolean => !bans.includes(arc) && (!admits || admits(arc));
+      const search = bans.length > 0 ? { ...either, admits: allowed } : either;
+      const flow = cheapestDoubleFlow(search, partner ?? search, risks, partner ? undefined : this.finders[0].exactRest());
+      const bound = flow ? sumOf(cost.weight, flow) : Infinity;
+      if (bound >= this.bestCost || this.offerSplit(flow!)) continue;
+      const rivals = limits.length === 0 && bansOf.length < MAX_FLOWS && this.rivalsIn(flow!);
+      if (!rivals) return { paths: this.best, proved: false, lowerBound: Math.min(bound, open.size > 0 ? open.minKey : bound) };
+      for (const arc of rivals) open.push(bound, bansOf.push([...bans, arc]) - 1);
     }
     return { paths: this.best, proved: true };
   }
 
-  private add(branch: Branch, bound: number): void {
-    if (bound < this.bestCost) this.open.push(bound, this.branches.push(branch) - 1);
+  /**
+   * The tolls start as the priced flow's. They give a bound, and a pair that costs little more lies in a thin strip. That is
+   * searched first. Unless its best pair is as near the bound as that, a strip that is surely wide enough comes next.
+   */
+  byTolls(lowerBound: number): Solution {
+    const { search, partner, index, outOfTime } = this;
+    const { weight, prices, tolls, step } = this.pricedFlow();
+    for (const [risk, toll] of tolls) for (const arc of index.tollgatesOf(risk)) weight[arc]! += toll;
+    const sides = this.finders.slice(0, partner ? 2 : 1).map((finder) => {
+      const own = { ...finder.search, cost: { weight }, admits: (arc: number) => finder.fits(arc) };
+      const rest = this.pricedRest(finder, prices);
+      const path = shortestPath(own, rest);
+      return { own, rest, least: path ? sumOf(weight, path) : Infinity };
+    });
+    let bound = (sides[0]!.least + sides.at(-1)!.least) / MARGIN;
+    if (bound === Infinity) return { paths: [], proved: true };
+    for (const toll of tolls.values()) bound -= toll;
+    search.limits.forEach(({ max }, limit) => (bound -= prices[limit]! * max * 2));
+
+    const within = (slack: number, isOver: OutOfTime): Solution => {
+      const excerpts = sides.map(({ own, rest, least }) =>
+        excerptOf({ ...own, cost: search.cost }, stripWithin(own, weight, least + slack, rest).fits),
+      );
+      const rivals = new PairRivals(excerpts, search.cost.weight, index, prices, isOver);
+      const solution = new TollSearch(rivals, search.cost.weight, isOver).run(this.best, tolls, Math.max(lowerBound, bound));
+      if (solution.paths.length > 0) this.offer(solution.paths);
+      return solution;
+    };
+    const guess = FIRST_SLACK * step;
+    if (search.via.length === 0 && !search.segments && this.bestCost > bound + guess) {
+      let polls = POLLS_FOR_FIRST_STRIP;
+      const { proved } = within(guess, () => --polls < 0 || outOfTime());
+      if (proved && this.bestCost <= bound + guess) return { paths: this.best, proved };
+    }
+    return within(this.bestCost - bound, outOfTime);
   }
 
-  private ban(branch: Branch | undefined, change: 1 | -1): void {
-    for (; branch; branch = branch.parent) for (const side of branch.sides) this.bar(side, branch.arcs, change);
+  /** The flow in which each limit has the price that makes both paths together meet it. `step` is its mean arc's cost. */
+  private pricedFlow(): { weight: Float64Array; prices: number[]; tolls: Tolls; step: number } {
+    const { search, partner, risks, finders } = this;
+    let weight: Float64Array = search.cost.weight.slice();
+    const prices = search.limits.map(() => 0);
+    const tolls: Tolls = new Map();
+    let step = 0;
+    const flowBy = (weight: Float64Array, rest: Float64Array | undefined): number[] | undefined => {
+      tolls.clear();
+      const own = { ...this.either, cost: { weight } };
+      const flow = cheapestDoubleFlow(own, partner ?? search, risks, partner ? undefined : rest, tolls);
+      if (!flow) return undefined;
+      this.offerSplit(flow);
+      step = sumOf(search.cost.weight, flow) / flow.length;
+      return flow;
+    };
+    search.limits.forEach(({ weight: use, max }, limit) => {
+      const rest = this.pricedRest(finders[0], prices);
+      const restUse = finders[0].corridor.restOfLimit[limit]![0]!;
+      prices[limit] = findPrice(2 * max, (share, price) => {
+        const flow = flowBy(blend(share, weight, price, use), rest && blend(share, rest, price, restUse));
+        return flow && { cost: sumOf(weight, flow), use: sumOf(use, flow) };
+      });
+      weight = blend(1, weight, prices[limit], use);
+    });
+    // A search for a price ends with the flow at that price.
+    if (!prices.at(-1)) flowBy(weight, this.pricedRest(finders[0], prices));
+    return { weight, prices, tolls, step };
   }
 
-  private bar(side: 0 | 1, arcs: number[], change: 1 | -1): void {
-    const { arcCount } = this.search.graph;
-    this.barred ??= [new Int32Array(arcCount), new Int32Array(arcCount)];
-    for (const arc of arcs) this.barred[side][arc]! += change;
-  }
-
-  /** The side's best path off these arcs, unless no better pair could come of it and one that costs `beside`. */
-  private bestAvoiding(side: 0 | 1, arcs: number[], beside: number): number[] | undefined {
-    this.bar(side, arcs, 1);
-    const path = this.finders[side].best(this.barred![side], Math.min(this.bestCost - beside, Number.MAX_VALUE));
-    this.bar(side, arcs, -1);
-    return path;
+  /** A guide for the finder's search at these prices. A corridor through waypoints gives none. */
+  private pricedRest(finder: PathFinder, prices: number[]): Float64Array | undefined {
+    if (finder.search.via.length > 0) return undefined;
+    const { restCost, restOfLimit } = finder.corridor;
+    return prices.reduce((rest, price, limit) => blend(1, rest, price, restOfLimit[limit]![0]!), restCost[0]!);
   }
 
   /** When time has run out: a quick path for one side, and one around it for the other. */
-  private offerAny(): void {
+  usable(): number[][] {
     const { finders, index } = this;
-    for (const side of finders[0] === finders[1] ? [0] : [0, 1]) {
+    for (const side of this.partner ? [0, 1] : [0]) {
       const own = usablePath(finders[side]!);
-      if (!own) return;
+      if (!own) break;
       const barred = new Int32Array(this.search.graph.arcCount);
       for (const arc of index.arcsAtRiskWith(own)) barred[arc] = 1;
       const other = usablePath(finders[1 - side]!, barred);
-      if (side === 0) this.offer(own, other);
-      else this.offer(other, own);
+      if (other) return side === 0 ? [own, other] : [other, own];
     }
+    return [];
   }
 
-  private costOf(arcs: number[] | undefined): number {
-    return arcs ? this.finders[0].costOf(arcs) : Infinity;
-  }
-
-  private offer(first: number[] | undefined, second: number[] | undefined): void {
-    const cost = this.costOf(first) + this.costOf(second);
-    if (cost < this.bestCost) [this.best, this.bestCost] = [[first!, second!], cost];
-  }
-
-  /** First the flow relaxation, which knows of shared links and nodes but not of limits, groups or whose path is whose. */
-  private explore(branch: Branch, inherited: number): void {
-    const { finders, barred, index } = this;
-    const [first, second] = finders;
-    const admits = (arc: number): boolean =>
-      (!barred?.[0][arc] && first.fits(arc)) || (!barred?.[1][arc] && second.fits(arc));
-    const isOpen = first === second && !barred && first.search.limits.length === 0;
-    const search = isOpen ? first.search : { ...first.search, admits };
-    const flow = cheapestDoubleFlow(
-      search,
-      second.search,
-      this.risks,
-      first === second ? first.exactRest() : undefined,
-    );
-    const bound = Math.max(inherited, this.costOf(flow));
-    if (!flow || bound >= this.bestCost) return;
-
+  /** Whether the flow splits into a pair that meets every rule. */
+  private offerSplit(flow: number[]): boolean {
+    const [first, second] = this.finders;
     const suits = (a: number[], b: number[]): boolean =>
-      index.shared(a, b).length === 0 && first.accepts(a) && second.accepts(b);
-    const split = findSplit(search.graph, flow, [first.search, second.search], suits);
-    if (split) return this.offer(...split);
-    const rivals = this.rivalsIn(flow);
-    if (!rivals) return this.branchOnRisk(branch, bound);
-    for (const arc of rivals)
-      this.add({ parent: branch, arcs: [arc], sides: [0, 1], isSymmetric: branch.isSymmetric }, bound);
+      this.index.shared(a, b).length === 0 && first.accepts(a) && second.accepts(b);
+    const split = findSplit(this.search.graph, flow, [first.search, second.search], suits);
+    if (split) this.offer(split);
+    return split !== undefined;
+  }
+
+  private offer(pair: number[][]): void {
+    const cost = sumOf(this.search.cost.weight, pair[0]!) + sumOf(this.search.cost.weight, pair[1]!);
+    if (cost < this.bestCost) [this.best, this.bestCost] = [pair, cost];
   }
 
   /** Two arcs that no pair can both use: one path cannot, as they leave or enter one node; two cannot, as they share a risk. */
@@ -149,35 +191,11 @@ class PairSearch {
     }
     return undefined;
   }
+}
 
-  /** Then the other relaxation: each path at its own best. If they share a risk, one of them must give it up. */
-  private branchOnRisk(branch: Branch, inherited: number): void {
-    const { index } = this;
-    const first = this.bestAvoiding(0, [], 0);
-    const second = branch.isSymmetric ? first : first && this.bestAvoiding(1, [], this.costOf(first));
-    if (!first || !second) return;
-    const shared = index.shared(first, second);
-    if (shared.length === 0) return this.offer(first, second);
-
-    const costs = [this.costOf(first), this.costOf(second)] as const;
-    this.offer(first, this.bestAvoiding(1, index.arcsAtRiskWith(first), costs[0]));
-    if (!branch.isSymmetric) this.offer(this.bestAvoiding(0, index.arcsAtRiskWith(second), costs[1]), second);
-
-    const stride = Math.ceil(shared.length / LOOKAHEAD);
-    let chosen = { arcs: [] as number[], bounds: [-1, -1] };
-    for (const risk of shared.filter((_, position) => position % stride === 0)) {
-      const arcs = index.arcsAtRisk(risk);
-      const secondYields = costs[0] + this.costOf(this.bestAvoiding(1, arcs, costs[0]));
-      const firstYields = branch.isSymmetric ? Infinity : this.costOf(this.bestAvoiding(0, arcs, costs[1])) + costs[1];
-      if (Math.min(firstYields, secondYields) > Math.min(...chosen.bounds))
-        chosen = { arcs, bounds: [firstYields, secondYields] };
-      if (Math.min(...chosen.bounds) >= this.bestCost) return;
-    }
-    for (const side of [0, 1] as const) {
-      this.add(
-        { parent: branch, arcs: chosen.arcs, sides: [side], isSymmetric: false },
-        Math.max(inherited, chosen.bounds[side]!),
-      );
-    }
-  }
+/** `share * a + price * b`, and Infinity wherever `a` is. */
+function blend(share: number, a: Float64Array, price: number, b: Float64Array): Float64Array {
+  const blended = new Float64Array(a.length);
+  for (let at = 0; at < a.length; at++) blended[at] = a[at] === Infinity ? Infinity : share * a[at]! + price * b[at]!;
+  return blended;
 }

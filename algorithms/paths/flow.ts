@@ -25,6 +25,10 @@ class Residual {
     this.reached = new Reached(2 * nodeCount);
     this.entered = new Int32Array(nodeCount).fill(UNUSED);
   }
+
+  exitOf(node: number, risks: Risks): number {
+    return this.entered[node] !== UNUSED && risks.node[node] ? this.entered.length + node : node;
+  }
 }
 
 const residuals = new WeakMap<Graph, Residual>();
@@ -32,13 +36,15 @@ const heap = new Heap();
 
 /**
  * The arcs that carry one unit between the search's ends and one between the others, an arc twice where it carries both.
- * `exactRest` guides as in `shortestPath`, and must bar no node that the second unit could use.
+ * `exactRest` guides as in `shortestPath`, and must bar no node that the second unit could use. `tolls` gets the
+ * flow's dual values: what one more unit of room would save on each link and node, by their numbers in a `RiskIndex`.
  */
 export function cheapestDoubleFlow(
   search: Search,
   others: Ends,
   risks: Risks,
   exactRest?: Float64Array,
+  tolls?: Map<number, number>,
 ): number[] | undefined {
   const { graph } = search;
   const flow = shortestPath(search, exactRest);
@@ -50,6 +56,7 @@ export function cheapestDoubleFlow(
   entered[search.from] = START;
   for (const arc of flow) entered[graph.head[arc]!] = arc;
   const steps = isSealed(search, others.to, risks, entered) ? undefined : augment(search, others, risks, residual);
+  if (steps && tolls) findTolls(graph, flow, others.to, risks, residual, tolls);
   entered[search.from] = UNUSED;
   for (const arc of flow) entered[graph.head[arc]!] = UNUSED;
   if (!steps) return undefined;
@@ -59,6 +66,22 @@ export function cheapestDoubleFlow(
     else flow.splice(flow.indexOf(~step), 1);
   }
   return flow;
+}
+
+/** They lie along the first unit's path, wherever the second unit's reduced cost steps up. */
+function findTolls(graph: Graph, path: number[], end: number, risks: Risks, residual: Residual, tolls: Map<number, number>): void {
+  const { cost } = residual.reached;
+  const atExit = (node: number): number => cost[residual.exitOf(node, risks)]!;
+  const add = (risk: number, from: number, to: number): void => {
+    const toll = Math.min(to, atExit(end)) - from;
+    if (risk >= 0 && toll > 0) tolls.set(risk, toll);
+  };
+  for (const arc of path) {
+    const node = graph.head[arc]!;
+    const atEntrance = Math.min(cost[node]!, atExit(node));
+    add(risks.link[arc]!, atExit(graph.tail[arc]!), atEntrance);
+    add(graph.arcCount + node, atEntrance, atExit(node));
+  }
 }
 
 /** An end with a single link is common, and a search would learn of it only after it has been everywhere else. */
@@ -92,7 +115,7 @@ function augment(search: Search, { from, to }: Ends, risks: Risks, residual: Res
   const { cost, rest: potential, hops, parent, touched } = reached;
   const first = lastReached(graph);
   const total = first.cost[search.to]!;
-  const exitOf = (node: number): number => (entered[node] !== UNUSED && risks.node[node] ? nodeCount + node : node);
+  const exitOf = (node: number): number => residual.exitOf(node, risks);
   const potentialOf = (node: number): number =>
     first.cost[node] === Infinity
       ? total - lastGuide.restFrom(node)

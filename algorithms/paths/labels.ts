@@ -31,52 +31,90 @@ export interface LabelSearch {
 }
 
 /** The cheapest walk that meets the search, as arcs. */
-export function cheapestWalk(problem: LabelSearch, tightening?: Tightening): number[] | undefined {
-  const { search, corridor, automaton, barred, watched, outOfTime } = problem;
-  const { graph, from, to, via, limits } = search;
-  const { firstOut, head, nodeCount } = graph;
-  const { fits, restCost, restOfLimit } = corridor;
-  const { tradeoffs, ceiling } = tightening ?? { tradeoffs: [], ceiling: problem.ceiling ?? Infinity };
-  const costOf = search.cost.weight;
-  const segmentsAt = SPENT + limits.length;
-  const visitsAt = segmentsAt + (automaton ? 1 : 0);
-  const width = visitsAt + watched.length;
-  let cells = keptCells.fill(0, 0, width);
-  let used = width;
-  const heap = new Heap();
+export function cheapestWalk(problem: LabelSearch): number[] | undefined {
+  return new Labels(problem, { tradeoffs: [], ceiling: problem.ceiling ?? Infinity }).run();
+}
+
+class Labels {
+  private cells = keptCells;
+  private used: number;
+  private readonly width: number;
+  private readonly segmentsAt: number;
+  private readonly visitsAt: number;
+  private readonly heap = new Heap();
   /** The first of the settled labels at each combination of node, stage and segment state. */
-  const settled = new Map<number, number>();
-  const placeOf = (label: number): number =>
-    (cells[label + STATE]! * (via.length + 1) + cells[label + STAGE]!) * nodeCount + cells[label + NODE]!;
+  private readonly settled = new Map<number, number>();
 
-  const spendsNoMore = (a: number, b: number): boolean => {
-    for (let field = COST; field < width; field++) if (cells[a + field]! > cells[b + field]!) return false;
-    return true;
-  };
-  const isBeaten = (label: number): boolean => {
-    for (let other = settled.get(placeOf(label)) ?? -1; other >= 0; other = cells[other + NEXT_SETTLED]!) {
-      if (spendsNoMore(other, label)) return true;
-    }
-    return false;
-  };
-  const settle = (label: number): void => {
-    let last = label;
-    for (let other = settled.get(placeOf(label)) ?? -1; other >= 0; other = cells[other + NEXT_SETTLED]!) {
-      if (!spendsNoMore(label, other)) last = cells[last + NEXT_SETTLED] = other;
-    }
-    cells[last + NEXT_SETTLED] = -1;
-    settled.set(placeOf(label), label);
-  };
+  constructor(
+    private readonly problem: LabelSearch,
+    private readonly tightening: Tightening,
+  ) {
+    this.segmentsAt = SPENT + problem.search.limits.length;
+    this.visitsAt = this.segmentsAt + (problem.automaton ? 1 : 0);
+    this.used = this.width = this.visitsAt + problem.watched.length;
+  }
 
-  const extend = (label: number, arc: number, stage: number, state: number, segments: number): void => {
-    if (used + width > cells.length) {
-      const full = cells;
-      (cells = new Float64Array(2 * full.length)).set(full);
+  run(): number[] | undefined {
+    const { heap, problem, tightening } = this;
+    const { search, corridor, automaton, barred, outOfTime } = problem;
+    const { from, to, via } = search;
+    this.cells.fill(0, 0, this.width);
+    this.cells[NODE] = from;
+    this.cells[STATE] = BETWEEN_SEGMENTS;
+    heap.push(corridor.restCost[0]![from]!, 0);
+    for (let steps = 0; heap.size > 0; steps++) {
+      if (this.used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime()))
+        throw new Interrupted(heap.minKey);
+      if (steps === STEPS_BEFORE_TRADEOFFS && tightening.tradeoffs.length === 0 && via.length === 0) {
+        const isOpen = barred ? (arc: number): boolean => !barred[arc] && corridor.fits(arc) : corridor.fits;
+        const tighter = tighten(search, corridor, isOpen, automaton !== undefined, tightening.ceiling);
+        if (tighter.tradeoffs.length > 0) return new Labels(problem, tighter).run();
+      }
+      const label = heap.pop();
+      if (this.isBeaten(label)) continue;
+      if (this.cells[label + NODE] === to && (!automaton || automaton.canEnd(this.cells[label + STATE]!, to)))
+        return this.arcsOf(label);
+      this.settle(label);
+      this.branchOut(label);
     }
-    const next = head[arc]!;
+    return undefined;
+  }
+
+  private branchOut(label: number): void {
+    const { search, corridor, automaton, barred } = this.problem;
+    const { graph, to, via } = search;
+    const node = this.cells[label + NODE]! | 0;
+    const stage = this.cells[label + STAGE]! | 0;
+    const state = this.cells[label + STATE]! | 0;
+    for (let arc = graph.firstOut[node]!, end = graph.firstOut[node + 1]!; arc < end; arc++) {
+      const next = graph.head[arc]!;
+      const waypoint = next === to ? via.length : via.length === 0 ? -1 : via.indexOf(next);
+      if ((waypoint >= 0 && waypoint !== stage) || barred?.[arc]) continue;
+      const nextStage = waypoint >= 0 && next !== to ? stage + 1 : stage;
+      if (corridor.restCost[nextStage]![next] === Infinity || !corridor.fits(arc)) continue;
+      if (automaton) this.extendBySegments(label, arc, nextStage, state);
+      else this.extend(label, arc, nextStage, state, 0);
+    }
+  }
+
+  private extendBySegments(label: number, arc: number, stage: number, state: number): void {
+    this.problem.automaton!.step(state, arc, (next, segments) => this.extend(label, arc, stage, next, segments));
+  }
+
+  private extend(label: number, arc: number, stage: number, state: number, segments: number): void {
+    const { used, width, segmentsAt, visitsAt } = this;
+    if (used + width > this.cells.length) {
+      const full = this.cells;
+      (this.cells = new Float64Array(2 * full.length)).set(full);
+    }
+    const { cells } = this;
+    const { search, corridor, automaton, watched } = this.problem;
+    const { limits } = search;
+    const { tradeoffs, ceiling } = this.tightening;
+    const next = search.graph.head[arc]!;
     for (let index = 0; index < limits.length; index++) {
       const spent = (cells[used + SPENT + index] = cells[label + SPENT + index]! + limits[index]!.weight[arc]!);
-      if (spent + restOfLimit[index]![stage]![next]! > limits[index]!.max) return;
+      if (spent + corridor.restOfLimit[index]![stage]![next]! > limits[index]!.max) return;
     }
     // The count starts at minus the depth that the first arc allows.
     if (automaton) {
@@ -91,46 +129,50 @@ export function cheapestWalk(problem: LabelSearch, tightening?: Tightening): num
     cells[used + STATE] = state;
     cells[used + ARC] = arc;
     cells[used + PARENT] = label;
-    const cost = (cells[used + COST] = cells[label + COST]! + costOf[arc]!);
-    let rest = restCost[stage]![next]!;
-    for (const { limit, price, rest: priced } of tradeoffs) {
+    const cost = (cells[used + COST] = cells[label + COST]! + search.cost.weight[arc]!);
+    let rest = corridor.restCost[stage]![next]!;
+    for (let index = 0; index < tradeoffs.length; index++) {
+      const { limit, price, rest: priced } = tradeoffs[index]!;
       rest = Math.max(rest, priced[next]! - price * (limits[limit]!.max - cells[used + SPENT + limit]!));
     }
-    if (cost + rest > ceiling || isBeaten(used)) return;
-    heap.push(cost + rest, used);
-    used += width;
-  };
-
-  cells[NODE] = from;
-  cells[STATE] = BETWEEN_SEGMENTS;
-  heap.push(restCost[0]![from]!, 0);
-  for (let steps = 0; heap.size > 0; steps++) {
-    if (used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime())) throw new Interrupted(heap.minKey);
-    if (steps === STEPS_BEFORE_TRADEOFFS && !tightening && via.length === 0) {
-      const isOpen = barred ? (arc: number): boolean => !barred[arc] && fits(arc) : fits;
-      const tighter = tighten(search, corridor, isOpen, automaton !== undefined, ceiling);
-      if (tighter.tradeoffs.length > 0) return cheapestWalk(problem, tighter);
-    }
-    const label = heap.pop();
-    if (isBeaten(label)) continue;
-    const node = cells[label + NODE]!;
-    const stage = cells[label + STAGE]!;
-    const state = cells[label + STATE]!;
-    if (node === to && (!automaton || automaton.canEnd(state, node))) {
-      const arcs: number[] = [];
-      for (let step = label; step > 0; step = cells[step + PARENT]!) arcs.push(cells[step + ARC]!);
-      return arcs.reverse();
-    }
-    settle(label);
-    for (let arc = firstOut[node]!; arc < firstOut[node + 1]!; arc++) {
-      const next = head[arc]!;
-      const waypoint = next === to ? via.length : via.indexOf(next);
-      if ((waypoint >= 0 && waypoint !== stage) || barred?.[arc]) continue;
-      const nextStage = waypoint >= 0 && next !== to ? stage + 1 : stage;
-      if (restCost[nextStage]![next] === Infinity || !fits(arc)) continue;
-      if (!automaton) extend(label, arc, nextStage, state, 0);
-      else automaton.step(state, arc, (nextState, segments) => extend(label, arc, nextStage, nextState, segments));
-    }
+    if (cost + rest > ceiling || this.isBeaten(used)) return;
+    this.heap.push(cost + rest, used);
+    this.used += width;
   }
-  return undefined;
+
+  private placeOf(label: number): number {
+    const { cells } = this;
+    const { via, graph } = this.problem.search;
+    const layer = (cells[label + STATE]! | 0) * (via.length + 1) + (cells[label + STAGE]! | 0);
+    return layer * graph.nodeCount + (cells[label + NODE]! | 0);
+  }
+
+  private spendsNoMore(a: number, b: number): boolean {
+    const { cells, width } = this;
+    for (let field = COST; field < width; field++) if (cells[a + field]! > cells[b + field]!) return false;
+    return true;
+  }
+
+  private isBeaten(label: number): boolean {
+    const first = this.settled.get(this.placeOf(label)) ?? -1;
+    for (let other = first; other >= 0; other = this.cells[other + NEXT_SETTLED]! | 0)
+      if (this.spendsNoMore(other, label)) return true;
+    return false;
+  }
+
+  private settle(label: number): void {
+    const { cells, settled } = this;
+    const place = this.placeOf(label);
+    let last = label;
+    for (let other = settled.get(place) ?? -1; other >= 0; other = cells[other + NEXT_SETTLED]! | 0)
+      if (!this.spendsNoMore(label, other)) last = cells[last + NEXT_SETTLED] = other;
+    cells[last + NEXT_SETTLED] = -1;
+    settled.set(place, label);
+  }
+
+  private arcsOf(label: number): number[] {
+    const arcs: number[] = [];
+    for (let step = label; step > 0; step = this.cells[step + PARENT]!) arcs.push(this.cells[step + ARC]! | 0);
+    return arcs.reverse();
+  }
 }

@@ -33,6 +33,12 @@ export class PathFinder {
     return (this.knownCorridor ??= findCorridor(this.search));
   }
 
+  /** To be called when the cost weights have been changed in place. */
+  reweigh(): void {
+    this.knownCorridor = undefined;
+    this.searches = 0;
+  }
+
   /** False only if no path that meets the search has the arc. */
   fits(arc: number): boolean {
     const { search } = this;

@@ -73,6 +73,9 @@ export interface Solution {
   lowerBound?: number;
 }
 
+/** Far above the rounding of any sum: a cutoff is widened by it, so that rounding never cuts the best path off. */
+export const MARGIN = 1 + 1e-9;
+
 /** Polled by long searches. Once it is true, it stays true. */
 export type OutOfTime = () => boolean;
 
@@ -94,7 +97,7 @@ export function isPlain({ limits, via, segments }: Search): boolean {
 
 export function fitsSearch({ capacity, need, admits, cost, limits }: Search, arc: number): boolean {
   if (!(capacity[arc]! >= need && cost.weight[arc]! >= 0)) return false;
-  for (const { weight } of limits) if (!(weight[arc]! >= 0)) return false;
+  for (let index = 0; index < limits.length; index++) if (!(limits[index]!.weight[arc]! >= 0)) return false;
   return admits === undefined || admits(arc);
 }
 
@@ -102,17 +105,6 @@ export function fitsSearch({ capacity, need, admits, cost, limits }: Search, arc
 export function without(search: Search, barred: Int32Array | undefined): Search {
   const { admits } = search;
   return barred ? { ...search, admits: (arc) => !barred[arc] && (!admits || admits(arc)) } : search;
-}
-
-/** The greatest whole number of which every weight, and so every cost, is a multiple; 0 if there is none. */
-export function grainOf(weights: Float64Array): number {
-  let grain = 0;
-  for (let arc = 0; arc < weights.length; arc++) {
-    let weight = weights[arc]!;
-    if (weight !== Math.floor(weight) && weight > 0) return 0;
-    while (grain !== 1 && weight > 0) [grain, weight] = [weight, grain % weight];
-  }
-  return grain;
 }
 
 /** The same problem as plain data, which a worker thread can be sent. */

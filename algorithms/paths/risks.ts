@@ -18,6 +18,8 @@ function membersOf(groups: RiskGroups): Map<number, number[]> {
 
 /** Gives links, nodes and risk groups one range of numbers, and finds the arcs that each would take down. */
 export class RiskIndex {
+  private tollgates: Map<number, number[]> | undefined;
+
   constructor(
     private readonly graph: Graph,
     private readonly risks: Risks,
@@ -49,6 +51,20 @@ export class RiskIndex {
     if (risk < arcCount) return this.arcsAround(tail[risk]!).filter((arc) => this.risks.link[arc] === risk);
     if (risk < arcCount + nodeCount) return this.arcsAround(risk - arcCount);
     return membersOf(this.risks.groups!).get(risk - arcCount - nodeCount)!;
+  }
+
+  /** Arcs at this risk of which a path takes one at most, and one if it passes the risk; none if there is no such set. */
+  tollgatesOf(risk: number): number[] {
+    this.tollgates ??= new Map();
+    let gates = this.tollgates.get(risk);
+    if (gates) return gates;
+    const { arcCount, nodeCount, tail, head } = this.graph;
+    gates = this.arcsAtRisk(risk);
+    const ends = new Set(gates.flatMap((arc) => [tail[arc], head[arc]]));
+    if (risk >= arcCount && risk < arcCount + nodeCount) gates = gates.filter((arc) => head[arc] === risk - arcCount);
+    else if (ends.size > 2) gates = [];
+    this.tollgates.set(risk, gates);
+    return gates;
   }
 
   /** The arcs that share a risk with the path. */

@@ -2,7 +2,7 @@
 import type { Corridor } from './corridor.js';
 import { sumOf } from '../graph.js';
 import { PricedGraph } from './priced.js';
-import type { Search } from './problem.js';
+import { MARGIN, type Search } from './problem.js';
 
 /** For any price >= 0, the rest from node v costs at least `rest[v] - price * (what is left of the limit)`. */
 export interface Tradeoff {
@@ -21,8 +21,6 @@ export interface Tightening {
 const MAX_ROUNDS = 4;
 /** Partial paths that have spent more or less than the best one are bounded better by other prices. */
 const OTHER_PRICES = [0.5, 2];
-/** Far above the rounding of any sum, so that rounding never cuts the best path off. */
-const MARGIN = 1 + 1e-9;
 
 /**
  * For a search with no waypoints. A limit that the cheapest path meets anyway gets no bounds. Where the limits are all
@@ -38,28 +36,15 @@ export function tighten(
   const { limits } = search;
   const tradeoffs = limits.flatMap(({ weight: use, max }, limit) => {
     const priced = new PricedGraph(search, use, fits, corridor.restCost[0]!, corridor.restOfLimit[limit]![0]!);
-    const bestAt = (share: number, price: number): { cost: number; use: number } => {
+    const price = findPrice(max, (share, price) => {
       const path = priced.cheapestPath(share, price);
-      if (!path) return { cost: NaN, use: NaN };
+      if (!path) return undefined;
       const cost = sumOf(search.cost.weight, path);
       const isAnswer = !hasOtherRules && limits.every((each) => sumOf(each.weight, path) <= each.max);
       if (isAnswer) ceiling = Math.min(ceiling, cost);
       return { cost, use: sumOf(use, path) };
-    };
-
-    // The price at which a cheap path over the limit and a dear one within it are equally good (LARAC).
-    let over = bestAt(1, 0);
-    if (!(over.use > max)) return [];
-    let within = bestAt(0, 1);
-    let price = 0;
-    for (let round = 0; round < MAX_ROUNDS && within.use <= max; round++) {
-      price = (within.cost - over.cost) / (over.use - within.use);
-      const best = bestAt(1, price);
-      if (best.use === over.use || best.use === within.use) break;
-      if (best.use <= max) within = best;
-      else over = best;
-    }
-    if (!(price > 0 && price < Infinity)) return [];
+    });
+    if (price === 0) return [];
 
     const rest = priced.restWithin(price, MARGIN * (ceiling + price * max));
     const others = OTHER_PRICES.map((factor) => ({
@@ -71,4 +56,26 @@ export function tighten(
   });
   const dearestLimit = Math.max(0, ...tradeoffs.map(({ limit, price }) => price * limits[limit]!.max));
   return { tradeoffs, ceiling: Math.min(MARGIN * (ceiling + dearestLimit) - dearestLimit, Number.MAX_VALUE) };
+}
+
+/**
+ * The price at which a cheap solution over the limit and a dear one within it are equally good (LARAC); 0 if there is no
+ * such pair. `bestAt` gives the solution with the least `share * cost + price * use`.
+ */
+export function findPrice(
+  max: number,
+  bestAt: (share: number, price: number) => { cost: number; use: number } | undefined,
+): number {
+  let over = bestAt(1, 0);
+  if (!over || over.use <= max) return 0;
+  let within = bestAt(0, 1);
+  let price = 0;
+  for (let round = 0; round < MAX_ROUNDS && within && within.use <= max; round++) {
+    price = (within.cost - over.cost) / (over.use - within.use);
+    const best = bestAt(1, price);
+    if (!best || best.use === over.use || best.use === within.use) break;
+    if (best.use <= max) within = best;
+    else over = best;
+  }
+  return price > 0 && price < Infinity ? price : 0;
 }

@@ -1,202 +1,119 @@
-// The cheapest loop-free path through waypoints: branch and bound over which leg gets a node that two of them want.
+// The cheapest loop-free path through waypoints. Its legs are routed apart, as rivals for the nodes.
 import { sumOf } from '../graph.js';
-import { Heap } from '../heap.js';
-import type { Corridor } from './corridor.js';
-import { TolledLegs } from './legs.js';
-import { grainOf, Interrupted, type OutOfTime, type Search } from './problem.js';
-
-/** The paths in which, on top of the parent's rules, some legs keep off a node. */
-interface Branch {
-  parent?: Branch;
-  node: number;
-  legs: number[];
-  /** Where the adjustment of tolls starts, by node. */
-  tolls: Map<number, number>;
-}
-
-/** Rounds of adjusting the tolls, before the first branching and before each later one. */
-const [ROOT_ROUNDS, BRANCH_ROUNDS] = [200, 20];
-/** How much of the last round's direction is kept, which damps the legs' swinging between two routes. */
-const INERTIA = 0.7;
-/** The step is halved after this many rounds with no better bound. */
-const PATIENCE = 10;
-const ROUNDS_PER_REPAIR = 5;
-/** Most searches are over by then, and narrowing costs as much as several rounds. */
-const ROUNDS_BEFORE_NARROWING = 20;
-/** So many repairs are tried before the clock is heeded. */
-const FIRST_REPAIRS = 12;
+import { type Corridor, stripWithin } from './corridor.js';
+import { Interrupted, type OutOfTime, type Search } from './problem.js';
+import { shortestPath } from './shortest-path.js';
+import { type Apart, type Rivals, TollSearch } from './tolls.js';
 
 /** It ignores limits and segments. When time runs out, the best path so far is in the `Interrupted`. */
-export function cheapestThrough(search: Search, { restCost }: Corridor, outOfTime: OutOfTime): number[] | undefined {
-  return new WaypointSearch(search, new TolledLegs(search, restCost), outOfTime).run();
+export function cheapestThrough(search: Search, corridor: Corridor, outOfTime: OutOfTime): number[] | undefined {
+  const { paths, proved, lowerBound } = new TollSearch(new Legs(search, corridor), search.cost.weight, outOfTime).run();
+  const path = paths.length > 0 ? paths.flat() : undefined;
+  if (!proved) throw new Interrupted(lowerBound!, path);
+  return path;
 }
 
-/**
- * A path enters a node once at most. So with any tolls, it costs at least what the legs pay when each goes its own way,
- * less every toll once (Lagrangian relaxation). Tolls rise where legs meet and fall where none goes, to raise that bound.
- */
-class WaypointSearch {
-  private readonly branches: Branch[] = [];
-  private readonly open = new Heap();
-  private readonly grain: number;
-  private best: number[] | undefined;
-  private bestCost = Infinity;
-  private lowerBound = 0;
-  private repairs = 0;
-  /** The best tolls for the search as a whole, and the slack to which they have narrowed the legs. */
-  private root = { tolls: new Map<number, number>(), bound: 0, slack: Infinity };
-  /** The nodes that have a toll or that legs have met at, each with a running mean of its visits beyond the first. */
-  private readonly excess = new Map<number, number>();
-  private readonly visits: Uint8Array;
+class Legs implements Rivals {
+  readonly count: number;
+  readonly areTwins = false;
+  readonly pace = { root: 200, branch: 20, beforeNarrowing: 20, perRepair: 5, aim: 1.1 };
+  private readonly legs: Search[];
+  private readonly tolled: Search[];
+  private readonly weight: Float64Array;
+  /** By leg and node: the least cost to the leg's end, without tolls; Infinity where the leg may not go. */
+  private readonly rests: Float64Array[];
+  /** By node: 1 while some leg of a path under repair holds it. */
+  private readonly taken: Uint8Array;
+  /** The order of repair. A leg that finds no way goes first from then on. */
+  private order: number[];
 
   constructor(
     private readonly search: Search,
-    private readonly legs: TolledLegs,
-    private readonly outOfTime: OutOfTime,
+    { restCost }: Corridor,
   ) {
-    this.grain = grainOf(search.cost.weight);
-    this.visits = new Uint8Array(search.graph.nodeCount);
-  }
-
-  /** The most that a better path can cost. */
-  private get ceiling(): number {
-    const { bestCost, grain } = this;
-    return grain > 0 ? bestCost * (1 + 1e-12) - grain : bestCost * (1 - 1e-12) - Number.MIN_VALUE;
-  }
-
-  run(): number[] | undefined {
-    const { open, legs } = this;
-    open.push(0, this.branches.push({ node: -1, legs: [], tolls: new Map() }) - 1);
-    while (open.size > 0 && open.minKey <= this.ceiling) {
-      this.lowerBound = open.minKey;
-      const branch = this.branches[open.pop()]!;
-      if (branch.parent) this.narrow();
-      const lifted: [rest: Float64Array, node: number, value: number][] = [];
-      for (let rule: Branch | undefined = branch; rule; rule = rule.parent) {
-        for (const leg of rule.legs) {
-          lifted.push([legs.rests[leg]!, rule.node, legs.rests[leg]![rule.node]!]);
-          legs.rests[leg]![rule.node] = Infinity;
-        }
-      }
-      this.explore(branch);
-      for (const [rest, node, value] of lifted.reverse()) rest[node] = value;
-    }
-    return this.best;
-  }
-
-  private explore(branch: Branch): void {
-    const { legs, excess } = this;
-    const isRoot = !branch.parent;
-    const rounds = isRoot ? ROOT_ROUNDS : BRANCH_ROUNDS;
-    this.useTolls(branch.tolls);
-    let best = { bound: -Infinity, tolls: branch.tolls };
-    const meetings = new Map<number, Meeting>();
-    for (let round = 0, step = 1, idle = 0; round < rounds; round++) {
-      const apart = legs.routeApart();
-      if (!apart) return;
-      let bound = apart.total;
-      for (const node of excess.keys()) bound -= legs.toll[node]!;
-      if (bound > best.bound) {
-        [best, idle] = [{ bound, tolls: this.tolls() }, 0];
-        if (isRoot) this.root = { ...this.root, ...best };
-        if (isRoot) this.lowerBound = bound * (1 - 1e-12);
-      } else if (++idle % PATIENCE === 0) {
-        step /= 2;
-      }
-      if (bound > this.ceiling) return;
-      const met = this.noteMeetings(apart.routes, meetings, round + 1);
-      if (!met || !this.best || round % ROUNDS_PER_REPAIR === 0) this.offer(legs.repair(apart.routes));
-      if (best.bound > this.ceiling) return;
-      if ((this.best || ++this.repairs >= FIRST_REPAIRS) && this.outOfTime())
-        throw new Interrupted(this.lowerBound, this.best);
-      if (isRoot && idle === 0 && round >= ROUNDS_BEFORE_NARROWING) this.narrow();
-      const aim = Math.min(this.bestCost, 1.1 * best.bound + this.grain);
-      this.adjustTolls(step * (aim - bound));
-    }
-
-    if (meetings.size === 0) {
-      // The tolls alone kept the legs apart. Without them, the legs meet, or else they are this branch's best path.
-      this.useTolls(new Map());
-      const { routes } = legs.routeApart()!;
-      if (!this.noteMeetings(routes, meetings, 1)) return this.offer(routes.flat());
-    }
-    const score = ([node, { weight }]: [number, Meeting]): number => weight * ((best.tolls.get(node) ?? 0) + 1e-9);
-    const [node, { leg }] = [...meetings].reduce((a, b) => (score(b) > score(a) ? b : a));
-    const others = [...legs.rests.keys()].filter((other) => other !== leg);
-    // A node that one leg alone may use needs no toll.
-    const untolled = new Map([...best.tolls].filter(([other]) => other !== node));
-    const bound = Math.max(this.lowerBound, best.bound * (1 - 1e-12));
-    this.open.push(bound, this.branches.push({ parent: branch, node, legs: [leg], tolls: best.tolls }) - 1);
-    this.open.push(bound, this.branches.push({ parent: branch, node, legs: others, tolls: untolled }) - 1);
-  }
-
-  private offer(path: number[] | undefined): void {
-    const cost = path ? sumOf(this.search.cost.weight, path) : Infinity;
-    if (cost < this.bestCost) [this.best, this.bestCost] = [path, cost];
-  }
-
-  /** A better path pays at most the gap to the bound more than the legs do apart, which leaves each leg a thin strip. */
-  private narrow(): void {
-    const { root, legs } = this;
-    const slack = this.ceiling - root.bound;
-    if (!(slack < root.slack / 2)) return;
-    root.slack = slack;
-    if (this.branches.length > 1) this.useTolls(root.tolls);
-    const apart = legs.routeApart();
-    if (apart) legs.narrow(apart.routes, slack);
-  }
-
-  private tolls(): Map<number, number> {
-    const { toll } = this.legs;
-    const tolls = new Map<number, number>();
-    for (const node of this.excess.keys()) if (toll[node]! > 0) tolls.set(node, toll[node]!);
-    return tolls;
-  }
-
-  private useTolls(tolls: Map<number, number>): void {
-    for (const node of this.excess.keys()) this.legs.setToll(node, 0);
-    this.excess.clear();
-    for (const [node, toll] of tolls) {
-      this.legs.setToll(node, toll);
-      this.excess.set(node, 0);
-    }
-  }
-
-  /** Whether any legs meet. Brings `excess` up to date too. */
-  private noteMeetings(routes: number[][], meetings: Map<number, Meeting>, weight: number): boolean {
-    const { visits, excess } = this;
-    const { head } = this.search.graph;
-    let met = false;
-    routes.forEach((route, leg) => {
-      for (const arc of route) {
-        const node = head[arc]!;
-        if (visits[node]!++ === 0) continue;
-        met = true;
-        meetings.set(node, { leg, weight: (meetings.get(node)?.weight ?? 0) + weight });
-        if (!excess.has(node)) excess.set(node, 0);
-      }
+    const { graph, from, to, via, cost } = search;
+    const stops = [from, ...via, to];
+    this.legs = stops.slice(1).map((end, leg) => ({ ...search, from: stops[leg]!, to: end }));
+    this.count = this.legs.length;
+    this.weight = cost.weight.slice();
+    this.tolled = this.legs.map((leg) => ({ ...leg, cost: { weight: this.weight } }));
+    this.rests = this.legs.map((leg, index) => {
+      const rest = restCost[index]!.slice();
+      const beyond = rest[leg.to]!;
+      if (beyond < Infinity) for (let node = 0; node < rest.length; node++) rest[node]! -= beyond;
+      for (const stop of stops) if (stop !== leg.from && stop !== leg.to) rest[stop] = Infinity;
+      return rest;
     });
-    for (const [node, mean] of excess) excess.set(node, INERTIA * mean + visits[node]! - 1);
-    for (const route of routes) for (const arc of route) visits[head[arc]!] = 0;
-    return met;
+    this.taken = new Uint8Array(graph.nodeCount);
+    this.order = [...this.legs.keys()];
   }
 
-  /** A subgradient step of the length that would raise the bound by `rise`, if the legs kept their routes (Polyak's). */
-  private adjustTolls(rise: number): void {
-    const { excess, legs } = this;
-    let norm = 0;
-    for (const [node, mean] of excess) {
-      if (mean <= 0 && legs.toll[node] === 0) excess.delete(node);
-      else norm += mean * mean;
+  itemsOf(route: number[]): number[] {
+    return route.map((arc) => this.search.graph.head[arc]!);
+  }
+
+  canToll(): boolean {
+    return true;
+  }
+
+  /** It is paid on the way in. */
+  setToll(node: number, toll: number): void {
+    const { graph, cost } = this.search;
+    for (let at = graph.firstIn[node]!; at < graph.firstIn[node + 1]!; at++)
+      this.weight[graph.inArc[at]!] = cost.weight[graph.inArc[at]!]! + toll;
+  }
+
+  ban(leg: number, node: number): () => void {
+    const rest = this.rests[leg]!;
+    const before = rest[node]!;
+    rest[node] = Infinity;
+    return () => (rest[node] = before);
+  }
+
+  routeApart(): Apart | undefined {
+    const routes: number[][] = [];
+    for (const [leg, search] of this.tolled.entries()) {
+      const route = shortestPath(search, this.rests[leg]);
+      if (!route) return undefined;
+      routes.push(route);
     }
-    if (norm === 0) return;
-    for (const [node, mean] of excess)
-      legs.setToll(node, Math.max(0, legs.toll[node]! + (mean * rise) / Math.max(1, norm)));
+    return { routes, paid: routes.map((route) => sumOf(this.weight, route)) };
   }
-}
 
-/** One of the legs that met at a node, and how often they did, later rounds counting for more. */
-interface Meeting {
-  leg: number;
-  weight: number;
+  /** Each leg in turn gives way to those before it. Then all shed the detours that only the tolls asked for. */
+  repair(routes: number[][]): number[][] | undefined {
+    const { legs, taken, rests } = this;
+    const { graph, admits } = this.search;
+    const placed = legs.map((): number[] => []);
+    const hold = (route: number[], mark: 0 | 1): number[] => {
+      for (const arc of route) taken[graph.head[arc]!] = mark;
+      return route;
+    };
+    const isFree = (arc: number): boolean => !taken[graph.head[arc]!] && (!admits || admits(arc));
+    const around = (searches: Search[], leg: number): number[] | undefined =>
+      shortestPath({ ...searches[leg]!, admits: isFree }, rests[leg]);
+
+    const stuck = this.order.find((leg) => {
+      const route = routes[leg]!.every(isFree) ? routes[leg] : around(this.tolled, leg);
+      if (route) placed[leg] = hold(route, 1);
+      return !route;
+    });
+    for (const leg of stuck === undefined ? this.order : []) {
+      hold(placed[leg]!, 0);
+      placed[leg] = hold(around(legs, leg)!, 1);
+    }
+    for (const route of placed) hold(route, 0);
+    const first = stuck ?? this.order.at(-1)!;
+    this.order = [first, ...this.order.filter((leg) => leg !== first)];
+    return stuck === undefined ? placed : undefined;
+  }
+
+  narrow({ paid }: Apart, slack: number): void {
+    const { weight, rests } = this;
+    this.legs.forEach((search, leg) => {
+      const rest = rests[leg]!;
+      const { toEnd } = stripWithin(search, weight, paid[leg]! + slack, rest);
+      for (let node = 0; node < rest.length; node++) if (toEnd[node] === Infinity) rest[node] = Infinity;
+    });
+  }
 }
