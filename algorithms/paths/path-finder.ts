@@ -1,5 +1,6 @@
 import { sumOf } from '../graph.js';
 import { type Corridor, findCorridor } from './corridor.js';
+import { cheapestWithinDepth } from './depth.js';
 import { cheapestWalk } from './labels.js';
 import { type Depths, fitsSearch, Interrupted, isPlain, type OutOfTime, type Search, without } from './problem.js';
 import { inOrderOfCost } from './ranking.js';
@@ -9,8 +10,8 @@ import { cheapestThrough } from './waypoints.js';
 
 /** A sweep of the whole graph guides best, and costs about as much as this many searches do without it. */
 const SEARCHES_PER_SWEEP = { hubs: 30, others: 4 };
-/** With waypoints, label setting goes first, for this many looks at the clock. That is enough in a small network. */
-const POLLS_FOR_LABELS = 8;
+/** With waypoints or segments, label setting goes first, for this many looks at the clock: enough in a small network. */
+const POLLS_FOR_LABELS = { waypoints: 8, segments: 32 };
 /** Where the best path through the waypoints may break other rules anyway, it is sought for this many rounds only. */
 const ROUNDS_FOR_A_GUESS = 300;
 
@@ -96,15 +97,21 @@ export class PathFinder {
   private bestOneWay(barred?: Int32Array, ceiling?: number): number[] | undefined {
     const { search, corridor, outOfTime } = this;
     const byLabels = (isOver: OutOfTime): number[] | undefined => this.bestByLabels(isOver, barred, ceiling);
-    if (search.via.length === 0) return byLabels(outOfTime);
-    const early = this.areLabelsSlow ? undefined : this.briefly(POLLS_FOR_LABELS, byLabels);
+    const { via, limits, segments } = search;
+    if (via.length === 0 && !segments) return byLabels(outOfTime);
+    const polls = POLLS_FOR_LABELS[via.length > 0 ? 'waypoints' : 'segments'];
+    const early = this.areLabelsSlow ? undefined : this.briefly(polls, byLabels);
     if (early) return early.found;
-    this.areLabelsSlow = true;
+    this.areLabelsSlow = via.length > 0;
 
+    // A far quicker method knows of the waypoints alone, or of the segments alone. If its best meets the rest, nothing is better.
     const fitting = without({ ...search, admits: corridor.fits }, barred);
     const byLegs = (isOver: OutOfTime): number[] | undefined => cheapestThrough(fitting, corridor, isOver);
-    if (search.limits.length === 0 && !search.segments) return byLegs(outOfTime);
-    const guess = this.briefly(ROUNDS_FOR_A_GUESS, byLegs);
+    if (limits.length === 0 && !segments) return byLegs(outOfTime);
+    const guess =
+      via.length > 0
+        ? this.briefly(ROUNDS_FOR_A_GUESS, byLegs)
+        : { found: cheapestWithinDepth(fitting, corridor, outOfTime) };
     return guess && (!guess.found || this.acceptsOneWay(guess.found)) ? guess.found : byLabels(outOfTime);
   }
 

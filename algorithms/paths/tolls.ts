@@ -63,10 +63,8 @@ type Clashes = Map<number, { rival: number; weight: number }>;
 const INERTIA = 0.7;
 /** The step is halved after this many rounds with no better bound. */
 const PATIENCE = 10;
-/** Until there is a solution, so many rounds pass before the clock is heeded. */
-const ROUNDS_FOR_A_SOLUTION = 12;
-/** After those there is likely none, and long steps soon take the bound above any cost. */
-const AIM_WITHOUT_HOPE = 2;
+/** After so many rounds with no solution there is likely none, and long steps soon take the bound above any cost. */
+const [ROUNDS_FOR_A_SOLUTION, AIM_WITHOUT_HOPE] = [12, 2];
 /** Above the relative rounding of a bound. */
 const ROUNDING = 1e-12;
 
@@ -141,7 +139,8 @@ export class TollSearch {
     let best = { bound: -Infinity, tolls: branch.tolls };
     this.useTolls(branch.tolls);
     for (let round = 0, step = 1, idle = 0; round < rivals.pace[isRoot ? 'root' : 'branch']; round++) {
-      if ((++this.rounds > ROUNDS_FOR_A_SOLUTION || this.bestCost < Infinity) && this.outOfTime()) throw new Interrupted(0);
+      if (this.outOfTime()) throw new Interrupted(this.lowerBound);
+      this.rounds++;
       const { tolls } = this;
       const refund = sum(tolls.values());
       const apart = rivals.routeApart(this.ceiling + refund);
