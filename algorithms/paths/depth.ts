@@ -82,6 +82,7 @@ class Rounds {
   /** The chains of one more segment that reach some node more cheaply than any before. */
   private lengthen(side: number, front: Chain[], own: Map<number, Chain>, other: Map<number, Chain>): Chain[] {
     const reach = this.reaches[side]!;
+    const { rules } = this.search.segments!;
     const longer = new Map<number, Chain>();
     for (const { node, cost } of front) reach.withFewer[node] = cost;
     const extend = (chains: Iterable<Chain>, by: 'byNodeSids' | 'byAdjacencySids'): void => {
@@ -101,7 +102,7 @@ class Rounds {
     };
     extend(front, side === 0 ? 'byNodeSids' : 'byAdjacencySids');
     // In SRv6, a route and the adjacency that follows it are one segment.
-    const halfway = this.search.segments!.rules.routesAdjacencies ? longer.values() : [];
+    const halfway = 'routesAdjacencies' in rules && rules.routesAdjacencies ? longer.values() : [];
     extend([...front, ...halfway], side === 0 ? 'byAdjacencySids' : 'byNodeSids');
     return [...longer.values()];
   }
