@@ -3,7 +3,19 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { viewOf } from '../dist/src/paths/view.js';
-import { ask, askPeer, costOf, documentOf, loadDocument, many, networks, requestMaker, show, timed, withinDelay } from './network.js';
+import {
+  ask,
+  askPeer,
+  costOf,
+  documentOf,
+  loadDocument,
+  many,
+  networks,
+  requestMaker,
+  show,
+  timed,
+  withinDelay,
+} from './network.js';
 import { cached, median, quantile, report, tool } from './support.js';
 
 const BANDWIDTH = 1e8;
@@ -13,7 +25,9 @@ const REQUESTS = { 1000: 40, 10000: 40, 50000: 10 };
 const peerCosts = (...given) => askPeer(...given).map(({ cost }) => cost);
 
 function noneBeats(floors, answers) {
-  answers.forEach((answer, at) => assert.ok(answer.paths.length === 0 || (floors[at] >= 0 && costOf(answer) >= floors[at])));
+  answers.forEach((answer, at) =>
+    assert.ok(answer.paths.length === 0 || (floors[at] >= 0 && costOf(answer) >= floors[at])),
+  );
 }
 
 const aboveLemon = (snapshot, requests, answers) => noneBeats(peerCosts('lemon', snapshot, requests), answers);
@@ -28,8 +42,12 @@ function aboveBoost(snapshot, requests, answers) {
 
 /** At the answer's width Boost finds the same cost, and just above it no path. */
 function sameAsBoost(snapshot, requests, answers) {
-  const wider = (by) => requests.map((request, at) => ({ ...request, bandwidth: answers[at].paths[0].metrics.bandwidth + by }));
-  assert.deepEqual(peerCosts('boost', snapshot, [...wider(0), ...wider(1)]), [...answers.map(costOf), ...answers.map(() => -1)]);
+  const wider = (by) =>
+    requests.map((request, at) => ({ ...request, bandwidth: answers[at].paths[0].metrics.bandwidth + by }));
+  assert.deepEqual(peerCosts('boost', snapshot, [...wider(0), ...wider(1)]), [
+    ...answers.map(costOf),
+    ...answers.map(() => -1),
+  ]);
 }
 
 function withWaypoints(count) {
@@ -44,8 +62,18 @@ function withWaypoints(count) {
 const KINDS = [
   { label: 'two waypoints', make: withWaypoints(2), check: aboveBoost, provedPercent: 90 },
   { label: 'four waypoints', make: withWaypoints(4), check: aboveBoost, provedPercent: 90 },
-  { label: 'least TE cost in 5 segments', make: (request) => ({ ...request, setup: 'sr', msd: 5 }), check: aboveBoost, provedPercent: 95 },
-  { label: 'least delay in 10 segments', make: (request) => ({ ...request, setup: 'sr', msd: 10, objective: 'delay' }), check: aboveBoost, provedPercent: 95 },
+  {
+    label: 'least TE cost in 5 segments',
+    make: (request) => ({ ...request, setup: 'sr', msd: 5 }),
+    check: aboveBoost,
+    provedPercent: 95,
+  },
+  {
+    label: 'least delay in 10 segments',
+    make: (request) => ({ ...request, setup: 'sr', msd: 10, objective: 'delay' }),
+    check: aboveBoost,
+    provedPercent: 95,
+  },
   { label: 'SRLG pair', make: (request) => ({ ...request, disjoint: 'srlg' }), check: aboveLemon, medianMs: 10 },
   {
     label: 'SRLG pair within 1.3 times the least delay',
@@ -57,7 +85,9 @@ const KINDS = [
 ];
 
 const withSids = (name) =>
-  cached(`sids-${name}.json`, (path) => writeFileSync(path, execFileSync(tool('add-sids'), [documentOf(name)], { maxBuffer: 1 << 30 })));
+  cached(`sids-${name}.json`, (path) =>
+    writeFileSync(path, execFileSync(tool('add-sids'), [documentOf(name)], { maxBuffer: 1 << 30 })),
+  );
 
 for (const name of networks('1000', '10000', '50000')) {
   console.log(` ${name}`);

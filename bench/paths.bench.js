@@ -3,7 +3,20 @@ import assert from 'node:assert/strict';
 import { MultiDirectedGraph } from 'graphology';
 import { dijkstra } from 'graphology-shortest-path';
 import { viewOf } from '../dist/src/paths/view.js';
-import { ask, costOf, documentOf, loadDocument, many, mean, networks, race, requestMaker, show, timed, withinDelay } from './network.js';
+import {
+  ask,
+  costOf,
+  documentOf,
+  loadDocument,
+  many,
+  mean,
+  networks,
+  race,
+  requestMaker,
+  show,
+  timed,
+  withinDelay,
+} from './network.js';
 import { report } from './support.js';
 
 function againstGraphology(snapshot, requests, cairn) {

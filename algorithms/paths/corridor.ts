@@ -67,7 +67,14 @@ export function stripWithin(search: Search, weight: Float64Array, cutoff: number
   const fits = (arc: number): boolean => fitsSearch(search, arc);
   cutoff = Math.min(MARGIN * cutoff, Number.MAX_VALUE);
   const fromStart = distances(graph, { origin: from, weight, fits, cutoff, rest: (node) => rest?.[node] ?? 0 });
-  const toEnd = distances(graph, { origin: to, backward: true, weight, fits, cutoff, rest: (node) => fromStart[node]! });
+  const toEnd = distances(graph, {
+    origin: to,
+    backward: true,
+    weight,
+    fits,
+    cutoff,
+    rest: (node) => fromStart[node]!,
+  });
   return {
     toEnd,
     fits: (arc) => fromStart[graph.tail[arc]!]! + weight[arc]! + toEnd[graph.head[arc]!]! <= cutoff && fits(arc),

@@ -54,7 +54,9 @@ class Rounds {
     const { graph, from, cost, admits } = search;
     const fits = (arc: number): boolean => corridor.fits(arc) && (!admits || admits(arc));
     const fromStart = distances(graph, { origin: from, weight: cost.weight, fits });
-    this.reaches = [corridor.restCost[0]!, fromStart].map((rest, side) => new OneSegment(search, fits, rest, side === 1));
+    this.reaches = [corridor.restCost[0]!, fromStart].map(
+      (rest, side) => new OneSegment(search, fits, rest, side === 1),
+    );
   }
 
   /** Whether the beam left nothing out. */

@@ -62,17 +62,23 @@ class PairSearch {
     const { cost, admits, limits } = either;
     const open = new Heap();
     const bansOf: number[][] = [];
-    for (open.push(0, bansOf.push([]) - 1); open.size > 0 && open.minKey < this.bestCost; ) {
+    for (open.push(0, bansOf.push([]) - 1); open.size > 0 && open.minKey < this.bestCost;) {
       const lowerBound = open.minKey;
       const bans = bansOf[open.pop()]!;
       if (bans.length > 0 && this.outOfTime()) return { paths: this.best, proved: false, lowerBound };
       const allowed = (arc: number): boolean => !bans.includes(arc) && (!admits || admits(arc));
       const search = bans.length > 0 ? { ...either, admits: allowed } : either;
-      const flow = cheapestDoubleFlow(search, partner ?? search, risks, partner ? undefined : this.finders[0].exactRest());
+      const flow = cheapestDoubleFlow(
+        search,
+        partner ?? search,
+        risks,
+        partner ? undefined : this.finders[0].exactRest(),
+      );
       const bound = flow ? sumOf(cost.weight, flow) : Infinity;
       if (bound >= this.bestCost || this.offerSplit(flow!)) continue;
       const rivals = limits.length === 0 && bansOf.length < MAX_FLOWS && this.rivalsIn(flow!);
-      if (!rivals) return { paths: this.best, proved: false, lowerBound: Math.min(bound, open.size > 0 ? open.minKey : bound) };
+      if (!rivals)
+        return { paths: this.best, proved: false, lowerBound: Math.min(bound, open.size > 0 ? open.minKey : bound) };
       for (const arc of rivals) open.push(bound, bansOf.push([...bans, arc]) - 1);
     }
     return { paths: this.best, proved: true };
@@ -102,7 +108,11 @@ class PairSearch {
         excerptOf({ ...own, cost: search.cost }, stripWithin(own, weight, least + slack, rest).fits),
       );
       const rivals = new PairRivals(excerpts, search.cost.weight, index, prices, isOver);
-      const solution = new TollSearch(rivals, search.cost.weight, isOver).run(this.best, tolls, Math.max(lowerBound, bound));
+      const solution = new TollSearch(rivals, search.cost.weight, isOver).run(
+        this.best,
+        tolls,
+        Math.max(lowerBound, bound),
+      );
       if (solution.paths.length > 0) this.offer(solution.paths);
       return solution;
     };

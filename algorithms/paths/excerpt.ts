@@ -13,7 +13,10 @@ export function excerptOf(search: Search, fits: (arc: number) => boolean): Excer
   const { graph, from, to, via, cost, limits } = search;
   // Segments follow the IGP's routes, which run through the whole graph.
   if (search.segments)
-    return { search: { ...search, cost: { weight: cost.weight.slice() }, admits: fits }, arcs: [...cost.weight.keys()] };
+    return {
+      search: { ...search, cost: { weight: cost.weight.slice() }, admits: fits },
+      arcs: [...cost.weight.keys()],
+    };
 
   const nodes = [from, to, ...via];
   const numberOf = new Int32Array(graph.nodeCount).fill(-1);

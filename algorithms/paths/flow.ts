@@ -69,7 +69,14 @@ export function cheapestDoubleFlow(
 }
 
 /** They lie along the first unit's path, wherever the second unit's reduced cost steps up. */
-function findTolls(graph: Graph, path: number[], end: number, risks: Risks, residual: Residual, tolls: Map<number, number>): void {
+function findTolls(
+  graph: Graph,
+  path: number[],
+  end: number,
+  risks: Risks,
+  residual: Residual,
+  tolls: Map<number, number>,
+): void {
   const { cost } = residual.reached;
   const atExit = (node: number): number => cost[residual.exitOf(node, risks)]!;
   const add = (risk: number, from: number, to: number): void => {

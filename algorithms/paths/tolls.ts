@@ -148,7 +148,8 @@ export class TollSearch {
       const bound = sum(apart.paid) - refund;
       if (bound > best.bound) {
         [best, idle] = [{ bound, tolls }, 0];
-        if (isRoot) [this.root, this.lowerBound] = [{ ...best, apart }, Math.max(this.lowerBound, bound * (1 - ROUNDING))];
+        if (isRoot)
+          [this.root, this.lowerBound] = [{ ...best, apart }, Math.max(this.lowerBound, bound * (1 - ROUNDING))];
       } else if (++idle % PATIENCE === 0) {
         step /= 2;
       }
@@ -158,7 +159,8 @@ export class TollSearch {
         this.offer(rivals.repair(apart.routes, this.ceiling));
       if (best.bound > this.ceiling) return;
       if (isRoot && round >= rivals.pace.beforeNarrowing) this.narrow();
-      const reach = this.bestCost === Infinity && this.rounds > ROUNDS_FOR_A_SOLUTION ? AIM_WITHOUT_HOPE : rivals.pace.aim;
+      const reach =
+        this.bestCost === Infinity && this.rounds > ROUNDS_FOR_A_SOLUTION ? AIM_WITHOUT_HOPE : rivals.pace.aim;
       const aim = Math.min(this.bestCost, reach * Math.max(best.bound, this.lowerBound) + this.grain);
       if (!this.adjustTolls(uses, direction, step * (aim - bound))) break;
     }
@@ -205,7 +207,11 @@ export class TollSearch {
   }
 
   /** How many of the routes use each item. Adds to the clashes. */
-  private count(routes: number[][], clashes: Clashes, weight: number): { uses: Map<number, number>; haveClashed: boolean } {
+  private count(
+    routes: number[][],
+    clashes: Clashes,
+    weight: number,
+  ): { uses: Map<number, number>; haveClashed: boolean } {
     const uses = new Map<number, number>();
     let haveClashed = false;
     routes.forEach((route, rival) => {
@@ -224,7 +230,8 @@ export class TollSearch {
   private adjustTolls(uses: Map<number, number>, direction: Map<number, number>, rise: number): boolean {
     const { tolls } = this;
     for (const item of tolls.keys()) if (!direction.has(item)) direction.set(item, 0);
-    for (const [item, count] of uses) if (count > 1 && !direction.has(item) && this.rivals.canToll(item)) direction.set(item, 0);
+    for (const [item, count] of uses)
+      if (count > 1 && !direction.has(item) && this.rivals.canToll(item)) direction.set(item, 0);
     for (const [item, before] of direction) {
       const slope = INERTIA * before + (uses.get(item) ?? 0) - 1;
       if (slope <= 0 && !tolls.has(item)) direction.delete(item);

@@ -54,7 +54,9 @@ function leastCost({ graph, from, to, cost, segments: { rules, depths } }) {
   let least = nodes.map((node) => (node === from ? 0 : Infinity));
   for (let depth = depths.get(0); depth > 0; depth--) {
     const isSole = (a, b) => rules.sidIndex[b] >= 0 && routes[a][b].count === 1;
-    const routed = nodes.map((b) => Math.min(least[b], ...nodes.map((a) => (isSole(a, b) ? least[a] + routes[a][b].cost : Infinity))));
+    const routed = nodes.map((b) =>
+      Math.min(least[b], ...nodes.map((a) => (isSole(a, b) ? least[a] + routes[a][b].cost : Infinity))),
+    );
     const before = rules.routesAdjacencies ? [...routed] : least;
     for (const arc of arcs.filter((arc) => rules.hasAdjacencySid[arc]))
       routed[graph.head[arc]] = Math.min(routed[graph.head[arc]], before[graph.tail[arc]] + cost.weight[arc]);

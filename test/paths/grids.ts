@@ -9,21 +9,47 @@ export function randomGrid(dice, width, height, { extraPercent = 15, waypoints =
     if (!isRight) wires.push([node, node + 1]);
     if (!isBottom) wires.push([node, node + width]);
     if (isRight || isBottom) continue;
-    for (const extra of [[node, node + 1], [node, node + width + 1], [node + 1, node + width]])
+    for (const extra of [
+      [node, node + 1],
+      [node, node + width + 1],
+      [node + 1, node + width],
+    ])
       if (dice.below(100) < extraPercent) wires.push(extra);
   }
-  const weigh = dice.pick(() => 10 + dice.below(90), () => dice.below(3), () => 10 * (1 + dice.below(4)), () => dice.below(1000) / 7);
+  const weigh = dice.pick(
+    () => 10 + dice.below(90),
+    () => dice.below(3),
+    () => 10 * (1 + dice.below(4)),
+    () => dice.below(1000) / 7,
+  );
   const arcs = wires
     .flatMap(([a, b], wire) => {
-      const common = { wire, cost: weigh(), use: 1 + dice.below(20), groups: dice.some(8, [1, 2, 3, 1000 + a, 2000 + b]) };
-      return [{ ...common, tail: a, head: b }, { ...common, tail: b, head: a, cost: dice.pick(common.cost, weigh()) }];
+      const common = {
+        wire,
+        cost: weigh(),
+        use: 1 + dice.below(20),
+        groups: dice.some(8, [1, 2, 3, 1000 + a, 2000 + b]),
+      };
+      return [
+        { ...common, tail: a, head: b },
+        { ...common, tail: b, head: a, cost: dice.pick(common.cost, weigh()) },
+      ];
     })
     .sort((a, b) => a.tail - b.tail);
   const column = (name) => arcs.map((arc) => arc[name]);
   const graph = buildGraph(width * height, column('tail'), column('head'));
   const [from, to, ...others] = dice.shuffled([...Array(graph.nodeCount).keys()]);
   const cost = { weight: Float64Array.from(column('cost')) };
-  const search = { graph, from, to, via: others.slice(0, waypoints), cost, limits: [], capacity: new Float32Array(arcs.length), need: 0 };
+  const search = {
+    graph,
+    from,
+    to,
+    via: others.slice(0, waypoints),
+    cost,
+    limits: [],
+    capacity: new Float32Array(arcs.length),
+    need: 0,
+  };
   const first = Int32Array.from([0, ...column('groups').map(({ length }) => length)]);
   for (let arc = 0; arc < arcs.length; arc++) first[arc + 1] += first[arc];
   const risks = {
@@ -44,4 +70,3 @@ export function isValid({ graph, from, to, via, limits }, path) {
     limits.every(({ weight, max }) => sumOf(weight, path) <= max)
   );
 }
-

@@ -57,10 +57,16 @@ test('a pair under bounds, with risk groups or with other ends, is that of brute
     const risksOf = (path) =>
       path.flatMap((arc) => {
         const { wire, groups, tail, head } = arcs[arc];
-        return [`wire ${wire}`, ...groups, ...[tail, head].filter((node) => risks.node[node]).map((node) => `node ${node}`)];
+        return [
+          `wire ${wire}`,
+          ...groups,
+          ...[tail, head].filter((node) => risks.node[node]).map((node) => `node ${node}`),
+        ];
       });
     const areDisjoint = (a, b) => !a.some((risk) => b.includes(risk));
-    const [firsts, seconds] = legs.map((leg) => everyPath(leg).map(({ path, cost }) => ({ cost, risks: risksOf(path) })));
+    const [firsts, seconds] = legs.map((leg) =>
+      everyPath(leg).map(({ path, cost }) => ({ cost, risks: risksOf(path) })),
+    );
     let least = Infinity;
     for (const a of firsts)
       for (const b of seconds) if (a.cost + b.cost < least && areDisjoint(a.risks, b.risks)) least = a.cost + b.cost;
@@ -69,7 +75,11 @@ test('a pair under bounds, with risk groups or with other ends, is that of brute
     outcomes.add(least < Infinity);
     expect([proved, paths.length]).toEqual([true, least < Infinity ? 2 : 0]);
     if (least === Infinity) return;
-    expect([...paths.map((path, side) => isValid(legs[side], path)), areDisjoint(...paths.map(risksOf))]).toEqual([true, true, true]);
+    expect([...paths.map((path, side) => isValid(legs[side], path)), areDisjoint(...paths.map(risksOf))]).toEqual([
+      true,
+      true,
+      true,
+    ]);
     expect(sumOf(search.cost.weight, paths.flat())).toBeCloseTo(least, 8);
   });
   expect(outcomes.size).toBe(2);
@@ -81,7 +91,10 @@ test('no guide changes which of several equal answers a hard search gives', () =
     const weight = search.cost.weight.map(() => 1 + dice.below(2));
     const [hubs, landmarks] = [new Hubs(search.graph, weight), new Landmarks(search.graph, weight)];
     for (const guide of [hubs, landmarks]) while (!guide.isComplete) guide.grow();
-    for (const cost of [{ weight, hubs }, { weight, landmarks }]) {
+    for (const cost of [
+      { weight, hubs },
+      { weight, landmarks },
+    ]) {
       const guided = { ...search, cost };
       const problems = [
         { pair: { risks } },
@@ -101,7 +114,10 @@ test('with no time at all, there is still a path through waypoints, a path withi
     const { search, risks, use } = randomGrid(dice, 14, 14, { extraPercent: 70, waypoints: 4 });
     const direct = { ...search, via: [] };
     const other = use.map(() => 1 + dice.below(20));
-    const [balanced] = solve({ search: { ...direct, cost: { weight: use.map((value, arc) => value + other[arc]) } }, count: 1 }, never).paths;
+    const [balanced] = solve(
+      { search: { ...direct, cost: { weight: use.map((value, arc) => value + other[arc]) } }, count: 1 },
+      never,
+    ).paths;
     const problems = [
       { search },
       { search: { ...search, limits: [limitFor(search, use, 1.3)] } },
