@@ -64,9 +64,9 @@ test(
       }
     });
 
-    const paint = (router, link, colour) =>
-      lab.configure(router, `interface l${link}`, 'link-params', `affinity ${colour}`);
-    await Promise.all([paint(3, 4, 'red'), paint(4, 4, 'red'), paint(1, 7, 'blue'), paint(5, 7, 'blue')]);
+    const paint = (router, link, ...lines) => lab.configure(router, `interface l${link}`, 'link-params', ...lines);
+    for (const router of [3, 4]) await paint(router, 4, 'affinity red');
+    for (const router of [1, 5]) await paint(router, 7, 'affinity blue', 'no affinity red');
     await settled(async () => {
       expect(await wayOf()).toEqual(['15']);
       await expectSameAlgorithms(lab, cairn);
