@@ -128,6 +128,17 @@ describe('with two interfaces', () => {
     ]);
   });
 
+  test('so is that of a backbone router that is alone in an area of its own', () => {
+    const net = network({}, {});
+    const router = net.router(1, { levels: [1, 2], areas: ['49.0002'], holdingSeconds: 5 });
+    const own = named(1, 'a', { level: 1 });
+    inSync(net, router);
+    router.send(own);
+    router.csnp([own], { level: 1 });
+    inSync(net, net.router(2, { port: 1 })).wait(6);
+    expect([net.status().state, net.sources.ready, net.ted.snapshot().stale]).toEqual(['down', true, false]);
+  });
+
   test('level-1 areas neither erase nor cover each other', () => {
     const net = network({}, {});
     for (const [port, name] of ['a', 'b'].entries()) {

@@ -130,6 +130,24 @@ describe.each(PROTOCOLS)('%s', (_, listen) => {
       expect(net.view()).toMatchObject({ links: ['2-3', '3-4'], ...FRESH });
     });
 
+    test('when the network splits between them, each is the only uplink of its part', () => {
+      const net = listen({}, {});
+      for (const port of [0, 1]) net.connect(port, port + 2, databaseOf([...LINE, '4-5']));
+      net.flood(0, { 2: [1] });
+      net.flood(1, { 3: [4] });
+      expect(net.view()).toMatchObject({ links: ['1-2', '3-4', '4-5'], ...FRESH });
+      net.lose(0);
+      expect(net.view()).toMatchObject({ links: ['1-2', '3-4', '4-5'], ...STALE });
+    });
+
+    test('a neighbour that has died unnoticed does not hand its part to one that it has cut off', () => {
+      const net = listen({}, {});
+      for (const port of [0, 1]) net.connect(port, port + 2, databaseOf([...LINE, '4-5']));
+      net.flood(0, { 2: [1] });
+      net.lose(1);
+      expect(net.view()).toMatchObject({ links: ['1-2', '3-4', '4-5'], ...STALE });
+    });
+
     test('an ID that two domains use is reported while both do, and makes neither stand in for the other', () => {
       const net = listen({}, {});
       net.connect(0, 1, databaseOf(['1-2']));

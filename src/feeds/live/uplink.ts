@@ -71,13 +71,27 @@ export class Uplink<Entry = unknown> {
     this.surveyed = survey;
 
     const hasWaited = nowMs - (this.apartSinceMs ?? nowMs) >= 1000 * this.rejoinSeconds;
-    this.isJoined = hasWaited || (this.isRejoining ? this.hasRejoined(nowMs) : !this.isCutOff());
-    if (!this.isJoined) return void (this.apartSinceMs ??= nowMs);
-    if (this.part !== this.reach) this.firstHops = now.neighbors.flatMap((router) => graph.routersBeside(router));
-    this.part = this.reach;
+    this.isJoined = false;
+    if (hasWaited || (this.isRejoining ? this.hasRejoined(nowMs) : !this.isCutOff())) this.join();
+    else this.apartSinceMs ??= nowMs;
+  }
+
+  /** What it reaches now is its part. */
+  join(): void {
+    const { reach } = this;
+    const { graph } = this.mirror;
+    if (this.part !== reach) this.firstHops = this.synchronization!.neighbors.flatMap((id) => graph.routersBeside(id));
+    this.part = reach;
+    this.isJoined = true;
     this.apartSinceMs = undefined;
     this.isRejoining = false;
-    this.hasSeenNetwork ||= this.reach.size > 1 && 2 * this.reach.size >= graph.routerCount;
+    this.hasSeenNetwork ||= reach.size > 1 && 2 * reach.size >= graph.routerCount;
+  }
+
+  /** Whether the network has split, and the other sees the rest of it. A router that is left alone is no part. */
+  hasSplitFrom(other: Uplink): boolean {
+    if (!this.synchronization || this.isJoined || this.isRejoining || this.reach.size < 2) return false;
+    return other.covers(this) && !this.synchronization.neighbors.some((router) => other.reach.has(router));
   }
 
   /** With no earlier topology to go by, a neighbour that reaches next to nothing may just have restarted too. */

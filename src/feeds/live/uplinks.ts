@@ -54,6 +54,7 @@ export class Uplinks<Entry> {
       if (all.length > 1 && uplink.reach !== reach) merge.touchDifference(reach, uplink.reach);
     }
     for (const uplink of all) {
+      if (all.some((other) => uplink.hasSplitFrom(other))) uplink.join();
       const { isJoined, synchronization, standing } = uplink;
       const isCovered = !isJoined && all.some((other) => other.covers(uplink));
       if (isCovered && !synchronization) uplink.part = undefined;

@@ -61,7 +61,14 @@ export class Instance implements Listeners<Update, InterfaceSettings> {
   }
 
   report(nowMs: number): Report<Update> {
-    const updates = [this.update(1, nowMs), this.update(2, nowMs)];
+    const backbone = this.update(2, nowMs);
+    for (const { circuit } of this.listeners) {
+      const [area, { wasInSync, uplink }] = circuit.levels;
+      // A router that is alone in its area is no part of its own, where another interface sees the backbone.
+      if (wasInSync && uplink.standing === 'unused' && !area.synchronizer && area.uplink.part?.size === 1)
+        area.uplink.part = undefined;
+    }
+    const updates = [this.update(1, nowMs), backbone];
     if (updates.some(({ viewpoint }) => !viewpoint)) return { updates };
     return { updates, interfaces: this.listeners.map((listener) => this.stateOf(listener, nowMs)) };
   }
