@@ -46,12 +46,16 @@ async function loadDomain(
     onCheckpoint: options.onCheckpoint,
   };
   const last = readsStdin && !options.follow ? undefined : [...paths].at(-1);
-  for (const path of paths) await loadFile(path, { ...loading, isFollowedByFile: path !== last });
+  // A command logs warnings alone, and router output is too loose a format to be read without a word.
+  const announce = ({ name, summary }: Awaited<ReturnType<typeof loadFile>>): void => {
+    if (summary && !options.follow) process.stderr.write(`${name} was read as ${summary}\n`);
+  };
+  for (const path of paths) announce(await loadFile(path, { ...loading, isFollowedByFile: path !== last }));
   if (!readsStdin) return;
 
   const reading = loadFile({ name: 'standard input', content: process.stdin }, { ...loading, follow: options.follow });
   if (options.follow) readInBackground(context, reading);
-  else await reading;
+  else announce(await reading);
 }
 
 function readInBackground(context: Context, reading: Promise<unknown>): void {

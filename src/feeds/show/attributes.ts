@@ -58,11 +58,13 @@ function bytesOf(words: number[]): Reader {
 }
 
 /** A mask in words of 32 bits, on this line or below it. The wire's own rule joins it with the plain groups. */
-export function expectGroupWords(into: Cursor, text: string, target: Pick<LinkAttributes, 'adminGroups'>): void {
-  const words: number[] = [];
+export function expectGroupWords(into: Cursor, text: string, target: Pick<LinkAttributes, 'adminGroups'>, onChange = (): unknown => undefined): void {
+  const [words, plain]: [number[], number[] | undefined] = [[], target.adminGroups];
   into.list = (word) => {
     if (words.push(hexadecimal(word)) > MAX_GROUP_WORDS) reject();
-    EXTENDED_GROUPS!.read(bytesOf(words), target);
+    target.adminGroups = plain;
+    EXTENDED_GROUPS!.read(bytesOf(into.isHighWordFirst ? words.toReversed() : words), target);
+    onChange();
   };
   addToList(into, text.replace(/^0x /, ''));
 }

@@ -1,5 +1,5 @@
 // How printed databases enter the TED.
-import { type FeedOpener, inDomain } from '../../ted/facts.js';
+import type { FeedOpener } from '../../ted/facts.js';
 
 /** Which of a router's processes printed a database. The first in the default VRF has neither. */
 export interface Origin {
@@ -12,15 +12,15 @@ export interface Origin {
 export const nameOfOrigin = ({ vrf, instance, variant }: Origin): string =>
   ['show', variant, instance && `process ${instance}`, vrf && `vrf ${vrf}`].filter(Boolean).join(' ');
 
-/** A VRF has addresses of its own, and so is a domain. The feeds' names sort after those of listeners and captures. */
+/** Each process runs its own SPF, and so is an instance. The feeds' names sort after those of listeners and captures. */
 export function openerFor(ted: FeedOpener, origin: Origin): FeedOpener {
-  const domain = inDomain(ted, origin.vrf?.replace(/[^\w.-]/g, '-'));
+  const instance = [origin.vrf, origin.instance].filter(Boolean).join(' ') || undefined;
   return {
     openFeed: (options) =>
-      domain.openFeed({
+      ted.openFeed({
         ...options,
         name: options.name.replace(/\S+$/, () => nameOfOrigin(origin)),
-        scope: { ...options.scope, instance: origin.instance },
+        scope: { ...options.scope, instance },
       }),
   };
 }

@@ -8,7 +8,7 @@
 import type { FeedOpener } from '../../ted/facts.js';
 import type { FileReport } from '../../wire/capture/report.js';
 import { leftoversOf, Tally, whyEmpty } from './account.js';
-import type { Warn } from './commands.js';
+import { some, type Warn } from './commands.js';
 import { DIALECTS, JSON_TABLES } from './dialects.js';
 import { IsisCursor } from './isis/cursor.js';
 import { PrintedIsis } from './isis/database.js';
@@ -60,16 +60,25 @@ export async function readRouterOutput(file: Pasted, { ted, report, afterLastFil
 
   const warnings: string[] = [];
   const tally = new Tally(report);
-  for (const cursor of outputs.flatMap(({ cursors }) => [...cursors.values()])) {
+  const cursors = outputs.flatMap((output) => [...output.cursors.values()]);
+  for (const cursor of cursors) {
     store(cursor, databases, file.name, tally, (message) => warnings.push(message));
     for (const [message, line] of cursor.remarks) warnings.push(`line ${line}: ${message}`);
   }
+  const vrfs = new Set(cursors.flatMap(vrfsOf));
+  if (vrfs.size > 1)
+    warnings.push(`it holds the VRFs ${some(vrfs)}, and routers that have one ID in several count as one; load each as a domain of its own`);
   if (tally.isEmpty) file.refuse(warnings[0] ?? whyEmpty(outputs));
 
   report.summary = tally.toString();
   databases.warn = (message) => report.warn(message, message);
   for (const message of [...warnings, ...leftoversOf(outputs, report)]) databases.warn(message);
   afterLastFile(databases.publish);
+}
+
+function vrfsOf(cursor: Cursor): string[] {
+  const origins = cursor instanceof OspfCursor ? cursor.lsas.map(({ process }) => process) : cursor instanceof IsisCursor ? cursor.databases : [];
+  return [...new Set(origins.map(({ vrf = 'default' }) => vrf))];
 }
 
 function store(cursor: Cursor, { ospf, isis, te }: Databases, fileName: string, tally: Tally, warn: Warn): void {

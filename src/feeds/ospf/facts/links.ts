@@ -155,7 +155,7 @@ export function teFact(te: TeLink = {}, to: string, area: string | undefined): S
     localId: te.identifiers?.local,
     // RFC 4203 section 1.1: 0 is an identifier that is not known.
     remoteId: te.identifiers?.remote || te.neighbor?.interfaceId,
-    igpMetric: undefined,
+    igpMetric: te.igpMetric,
     teMetric: te.teMetric,
     maxBandwidth: te.maxBandwidth,
     reservableBandwidth: te.reservableBandwidth,

@@ -76,7 +76,7 @@ export function routerFacts(
   let links = ([] as SourcedLink[]).concat(...byArea);
   if (context.hidden.size > 0)
     links = links.filter(({ to }) => !context.hidden.has(to) && !taps.some(({ key }) => key === to));
-  const adjacencies = links.filter(({ igpMetric }) => igpMetric !== undefined);
+  const adjacencies = links.filter(({ igpMetric, reason }) => igpMetric !== undefined && !reason);
   for (const link of bodies<TeBody>('inter-as-te').flatMap((body) => body.links ?? [])) {
     const far = link.remoteAsbr ?? link.remoteIpv6Asbr;
     if (far !== undefined && link.remoteAs !== undefined) links.push(teFact(link, context.routerAt(far), undefined));

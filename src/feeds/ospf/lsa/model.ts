@@ -52,6 +52,8 @@ export interface RouterLink extends LinkExtensions {
 
 export interface TeLink extends DecodedAttributes, HasTlvs {
   linkType?: number;
+  /** Cisco's routers print it. That of the router LSA counts first. */
+  igpMetric?: number;
   linkId?: string;
   localAddresses?: string[];
   remoteAddresses?: string[];

@@ -23,6 +23,10 @@ const CISCO_RULES: Rule<IsisCursor>[] = [
     (into, metric, xr, words, ios, network, length, mask) =>
       into.startPrefix(`${network}/${length || maskLength(mask)}`, metric, words, topologyNamed(xr || ios)),
   ],
+  [
+    /SRv6 Locator: (?:(?:MT )?\(([^)]*)\) )?<prefix> (?:D: (\d) )?Metric: <n> Algorithm: <n>/,
+    (into, topology, text, down, metric, number) => into.startLocator(text, metric, algorithm(number), down === '1', topologyNamed(topology)),
+  ],
   [/(?:Prefix-attr|Prefix Attribute Flags): <rest>/, (into, text) => into.setPrefixFlags(text)],
   [
     /Prefix-SID (?:Index|Label|Value): <n>, Algorithm: ([^,]+), <rest>/,
@@ -47,8 +51,8 @@ const CISCO_RULES: Rule<IsisCursor>[] = [
   [/(MPLS|IPv6|Application Specific) SRLG: <node>$/, (into, kind, node) => into.startSrlgs(node, kind)],
   [/(?:MSD|Label Imposition|Subtype: 1, Value): <n>/, (into, depth) => into.setMsd(depth)],
   [/Algorithm: (\d+)$/, addAlgorithms],
-  [/(?:Topology: )?(IPv[46]) \(0x[\da-f]+([^)]*)\)$/, (into, name, bits) => addTopology(into, name, /OL/.test(bits))],
-  [/MT: (.+?)(?: \d\/\d\/(\d))?$/, (into, name, overloaded) => addTopology(into, name, overloaded === '1')],
+  [/(?:Topology: )?(IPv[46]) \(0x[\da-f]+([^)]*)\)$/, (into, name, bits) => addTopology(into, name, /OL/.test(bits), /ATT/.test(bits))],
+  [/MT: (.+?)(?: (\d)\/\d\/(\d))?$/, (into, name, attached, overloaded) => addTopology(into, name, overloaded === '1', attached === '1')],
   [/Total Level-\d LSP count: <n>.*/, expectLsps],
   [/(?:L2 Bundle|SID Binding|MT \(.*\) SID Binding).*/, (into) => into.skipBlock()],
   ...SHARED_RULES,
@@ -81,8 +85,8 @@ export const NX_OS_ISIS = Dialect.of({
   openers: [[/<lsp> ?(\*?) ?(0x[\da-f]+) (0x[\da-f]+) (?:(\d+)|\(\d+\)) (\d)\/\d\/(\d)\/\d$/, startLsp]],
   rules: [
     [
-      /(?:MT TopoId: )?TopoId: <n> Att: \d Ol: (\d)/,
-      (into, id, overloaded) => addTopology(into, id, overloaded === '1'),
+      /(?:MT TopoId: )?TopoId: <n> Att: (\d) Ol: (\d)/,
+      (into, id, attached, overloaded) => addTopology(into, id, overloaded === '1', attached === '1'),
     ],
     [/(?:MT-IPv6 Prefx: )?TopoId: <n>$/, (into, id) => (into.topology = topologyNamed(id))],
     [/(?:Extended I[SP]|IPv6 Prefix):/, (into) => (into.topology = undefined)],

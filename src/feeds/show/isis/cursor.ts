@@ -1,5 +1,6 @@
 // The LSPs of one command's output. Their IDs and neighbours stay as printed, often hostnames, until all have been read.
 import type { LinkAttributes } from '../../../ted/model.js';
+import type { EndSid, FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import { DETAIL_TLV } from '../../isis/lsp/link-details.js';
 import type {
   ApplicationMask,
@@ -9,6 +10,7 @@ import type {
   LspContent,
   ReachablePrefix,
   RouterCapability,
+  Srv6Locator,
 } from '../../isis/lsp/model.js';
 import type { Level } from '../../isis/packet/model.js';
 import { Cursor } from '../text/cursor.js';
@@ -47,9 +49,11 @@ export class IsisCursor extends Cursor {
   /** Of the entries that follow, where a heading gives it. */
   topology: number | undefined;
   /** Nokia prints a prefix's metric and length before the prefix. */
-  coming: Partial<ReachablePrefix> & { length?: string } = {};
+  coming: Partial<ReachablePrefix> & { length?: string; algorithm?: string } = {};
   neighbor: IsNeighbor | undefined;
   prefix: ReachablePrefix | undefined;
+  locator: Srv6Locator | undefined;
+  srv6Sid: EndSid | undefined;
   private heading: { instance?: string; vrf?: string; level?: Level } = {};
   private database: PrintedDatabase | undefined;
   private printed: PrintedLsp | undefined;
@@ -69,6 +73,10 @@ export class IsisCursor extends Cursor {
 
   protected get linkAttributes(): LinkAttributes | undefined {
     return (this.neighbor ?? this.detail)?.attributes;
+  }
+
+  protected get definitions(): FlexAlgorithmDefinition[] {
+    return (this.capability.definitions ??= []);
   }
 
   private get ends(): LinkEnds {
@@ -173,7 +181,7 @@ export class IsisCursor extends Cursor {
       attributes: {},
       ...kind,
     };
-    this.openBlock(0, () => (this.neighbor = undefined));
+    this.openBlock(0, () => (this.neighbor = this.srv6Sid = undefined));
     neighbors.push((this.neighbor = entry));
   }
 
@@ -194,6 +202,14 @@ export class IsisCursor extends Cursor {
     const entry = { prefix: prefix(text), metric: unsigned(metric), topology, down, external };
     this.openBlock(0, () => (this.prefix = undefined));
     prefixes.push((this.prefix = entry));
+  }
+
+  /** A locator takes the sub-TLVs of a prefix, and its own SIDs. */
+  startLocator(text: string, metric: string, algorithm: number, isDown: boolean, topology?: number): void {
+    const locators = (this.top.locators ??= []);
+    const entry = { prefix: prefix(text), metric: unsigned(metric), algorithm, down: flag(isDown), topology };
+    this.openBlock(0, () => (this.prefix = this.locator = this.srv6Sid = undefined));
+    locators.push((this.prefix = this.locator = entry));
   }
 
   startCapability(routerId: string, isDomainWide: boolean): void {
@@ -236,12 +252,12 @@ export class IsisCursor extends Cursor {
     ((this.prefix ?? reject()).sids ??= []).push({ ...sid, algorithm, readvertised, node, noPhp, explicitNull });
   }
 
-  /** RFC 7794 section 2.1. A locator has them too, where they change nothing. */
+  /** RFC 7794 section 2.1, and RFC 9352 section 6. */
   setPrefixFlags(text: string): void {
-    const bits = flags(text, 'XRN');
-    if (!this.prefix) return;
-    this.prefix.attributeFlags = { readvertised: flag(bits & 0x40), node: flag(bits & 0x20) };
-    if (bits & 0x80 && !this.prefix.prefix.includes(':')) this.prefix.external = true;
+    const bits = flags(text, 'XRNEA');
+    const entry = this.prefix ?? reject();
+    entry.attributeFlags = { readvertised: flag(bits & 0x40), node: flag(bits & 0x20), anycast: flag(bits & 0x08) };
+    if (bits & 0x80 && !entry.prefix.includes(':')) entry.external = true;
   }
 
   startApplication(): void {
@@ -262,6 +278,8 @@ export class IsisCursor extends Cursor {
 
   addApplications(standard: number[], userDefined: number[]): void {
     const { mask } = this;
+    if (this.isInUnindentedApplication)
+      this.remark("the indentation is lost, so a link's own attributes may be taken for those of the application before them");
     const names = [
       ...standard.map((bit) => STANDARD_APPLICATIONS[bit] ?? `standard-${bit}`),
       ...userDefined.map((bit) => `user-${bit}`),

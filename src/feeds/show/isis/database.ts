@@ -127,7 +127,10 @@ export class PrintedIsis {
         sid.neighbor ? { ...sid, neighbor: idOf(sid.neighbor) } : sid;
       return from.lsps.map((lsp) => {
         const neighbors = lsp.content.neighbors.map(withId);
-        for (const entry of neighbors) entry.adjacencySids &&= entry.adjacencySids.map(towardsId);
+        for (const entry of neighbors) {
+          entry.adjacencySids &&= entry.adjacencySids.map(towardsId);
+          entry.srv6Sids &&= entry.srv6Sids.map(towardsId);
+        }
         return {
           ...lsp,
           name: from.id!,

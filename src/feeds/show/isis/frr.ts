@@ -1,4 +1,5 @@
 // IS-IS as FRR prints it.
+import { setDefinitionFlags } from '../flex-algorithms.js';
 import { Dialect, type Rule } from '../text/dialect.js';
 import { address, algorithm, reject, unsigned } from '../text/values.js';
 import { IsisCursor } from './cursor.js';
@@ -23,6 +24,12 @@ export const FRR_RULES: Rule<IsisCursor>[] = [
     (into, text, metric, words) =>
       into.startPrefix(text, metric, words, topologyNamed(words.trim().split(' ').at(-1)!)),
   ],
+  // FRR has locators for algorithm 0 alone, and does not print it.
+  [
+    /SRv6 Locator: <prefix> \(Metric: <n>\)( D-flag)? ?(\S*)(?: Algorithm: <n>)?/,
+    (into, text, metric, down, topology, number) => into.startLocator(text, metric, algorithm(number || '0'), down !== '', topologyNamed(topology)),
+  ],
+  [/Flags: (0x[\da-f]+)$/, setDefinitionFlags],
   [/IPv[46] Interface Address: <ip>/, ({ top }, text) => top.addresses.push(address(text))],
   [
     /(?:Lan-)?Adjacency-SID: <n>, Weight: <n>, Flags: <rest>/,
@@ -35,7 +42,7 @@ export const FRR_RULES: Rule<IsisCursor>[] = [
   ],
   [/(\d+): (?:SPF|Strict SPF|Flex-Algo|Unknown.*)$/, addAlgorithms],
   [/Node Maximum SID Depth: <n>/, ({ capability }, depth) => (capability.msd ??= unsigned(depth, 8))],
-  [/MT Router Info: (\S+)<rest>/, (into, name, bits) => addTopology(into, name, /overload/i.test(bits))],
+  [/MT Router Info: (\S+)<rest>/, (into, name, bits) => addTopology(into, name, /overload/i.test(bits), /attached/i.test(bits))],
   [/<n> LSPs$/, expectLsps],
   ...SHARED_RULES,
   /Sub-?(?:Sub-)?TLVs:$|Purge originator.*|Generator: .*|Received-From: .*/,
@@ -44,6 +51,7 @@ export const FRR_RULES: Rule<IsisCursor>[] = [
 export const FRR_ISIS = Dialect.of({
   name: NAME,
   vendors: [['FRR']],
+  isHighWordFirst: true,
   cursor: IsisCursor,
   openers: [FRR_HEADER],
   rules: FRR_RULES,

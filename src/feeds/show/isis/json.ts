@@ -7,6 +7,11 @@ import { IsisCursor } from './cursor.js';
 import { FRR_HEADER, FRR_RULES } from './frr.js';
 import { addAlgorithms } from './shared-rules.js';
 
+function addJsonAlgorithm(into: IsisCursor, number: string): void {
+  addAlgorithms(into, number);
+  if (unsigned(number) > 1) into.remark("FRR's JSON leaves out the definitions of flexible algorithms; its text has them");
+}
+
 const wording = (vendor: string): Dialect =>
   Dialect.of({
     name: 'IS-IS database (JSON)',
@@ -37,7 +42,8 @@ const wording = (vendor: string): Dialect =>
           }),
       ],
       [/Prefix flags: <rest>/, (into, text) => into.setPrefixFlags(text)],
-      [/Algorithm: <rest>/, addAlgorithms],
+      [/^Algorithm: <rest>/, addAlgorithms],
+      [/Algorithm number: <n>/, addJsonAlgorithm],
       ...FRR_RULES,
     ],
   });
@@ -45,6 +51,8 @@ const wording = (vendor: string): Dialect =>
 const FRR_LSP = '{lsp.id} {lsp.own?} {pduLen} {seqNumber} {chksum} {holdtime} {attPOl}';
 const FRR_ADJACENCY_SID =
   'Adjacency-SID: {sid}, Weight: {weight}, Flags: F:{flagF} B:{flagB} V:{flagV} L:{flagL} S:{flagS} P:{flagP}';
+
+const FRR_END_X_SID = 'End.X SID: {sid} {behavior} Algorithm: {algorithm} Weight: {weight} B:{flagB} S:{flagS}';
 
 export const FRR_ISIS_JSON: JsonTable = {
   sign: /"(?:attPOl|att-p-ol)" ?:/,
@@ -57,7 +65,8 @@ export const FRR_ISIS_JSON: JsonTable = {
     count: '{} LSPs',
     'supportedProtocols.*': 'Protocols Supported: {}',
     'protocols-supported.*': 'Protocols Supported: {}',
-    areaAddr: 'Area Address: {}',
+    // Of several areas only the last is given, which would cut a router off from those in the others.
+    areaAddr: [],
     hostname: 'Hostname: {}',
     teRouterId: 'TE Router ID: {}',
     ipv6TeRouterId: 'TE Router ID: {}',
@@ -68,7 +77,7 @@ export const FRR_ISIS_JSON: JsonTable = {
     segmentRoutingGb: 'SRGB Base: {globalBlockBase} Range: {globalBlockRange}',
     'segmentRoutingGb.ipv4': [],
     segmentRoutingLb: 'SRLB Base: {globalBlockBase} Range: {globalBlockRange}',
-    'segmentRoutingAlgorithm.*': 'Algorithm: {*}',
+    'segmentRoutingAlgorithm.*': 'Algorithm number: {*}',
     msd: 'Node Maximum SID Depth: {}',
     extReach: 'Extended Reachability: {id} (Metric: {metric}) {mtName?}',
     oldReachStyle: 'IS Reachability: {isReach} (Metric: {metric})',
@@ -96,6 +105,11 @@ export const FRR_ISIS_JSON: JsonTable = {
     unidirUtilizedBandBytesSec: 'Utilized Bandwidth: {}',
     adjSid: FRR_ADJACENCY_SID,
     lanAdjSid: [FRR_ADJACENCY_SID, 'Neighbor-ID: {neighborID}'],
+    srv6EndXSID: FRR_END_X_SID,
+    srv6LanEndxSID: `${FRR_END_X_SID} Neighbor-ID: {neighborID}`,
+    srv6SidStructure: 'Block length: {locBlockLen} Node length: {locNodeLen} Function length: {funcLen} Argument length: {argLen}',
+    srv6Locator: 'SRv6 Locator: {prefix} (Metric: {metric}) {MTName} Algorithm: {algorithm}',
+    srv6EndSid: 'End SID: {sidValue} {endpointBehavior}',
     asla: 'Application Specific Link Attributes:',
     legacyFlag: 'L flag: {}',
     standardApp: 'Standard Applications: {}',

@@ -56,7 +56,7 @@ export const JUNOS_ISIS = Dialect.of({
     [/Start Index: \d+, Size: <n>, Label-Range: \[ ?<n>.*/, (into, size, start) => addSrgb(into, start, size)],
     [/SPRING Algorithms? - Algo: <n>/, addAlgorithms],
     [/Base MPLS Imposition MSD: Type: 1, Value: <n>/, (into, depth) => into.setMsd(depth)],
-    [/Topology: <rest>/, (into, name) => addTopology(into, name, /overload/i.test(name))],
+    [/Topology: <rest>/, (into, name) => addTopology(into, name, /overload/i.test(name), /attach/i.test(name))],
     [
       /Checksum: \S+ Sequence: \S+ Attributes: <n>.*/,
       ({ top }, bits) =>

@@ -1,5 +1,6 @@
 // IS-IS as SR OS prints it: each field of an entry on a line of its own.
 import { addLocalAddress, expectSrlgs } from '../attributes.js';
+import { setDefinitionFlags } from '../flex-algorithms.js';
 import { Dialect } from '../text/dialect.js';
 import { algorithm, flags, maskLength, reject, unsigned } from '../text/values.js';
 import { IsisCursor } from './cursor.js';
@@ -11,10 +12,11 @@ function startNokiaLsp(into: IsisCursor, id: string, level: string): void {
 }
 
 function startNokiaPrefix(into: IsisCursor, text: string): void {
-  const { metric, length, down, external } = into.coming;
+  const { metric, length, down, external, algorithm: number } = into.coming;
   const words = `${down ? 'down' : ''} ${external ? 'external' : ''}`;
   into.coming = {};
-  into.startPrefix(text.includes('/') ? text : `${text}/${length}`, String(metric), words, into.topology);
+  if (number) into.startLocator(text, String(metric), algorithm(number), down ?? false, into.topology);
+  else into.startPrefix(text.includes('/') ? text : `${text}/${length}`, String(metric), words, into.topology);
 }
 
 export const NOKIA_ISIS = Dialect.of({
@@ -35,11 +37,11 @@ export const NOKIA_ISIS = Dialect.of({
       ({ top }, bits) => Object.assign(top, { overloaded: /OV/.test(bits), attached: /ATT/.test(bits) }),
     ],
     [
-      /(?:MT IS Nbrs|(?:TE |MT )?IP(?:v[46])? Reach\.?|IS Neighbors|Internal Reach|External Reach):$/,
+      /(?:MT IS Nbrs|(?:TE |MT )?IP(?:v[46])? Reach\.?|IS Neighbors|Internal Reach|External Reach|SRv6 Locator):$/,
       (into) => into.startTlv(),
     ],
     [/MT ID: <n>$/, (into, id) => (into.topology = topologyNamed(id))],
-    [/MT ID: <n> <rest>/, (into, id, bits) => addTopology(into, id, /overload|\bO\b/i.test(bits))],
+    [/MT ID: <n> <rest>/, (into, id, bits) => addTopology(into, id, /overload|\bO\b/i.test(bits), /att|\bA\b/i.test(bits))],
     // The metric follows a neighbour, and comes before a prefix.
     [/Nbr: <node>$/, (into, node) => (into.carry = `Nbr: ${node}`)],
     [
@@ -59,6 +61,8 @@ export const NOKIA_ISIS = Dialect.of({
       /Control Info:([^,]*), prefLen <n>/,
       ({ coming }, bits, length) => Object.assign(coming, { length, down: /D/.test(bits) }),
     ],
+    [/Algo: <n>$/, ({ coming }, number) => (coming.algorithm = number)],
+    [/Flags: (M?)$/, setDefinitionFlags],
     [/Prefix: ([\da-f:./]+)/, startNokiaPrefix],
     [/Neighbor: <node>/, (into, node) => into.startNeighbor(node, String(into.coming.metric), { narrow: true })],
     [/IP Mask: <ip>/, (into, mask) => startNokiaPrefix(into, `${into.content.addresses.pop()}/${maskLength(mask)}`)],
@@ -87,11 +91,11 @@ export const NOKIA_ISIS = Dialect.of({
     [/SRLGs: <node>$/, (into, node) => into.startSrlgs(node, '')],
     [/Num SRLGs: \d+/, expectSrlgs],
     [/^(\d+)$/, ({ list }, value) => (list ?? reject())(value, NaN)],
-    [/(?:Node|Link) MSD(?: Cap)?: BMI: <n>.*/, (into, depth) => into.setMsd(depth)],
+    [/(?:Node|Link) MSD(?: Cap)?: BMI: <n>/, (into, depth) => into.setMsd(depth)],
     [/Level \(\d\) LSP Count: <n>/, expectLsps],
     ...SHARED_RULES,
     /(?:Version|Pkt Type|Pkt Ver|Max Area|SysID Len|Used Len|Alloc Len|Sub TLV Len|Instance Id|ITID|Virtual Flag): \d+/,
-    /(?:TLVs|Supp Protocols|MT Topology|Router ID|I\/F Addresses(?: IPv6)?|Sub TLV|TE Router ID v6):$|(?:TE Node|SR) Cap:.*|AdminTag.*|(?:Delay|Expense|Error) Metric:.*/,
+    /(?:TLVs|Supp Protocols|MT Topology|Router ID|I\/F Addresses(?: IPv6)?|Sub TLV|TE Router ID v6):$|(?:TE Node|SR) Cap:.*|ERLD: \d+|AdminTag.*|(?:Delay|Expense|Error) Metric:.*/,
     /(?:[\w -]+: )?[\w/]+ = .*/,
   ],
 });

@@ -2,9 +2,11 @@
 import { isIpv6 } from '../../../wire/address.js';
 import { IPV6_TOPOLOGY } from '../../../ted/scope.js';
 import { LINK_RULES } from '../attributes.js';
+import { DEFINITION_RULES, prefixMetricRules } from '../flex-algorithms.js';
 import { Dialect, type Rule } from '../text/dialect.js';
 import { address, algorithm, hexadecimal, labelRange, reject, unsigned } from '../text/values.js';
 import { IsisCursor } from './cursor.js';
+import { SRV6_RULES } from './srv6.js';
 
 const NLPIDS: [RegExp, number][] = [
   [/0xcc|\bIP(?:v4)?\b|^204$/i, 0xcc],
@@ -44,8 +46,8 @@ export function topologyNamed(text: string): number | undefined {
   return /^\d+$/.test(text) ? unsigned(text, 12) || undefined : TOPOLOGIES.find(([name]) => name.test(text))?.[1];
 }
 
-export function addTopology(into: IsisCursor, name: string, overloaded: boolean): void {
-  into.top.topologies.push({ id: topologyNamed(name) ?? 0, overloaded });
+export function addTopology(into: IsisCursor, name: string, overloaded: boolean, attached: boolean): void {
+  into.top.topologies.push({ id: topologyNamed(name) ?? 0, overloaded, attached: attached || undefined });
 }
 
 export function addAlgorithms({ capability }: IsisCursor, list: string): void {
@@ -61,6 +63,9 @@ function setRouterId(into: IsisCursor, text: string): void {
 
 export const SHARED_RULES: Rule<IsisCursor>[] = [
   ...LINK_RULES,
+  ...DEFINITION_RULES,
+  ...prefixMetricRules<IsisCursor>(({ prefix }) => prefix),
+  ...SRV6_RULES,
   [/(?:IS-)?Hostname: (.+?)(?: Length: \d+)?$/, ({ top }, name) => (top.hostname ??= name)],
   [/(?:TE |IP |IPv6 TE |TE IPv[46] |IPv6 )?Router ID: <ip>/, setRouterId],
   [/(?:IP(?:v6)?|I\/F) Address: <ip>/, ({ top }, text) => top.addresses.push(address(text))],

@@ -74,6 +74,7 @@ export class StandIns {
     for (const link of links) {
       link.to = this.named(link.to);
       link.adjacencySids &&= link.adjacencySids.map(withName);
+      link.srv6Sids &&= link.srv6Sids.map(withName);
     }
     return { ...facts, key };
   }

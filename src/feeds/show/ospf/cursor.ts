@@ -1,5 +1,6 @@
 // The LSAs of one command's output, as far as they have been printed.
 import type { LinkAttributes } from '../../../ted/model.js';
+import type { FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import { isIpv6, parseIpv4 } from '../../../wire/address.js';
 import { INITIAL_SEQUENCE } from '../../ospf/lsa/header.js';
 import {
@@ -121,6 +122,10 @@ export class OspfCursor extends Cursor {
 
   protected get linkAttributes(): LinkAttributes | undefined {
     return this.teLink ?? this.link;
+  }
+
+  protected get definitions(): FlexAlgorithmDefinition[] {
+    return (this.information.definitions ??= []);
   }
 
   startProcess(process: Omit<Process, 'router'>): void {

@@ -1,6 +1,8 @@
 // The TLVs of opaque LSAs, in every vendor's words. A bare label, such as "Flags", belongs to the innermost open TLV.
 import type { RouterLink, Sid, TeBody, TeLink } from '../../ospf/lsa/model.js';
+import { BASE_MSD } from '../../te/depths.js';
 import { addLocalAddress, addRemoteAddress, LINK_RULES } from '../attributes.js';
+import { DEFINITION_RULES, prefixMetricRules } from '../flex-algorithms.js';
 import type { Rule } from '../text/dialect.js';
 import { algorithm, bitsFromLeft, flags, ipv4, mplsLabel, prefix, reject, unsigned } from '../text/values.js';
 import { linkTypeNamed, type OspfCursor } from './cursor.js';
@@ -11,7 +13,6 @@ const [PREFIX_SID_IS_LABEL, ADJACENCY_SID_IS_LABEL] = [0x08, 0x40];
 /** RFC 7770 section 2.4, by bit number. */
 const CAPABILITIES = [/restart(?![ -]helper)/i, /helper/i, /stub/i, /traffic/i, /lan/i, /experimental/i];
 const ROUTE_TYPES: Record<string, number> = { unspe: 0, intra: 1, inter: 3, exter: 5, nssa: 7 };
-const BASE_MSD = 1;
 
 const sidOf = ({ sid }: OspfCursor): Sid => sid ?? reject();
 const teLinkOf = ({ teLink }: OspfCursor): TeLink => teLink ?? reject();
@@ -104,7 +105,8 @@ const TE_RULES: Rule<OspfCursor>[] = [
   ],
   [/Inter-AS TE Remote AS number: <n>/, (into, number) => (teLinkOf(into).remoteAs = unsigned(number))],
   [/Inter-AS TE Remote ASBR IP address: <ip>/, (into, address) => (teLinkOf(into).remoteAsbr = ipv4(address))],
-  /IGP Metric: \d+|Link Identifiers:|Fragment number: \d+|\(all bandwidths in bytes\/sec\)|Sub-TLV: \d+ Len: \d+/,
+  [/IGP Metric: <n>/, (into, metric) => (teLinkOf(into).igpMetric = unsigned(metric, 16))],
+  /Link Identifiers:|Fragment number: \d+|\(all bandwidths in bytes\/sec\)|Sub-TLV: \d+ Len: \d+/,
 ];
 
 const EXTENDED_RULES: Rule<OspfCursor>[] = [
@@ -156,7 +158,9 @@ const INFORMATION_RULES: Rule<OspfCursor>[] = [
 export const OPAQUE_RULES: Rule<OspfCursor>[] = [
   ...LINK_RULES,
   ...TE_RULES,
+  ...DEFINITION_RULES,
   ...SUB_TLV_RULES,
   ...EXTENDED_RULES,
   ...INFORMATION_RULES,
+  ...prefixMetricRules<OspfCursor>(({ prefix }) => prefix),
 ];

@@ -1,7 +1,8 @@
 // What every vendor but BIRD prints of an LSA in much the same words.
 import { parseIpv4 } from '../../../wire/address.js';
 import { MAX_AGE } from '../../ospf/lsa/header.js';
-import { type Rule } from '../text/dialect.js';
+import { setMetricType } from '../flex-algorithms.js';
+import type { Rule } from '../text/dialect.js';
 import { dottedQuad, hexadecimal, ipv4, mask, reject, unsigned } from '../text/values.js';
 import { AS_BOUNDARY_ROUTER, BORDER_ROUTER, LS_TYPE, OspfCursor } from './cursor.js';
 import { linkOf } from './opaque.js';
@@ -24,6 +25,11 @@ export function setMetric({ lsa, link }: OspfCursor, metric: string): void {
   else lsa.route.metric ??= unsigned(metric, 24);
 }
 
+function setTypeOfMetric(into: OspfCursor, type: string): void {
+  if (into.definition) setMetricType(into, type);
+  else into.lsa.route.externalType = type === '1' ? 1 : type === '2' ? 2 : reject();
+}
+
 /** A second ID means that the first line of another LSA was lost. */
 function setId(into: OspfCursor, id: string): void {
   if (into.lsa.id !== undefined) into.startLsa();
@@ -39,7 +45,7 @@ export const LSA_RULES: Rule<OspfCursor>[] = [
   [/(?:Number of Links|Link count):? <n>/, ({ lsa }, count) => (lsa.linkCount = unsigned(count))],
   [/(?:Net(?:work)? )?mask:? ([\d./]+)/, ({ lsa }, text) => (lsa.mask = mask(text))],
   [/(?:Attached Router|Router Id \(\d+\)):? <ip>/, ({ lsa }, id) => lsa.attachedRouters.push(ipv4(id))],
-  [/(?:Metric Type|E type): (?:Type |E)?([12])/, ({ lsa }, type) => (lsa.route.externalType = type === '1' ? 1 : 2)],
+  [/(?:Metric Type|E type): (?:Type |E)?<n>/, setTypeOfMetric],
   [/(?:TOS:? 0 |MTID: 0 |Default )?Metrics?(?:-0)?(?: \(\d+\))?: <n>/, setMetric],
   [
     /(?:Forward(?:ing)? Address|Fwd(?:ing)? addr(?:ess)?): <ip>/,

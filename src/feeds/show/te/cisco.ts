@@ -74,7 +74,7 @@ export const CISCO_RSVP = Dialect.of({
       },
     ],
     ...LINK_RULES,
-    /frag[_ ]id:? \d+|My_BC_Model.*|Signalling error.*|Global Pool.*|Total Allocated.*|BW \(kbps\).*|BC Model ID.*|BC\d.*/,
+    /frag[_ ]id:? ?\d+|My_BC_Model.*|Signalling error.*|Global Pool.*|Total Allocated.*|BW \(kbps\).*|BC Model ID.*|BC\d.*/,
     /[\w ()]+: Not present|Length: \d+ bits|Attribute Names:.*|Switching Capability:.*|Segment-Routing(?: Adjacency-SIDs)?:.*/,
   ],
 });

@@ -1,6 +1,7 @@
 // The nodes of one TE database, as printed. It has no LSAs or LSPs to go back to, so they become facts directly.
 import type { LinkFact } from '../../../ted/facts.js';
 import type { LinkAttributes, PrefixSid, SegmentRouting } from '../../../ted/model.js';
+import type { FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import { isIpv6 } from '../../../wire/address.js';
 import { Cursor } from '../text/cursor.js';
 import { dottedQuad, flags, mplsLabel, prefix, reject, unsigned } from '../text/values.js';
@@ -70,6 +71,10 @@ export class TeCursor extends Cursor {
 
   protected get linkAttributes(): LinkAttributes | undefined {
     return this.link;
+  }
+
+  protected get definitions(): FlexAlgorithmDefinition[] {
+    return (this.node.segmentRouting.definitions ??= []);
   }
 
   private get isIsis(): boolean {

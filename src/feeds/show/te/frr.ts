@@ -92,19 +92,23 @@ const RULES: Rule<FrrCursor>[] = [
   ],
   [/MSD: <n>/, ({ node }, depth) => (node.segmentRouting.msd = unsigned(depth, 8) || undefined)],
   [/IPv6 Router Id: <ip>/, ({ node }, id) => node.addresses.push(address(id))],
+  [
+    /IPv6 Adjacency-SRV6-SID: .*|SIDv6: .*|IPv4 Adjacency-SID: [\da-f]+:.*/,
+    (into) => into.remark('the SRv6 SIDs here lack their locators, and were left out; "show isis database detail" has both'),
+  ],
   [/Hostname: <rest>/, ({ node }, name) => (node.name = name)],
   ...LINK_RULES,
   /(?:Status|Origin|Type|ASN): .*|Segment Routing Capabilities:|(?:Outgoing Edges|Incoming Edges|Subnets|From|Prefix|Total): .*/,
 ];
 
-const frr = (name: string): Dialect =>
-  Dialect.of({ name, vendors: [['FRR']], cursor: FrrCursor, openers: OPENERS, rules: RULES });
+const frr = (name: string, isHighWordFirst: boolean): Dialect =>
+  Dialect.of({ name, vendors: [['FRR']], isHighWordFirst, cursor: FrrCursor, openers: OPENERS, rules: RULES });
 
-export const FRR_TED = frr('TE database');
+export const FRR_TED = frr('TE database', true);
 
 export const FRR_TED_JSON: JsonTable = {
   sign: /"verticesCount" ?:/,
-  dialect: frr('TE database (JSON)'),
+  dialect: frr('TE database (JSON)', false),
   keys: {
     vertices: 'Vertex ({vertex-id}): Router Id: {router-id?} Origin: {origin}',
     'vertices.name': 'Hostname: {}',
@@ -144,5 +148,5 @@ export const FRR_TED_JSON: JsonTable = {
     'subnets.segment-routing': 'SID: {pref-sid} Algorithm: {algo} Flags: {flags}',
   },
   unused:
-    'ted.name key verticesCount edgesCount subnetsCount status edge-id local-vertex-id vertex-type asn bitPositions',
+    'ted.name key verticesCount edgesCount subnetsCount status edge-id local-vertex-id vertex-type asn bitPositions endpoint-behavior segment-routing-ipv6',
 };

@@ -1,6 +1,7 @@
 // Where in a database the next line belongs. Labels open blocks, since pastes often lose their indentation. Where it is
 // kept, it also ends them.
 import type { LinkAttributes } from '../../../ted/model.js';
+import type { FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import type { Command } from './terminal.js';
 import { reject } from './values.js';
 
@@ -15,6 +16,7 @@ export abstract class Cursor {
   dialect = '';
   /** The vendor's key in `COMMANDS`. */
   vendor = '';
+  isHighWordFirst = false;
   line = 0;
   /** Text that the next line continues. */
   carry = '';
@@ -22,6 +24,7 @@ export abstract class Cursor {
   list: ((value: string, index: number) => void) | undefined;
   /** What the output itself shows to be wrong with it, and the line that first does. */
   readonly remarks = new Map<string, number>();
+  definition: FlexAlgorithmDefinition | undefined;
   /** The application-specific attributes that are being printed. */
   protected application: LinkAttributes | undefined;
   private indent = 0;
@@ -33,6 +36,7 @@ export abstract class Cursor {
   /** How many advertisements, nodes or names were printed. */
   abstract get size(): number;
   protected abstract get linkAttributes(): LinkAttributes | undefined;
+  protected abstract get definitions(): FlexAlgorithmDefinition[];
   /** RFC 9479 section 4.1, as bit numbers. */
   abstract addApplications(standard: number[], userDefined: number[]): void;
   abstract addAddress(side: 'local' | 'remote', address: string): void;
@@ -82,6 +86,16 @@ export abstract class Cursor {
   endApplicationIfOutdented(): void {
     const last = this.blocks.at(-1);
     if (this.application && last?.isIndented && this.indent <= last.indent) this.closeBlocks(this.blocks.length - 1);
+  }
+
+  startDefinition(definition: FlexAlgorithmDefinition): void {
+    this.definitions.push(definition);
+    this.openBlock(0, () => (this.definition = undefined));
+    this.definition = definition;
+  }
+
+  protected get isInUnindentedApplication(): boolean {
+    return this.application !== undefined && !this.blocks.at(-1)!.isIndented && !Number.isNaN(this.indent);
   }
 
   protected openApplication(attributes: LinkAttributes): void {

@@ -27,6 +27,8 @@ export interface DialectTable<C extends Cursor> {
   name?: string;
   /** The first whose sign is in the lines around the start; one without a sign is the default. */
   vendors?: [vendor: string, sign?: RegExp][];
+  /** Its masks of extended admin groups end with groups 0 to 31, and not as on the wire. */
+  isHighWordFirst?: boolean;
   cursor: new (command: Command) => C;
   /** The lines that tell this dialect from all others. */
   openers: Rule<C>[];

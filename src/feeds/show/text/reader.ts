@@ -67,7 +67,7 @@ export class Reader {
   async readAll(): Promise<Output[]> {
     for (let at = 0; at < this.lines.length; at++) {
       const raw = this.lines[at]!;
-      if (/^\ufeff?\s*\{\s*(?:"|$)/.test(raw)) at = this.readJson(at);
+      if (raw.includes('{') && /^\s*\{\s*(?:"|$)/.test(asDisplayed(raw.slice(0, MAX_LINE_LENGTH)))) at = this.readJson(at);
       else if (raw.length > MAX_LINE_LENGTH) this.leaveOver(at + 1, raw.trim(), 0);
       else this.readLine(at + 1, lineOf(raw));
       if (at % LINES_PER_TURN === 0) await nextTurn();
@@ -120,6 +120,7 @@ export class Reader {
       this.vendors.set(dialect, vendors.find(([, sign]) => sign?.test(text) ?? true)?.[0] ?? '');
     }
     if (name) {
+      cursor.isHighWordFirst = dialect.table.isHighWordFirst ?? false;
       cursor.vendor = this.vendors.get(dialect)!;
       cursor.dialect = `${cursor.vendor} ${name}`;
     }

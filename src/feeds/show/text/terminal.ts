@@ -3,7 +3,7 @@
 export interface Line {
   /** Trimmed, with single spaces, and none before a colon. */
   text: string;
-  /** NaN where a pager has overwritten it. */
+  /** NaN where a pager's prompt was left in the line. */
   indent: number;
 }
 
@@ -23,16 +23,19 @@ const MARKUP = /<\/?(?:b|i|em|strong|mark|span|pre|code|br)(?: [^<>]{0,200})?\/?
 const ENTITIES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&nbsp;': ' ', '&amp;': '&' };
 const TAB_WIDTH = 8;
 
-export function asDisplayed(raw: string): string {
-  if (!NEEDS_CLEANING.test(raw)) return raw;
+function afterCorrections(raw: string): string {
   const typed = raw.replace(CURSOR_BACK, (_, count: string) => '\b'.repeat(Number(count))).replace(ESCAPES, '');
   const kept: string[] = [];
   for (const character of typed) {
     if (character === '\b') kept.pop();
     else kept.push(character);
   }
-  return kept
-    .join('')
+  return kept.join('');
+}
+
+export function asDisplayed(raw: string): string {
+  if (!NEEDS_CLEANING.test(raw)) return raw;
+  return afterCorrections(raw)
     .replace(PAGER, '')
     .replace(MARKUP, '')
     .replace(/&(?:lt|gt|nbsp|amp);/g, (entity) => ENTITIES[entity]!);
@@ -47,7 +50,7 @@ export function lineOf(raw: string): Line {
     .trim()
     .replace(/\s{2,}|[^\S ]/g, ' ')
     .replace(/ :(?!:)/g, ':');
-  return { text, indent: displayed !== raw && raw.search(PAGER) >= 0 ? NaN : indent };
+  return { text, indent: displayed !== raw && afterCorrections(raw).search(PAGER) >= 0 ? NaN : indent };
 }
 
 /** "R1#", "RP/0/RP0/CPU0:R1(config)#", "admin@mx1>", "*A:r1#", "[root@host ~]#", "<R1>" and "[~R1]". */
@@ -62,6 +65,6 @@ export function commandIn({ text }: Line): Command | undefined {
   return BARE_COMMAND.test(text) ? { prompt: '', text } : undefined;
 }
 
-/** Rules, fences, time stamps, the marks of an author's cuts, and what a shell prints above its prompt. */
+/** Rules, fences, time stamps, log messages, the marks of an author's cuts, and what a shell prints above its prompt. */
 export const DECORATION =
-  /^(?:[-=~_. *]+$|`{3}|=~=|<[\w. ]+>$|\{\w+(?::\w+)?\}$|\(?\w*\)?\[[/\w ]*\]$|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} \d+ \d\d:|Load for five secs|Time source is)/;
+  /^(?:[-=~_. *]+$|`{3}|=~=|<[\w. ]+>$|\{\w+(?::\w+)?\}$|\(?\w*\)?\[[/\w ]*\]$|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} \d+ \d\d:|.{0,80}%[A-Z][\w-]+-\d-\w+|Load for five secs|Time source is)/;
