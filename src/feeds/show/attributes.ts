@@ -58,7 +58,12 @@ function bytesOf(words: number[]): Reader {
 }
 
 /** A mask in words of 32 bits, on this line or below it. The wire's own rule joins it with the plain groups. */
-export function expectGroupWords(into: Cursor, text: string, target: Pick<LinkAttributes, 'adminGroups'>, onChange = (): unknown => undefined): void {
+export function expectGroupWords(
+  into: Cursor,
+  text: string,
+  target: Pick<LinkAttributes, 'adminGroups'>,
+  onChange = (): unknown => undefined,
+): void {
   const [words, plain]: [number[], number[] | undefined] = [[], target.adminGroups];
   into.list = (word) => {
     if (words.push(hexadecimal(word)) > MAX_GROUP_WORDS) reject();

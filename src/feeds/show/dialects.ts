@@ -27,7 +27,8 @@ export const DIALECTS = [
 export const JSON_TABLES = [FRR_OSPF_JSON, FRR_ISIS_JSON, FRR_TED_JSON, JUNOS_TED_JSON, YANG_OSPF, YANG_ISIS];
 
 /** A cheap test, which spares the lines of a large table the dialects' own. */
-const MAY_OPEN = /ospf|is-?is|\.\w\w-\w\w|ls age|area |type *:|node ?(?:id|\d)|\bted?\b|traffic|igp id|0x|hostname|bird/i;
+const MAY_OPEN =
+  /ospf|is-?is|\.\w\w-\w\w|ls age|area |type *:|node ?(?:id|\d)|\bted?\b|traffic|igp id|0x|hostname|bird/i;
 const DATABASE_COMMAND = /\b(?:ospf\w*|isis|ted|traffic-eng)\b.*\b(?:da|lsdb|topo)/i;
 const OTHER_FORMS = /(?:ospf3?|isis|ted)-database-information/;
 

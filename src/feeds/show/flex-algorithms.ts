@@ -73,11 +73,16 @@ export const DEFINITION_RULES: Rule<Cursor>[] = [
 ];
 
 /** Section 8. */
-export const prefixMetricRules = <C extends Cursor>(prefixOf: (into: C) => { algorithmMetrics?: object[] } | undefined): Rule<C>[] => [
+export const prefixMetricRules = <C extends Cursor>(
+  prefixOf: (into: C) => { algorithmMetrics?: object[] } | undefined,
+): Rule<C>[] => [
   [/(?:Flex[- ]Algo(?:rithm)? Prefix[- ]Metric|FAPM)(?: Sub-TLV)?:?$/, (into) => (into.carry = 'FAPM:')],
   [
     /(?:Flex[- ]Algo(?:rithm)? Prefix[- ]Metric|FAPM):? Algo(?:rithm)?: <n>,? Metric: <n>/,
     (into, number, metric) =>
-      ((prefixOf(into) ?? reject()).algorithmMetrics ??= []).push({ algorithm: algorithm(number), metric: unsigned(metric) }),
+      ((prefixOf(into) ?? reject()).algorithmMetrics ??= []).push({
+        algorithm: algorithm(number),
+        metric: unsigned(metric),
+      }),
   ],
 ];

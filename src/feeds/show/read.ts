@@ -67,7 +67,9 @@ export async function readRouterOutput(file: Pasted, { ted, report, afterLastFil
   }
   const vrfs = new Set(cursors.flatMap(vrfsOf));
   if (vrfs.size > 1)
-    warnings.push(`it holds the VRFs ${some(vrfs)}, and routers that have one ID in several count as one; load each as a domain of its own`);
+    warnings.push(
+      `it holds the VRFs ${some(vrfs)}, and routers that have one ID in several count as one; load each as a domain of its own`,
+    );
   if (tally.isEmpty) file.refuse(warnings[0] ?? whyEmpty(outputs));
 
   report.summary = tally.toString();
@@ -77,7 +79,12 @@ export async function readRouterOutput(file: Pasted, { ted, report, afterLastFil
 }
 
 function vrfsOf(cursor: Cursor): string[] {
-  const origins = cursor instanceof OspfCursor ? cursor.lsas.map(({ process }) => process) : cursor instanceof IsisCursor ? cursor.databases : [];
+  const origins =
+    cursor instanceof OspfCursor
+      ? cursor.lsas.map(({ process }) => process)
+      : cursor instanceof IsisCursor
+        ? cursor.databases
+        : [];
   return [...new Set(origins.map(({ vrf = 'default' }) => vrf))];
 }
 

@@ -53,11 +53,15 @@ export const ARISTA_ISIS = Dialect.of({
       (into, id, text) => into.startCapability(id, /S/.test(text)),
     ],
     [/Base MPLS imposition \(MSD type 1\): <n>/, (into, depth) => into.setMsd(depth)],
-    [/Topology: <n>(?: \([^)]*\))?<rest>/, (into, id, bits) => addTopology(into, id, /overload/i.test(bits), /att/i.test(bits))],
+    [
+      /Topology: <n>(?: \([^)]*\))?<rest>/,
+      (into, id, bits) => addTopology(into, id, /overload/i.test(bits), /att/i.test(bits)),
+    ],
     [/(SRv6 Locator: \S+ Topology: \d+)$/, (into, line) => (into.carry = line)],
     [
       /SRv6 Locator: <prefix> Topology: <n> Metric: <n> Algorithm: <n> Flags: \[([^\]]*)\]/,
-      (into, text, topology, metric, number, letters) => into.startLocator(text, metric, algorithm(number), letters.includes('D'), topologyNamed(topology)),
+      (into, text, topology, metric, number, letters) =>
+        into.startLocator(text, metric, algorithm(number), letters.includes('D'), topologyNamed(topology)),
     ],
     [/Flags: <rest>/, setDefinitionFlags],
     [/Time remaining until refresh.*/, ({ lsp }) => (lsp.isOwn = true)],

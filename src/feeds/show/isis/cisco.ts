@@ -25,7 +25,8 @@ const CISCO_RULES: Rule<IsisCursor>[] = [
   ],
   [
     /SRv6 Locator: (?:(?:MT )?\(([^)]*)\) )?<prefix> (?:D: (\d) )?Metric: <n> Algorithm: <n>/,
-    (into, topology, text, down, metric, number) => into.startLocator(text, metric, algorithm(number), down === '1', topologyNamed(topology)),
+    (into, topology, text, down, metric, number) =>
+      into.startLocator(text, metric, algorithm(number), down === '1', topologyNamed(topology)),
   ],
   [/(?:Prefix-attr|Prefix Attribute Flags): <rest>/, (into, text) => into.setPrefixFlags(text)],
   [
@@ -51,8 +52,14 @@ const CISCO_RULES: Rule<IsisCursor>[] = [
   [/(MPLS|IPv6|Application Specific) SRLG: <node>$/, (into, kind, node) => into.startSrlgs(node, kind)],
   [/(?:MSD|Label Imposition|Subtype: 1, Value): <n>/, (into, depth) => into.setMsd(depth)],
   [/Algorithm: (\d+)$/, addAlgorithms],
-  [/(?:Topology: )?(IPv[46]) \(0x[\da-f]+([^)]*)\)$/, (into, name, bits) => addTopology(into, name, /OL/.test(bits), /ATT/.test(bits))],
-  [/MT: (.+?)(?: (\d)\/\d\/(\d))?$/, (into, name, attached, overloaded) => addTopology(into, name, overloaded === '1', attached === '1')],
+  [
+    /(?:Topology: )?(IPv[46]) \(0x[\da-f]+([^)]*)\)$/,
+    (into, name, bits) => addTopology(into, name, /OL/.test(bits), /ATT/.test(bits)),
+  ],
+  [
+    /MT: (.+?)(?: (\d)\/\d\/(\d))?$/,
+    (into, name, attached, overloaded) => addTopology(into, name, overloaded === '1', attached === '1'),
+  ],
   [/Total Level-\d LSP count: <n>.*/, expectLsps],
   [/(?:L2 Bundle|SID Binding|MT \(.*\) SID Binding).*/, (into) => into.skipBlock()],
   ...SHARED_RULES,

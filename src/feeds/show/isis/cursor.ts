@@ -279,7 +279,9 @@ export class IsisCursor extends Cursor {
   addApplications(standard: number[], userDefined: number[]): void {
     const { mask } = this;
     if (this.isInUnindentedApplication)
-      this.remark("the indentation is lost, so a link's own attributes may be taken for those of the application before them");
+      this.remark(
+        "the indentation is lost, so a link's own attributes may be taken for those of the application before them",
+      );
     const names = [
       ...standard.map((bit) => STANDARD_APPLICATIONS[bit] ?? `standard-${bit}`),
       ...userDefined.map((bit) => `user-${bit}`),

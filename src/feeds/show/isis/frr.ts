@@ -27,7 +27,8 @@ export const FRR_RULES: Rule<IsisCursor>[] = [
   // FRR has locators for algorithm 0 alone, and does not print it.
   [
     /SRv6 Locator: <prefix> \(Metric: <n>\)( D-flag)? ?(\S*)(?: Algorithm: <n>)?/,
-    (into, text, metric, down, topology, number) => into.startLocator(text, metric, algorithm(number || '0'), down !== '', topologyNamed(topology)),
+    (into, text, metric, down, topology, number) =>
+      into.startLocator(text, metric, algorithm(number || '0'), down !== '', topologyNamed(topology)),
   ],
   [/Flags: (0x[\da-f]+)$/, setDefinitionFlags],
   [/IPv[46] Interface Address: <ip>/, ({ top }, text) => top.addresses.push(address(text))],
@@ -42,7 +43,10 @@ export const FRR_RULES: Rule<IsisCursor>[] = [
   ],
   [/(\d+): (?:SPF|Strict SPF|Flex-Algo|Unknown.*)$/, addAlgorithms],
   [/Node Maximum SID Depth: <n>/, ({ capability }, depth) => (capability.msd ??= unsigned(depth, 8))],
-  [/MT Router Info: (\S+)<rest>/, (into, name, bits) => addTopology(into, name, /overload/i.test(bits), /attached/i.test(bits))],
+  [
+    /MT Router Info: (\S+)<rest>/,
+    (into, name, bits) => addTopology(into, name, /overload/i.test(bits), /attached/i.test(bits)),
+  ],
   [/<n> LSPs$/, expectLsps],
   ...SHARED_RULES,
   /Sub-?(?:Sub-)?TLVs:$|Purge originator.*|Generator: .*|Received-From: .*/,

@@ -9,7 +9,8 @@ import { addAlgorithms } from './shared-rules.js';
 
 function addJsonAlgorithm(into: IsisCursor, number: string): void {
   addAlgorithms(into, number);
-  if (unsigned(number) > 1) into.remark("FRR's JSON leaves out the definitions of flexible algorithms; its text has them");
+  if (unsigned(number) > 1)
+    into.remark("FRR's JSON leaves out the definitions of flexible algorithms; its text has them");
 }
 
 const wording = (vendor: string): Dialect =>
@@ -107,7 +108,8 @@ export const FRR_ISIS_JSON: JsonTable = {
     lanAdjSid: [FRR_ADJACENCY_SID, 'Neighbor-ID: {neighborID}'],
     srv6EndXSID: FRR_END_X_SID,
     srv6LanEndxSID: `${FRR_END_X_SID} Neighbor-ID: {neighborID}`,
-    srv6SidStructure: 'Block length: {locBlockLen} Node length: {locNodeLen} Function length: {funcLen} Argument length: {argLen}',
+    srv6SidStructure:
+      'Block length: {locBlockLen} Node length: {locNodeLen} Function length: {funcLen} Argument length: {argLen}',
     srv6Locator: 'SRv6 Locator: {prefix} (Metric: {metric}) {MTName} Algorithm: {algorithm}',
     srv6EndSid: 'End SID: {sidValue} {endpointBehavior}',
     asla: 'Application Specific Link Attributes:',

@@ -41,7 +41,10 @@ export const NOKIA_ISIS = Dialect.of({
       (into) => into.startTlv(),
     ],
     [/MT ID: <n>$/, (into, id) => (into.topology = topologyNamed(id))],
-    [/MT ID: <n> <rest>/, (into, id, bits) => addTopology(into, id, /overload|\bO\b/i.test(bits), /att|\bA\b/i.test(bits))],
+    [
+      /MT ID: <n> <rest>/,
+      (into, id, bits) => addTopology(into, id, /overload|\bO\b/i.test(bits), /att|\bA\b/i.test(bits)),
+    ],
     // The metric follows a neighbour, and comes before a prefix.
     [/Nbr: <node>$/, (into, node) => (into.carry = `Nbr: ${node}`)],
     [

@@ -28,9 +28,11 @@ function addEndSid(into: IsisCursor, sid: string, behavior: string): void {
 
 /** The fields behind the SID come in each vendor's own order. */
 function addEndXSid(into: IsisCursor, sid: string, fields: string): void {
-  const valueOf = (label: RegExp): string | undefined => new RegExp(`\\b(?:${label.source}): ?([^\\s,]+)`, 'i').exec(fields)?.[1];
+  const valueOf = (label: RegExp): string | undefined =>
+    new RegExp(`\\b(?:${label.source}): ?([^\\s,]+)`, 'i').exec(fields)?.[1];
   const letters = /flags: ?([BSP]*)(?![:\w])/.exec(fields)?.[1] ?? '';
-  const isSet = (letter: string): true | undefined => fields.includes(`${letter}:1`) || letters.includes(letter) || undefined;
+  const isSet = (letter: string): true | undefined =>
+    fields.includes(`${letter}:1`) || letters.includes(letter) || undefined;
   const entry: EndXSid = {
     sid: address(sid),
     behavior: behaviorNamed(fields),
@@ -46,7 +48,10 @@ function addEndXSid(into: IsisCursor, sid: string, fields: string): void {
 const length =
   (part: keyof SidStructure) =>
   ({ srv6Sid }: IsisCursor, bits: string): void =>
-    void (((srv6Sid ?? reject()).structure ??= { block: 0, node: 0, function: 0, argument: 0 })[part] = unsigned(bits, 8));
+    void (((srv6Sid ?? reject()).structure ??= { block: 0, node: 0, function: 0, argument: 0 })[part] = unsigned(
+      bits,
+      8,
+    ));
 
 /** RFC 9352 section 4. A link's own depths are not kept. */
 const depth =
@@ -59,7 +64,10 @@ export const SRV6_RULES: Rule<IsisCursor>[] = [
   [/END[- ]SID: <ip>,?(.*?)(?= lbLen|$)/, addEndSid],
   [/SRv6 End SID Endpoint Behavior: (.*), SID value: <ip>/, (into, behavior, sid) => addEndSid(into, sid, behavior)],
   // Arista prints the behaviour on the line before the SID.
-  [/SRv6 SID (?!Structure)(.*) SID: <ip>/, (into, behavior, sid) => (into.neighbor ? addEndXSid : addEndSid)(into, sid, behavior)],
+  [
+    /SRv6 SID (?!Structure)(.*) SID: <ip>/,
+    (into, behavior, sid) => (into.neighbor ? addEndXSid : addEndSid)(into, sid, behavior),
+  ],
   [/(SRv6 SID (?!Structure).*)/, (into, line) => (into.carry = line)],
   [/(?:(?:Locator )?Block length|lbLen): <n>/, length('block')],
   [/(?:(?:Locator )?Node(?:-ID)? length|lnLen): <n>/, length('node')],

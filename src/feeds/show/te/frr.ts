@@ -94,7 +94,8 @@ const RULES: Rule<FrrCursor>[] = [
   [/IPv6 Router Id: <ip>/, ({ node }, id) => node.addresses.push(address(id))],
   [
     /IPv6 Adjacency-SRV6-SID: .*|SIDv6: .*|IPv4 Adjacency-SID: [\da-f]+:.*/,
-    (into) => into.remark('the SRv6 SIDs here lack their locators, and were left out; "show isis database detail" has both'),
+    (into) =>
+      into.remark('the SRv6 SIDs here lack their locators, and were left out; "show isis database detail" has both'),
   ],
   [/Hostname: <rest>/, ({ node }, name) => (node.name = name)],
   ...LINK_RULES,

@@ -67,7 +67,8 @@ export class Reader {
   async readAll(): Promise<Output[]> {
     for (let at = 0; at < this.lines.length; at++) {
       const raw = this.lines[at]!;
-      if (raw.includes('{') && /^\s*\{\s*(?:"|$)/.test(asDisplayed(raw.slice(0, MAX_LINE_LENGTH)))) at = this.readJson(at);
+      if (raw.includes('{') && /^\s*\{\s*(?:"|$)/.test(asDisplayed(raw.slice(0, MAX_LINE_LENGTH))))
+        at = this.readJson(at);
       else if (raw.length > MAX_LINE_LENGTH) this.leaveOver(at + 1, raw.trim(), 0);
       else this.readLine(at + 1, lineOf(raw));
       if (at % LINES_PER_TURN === 0) await nextTurn();
