@@ -4,7 +4,8 @@ import { descend } from './descent.js';
 import type { Assignment } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
-import { seededRandom, shake } from './shake.js';
+import { shake } from './shake.js';
+import { seededRandom } from '../random.js';
 import type { Tree } from '../tree.js';
 
 /** Steepness times peak, stage by stage. A gentle potential converges quickly, and a steep one is close to the peak. */

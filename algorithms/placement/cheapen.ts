@@ -3,7 +3,8 @@ import { descend } from './descent.js';
 import type { Assignment } from './assignment.js';
 import { Potential } from './potential.js';
 import { type Control, groupBySource } from './problem.js';
-import { seededRandom, shake } from './shake.js';
+import { shake } from './shake.js';
+import { seededRandom } from '../random.js';
 import type { Tree } from '../tree.js';
 
 /** As in `balance`. Here the potential is a toll on full links, which leaves them to the demands that save most. */

@@ -1,22 +1,9 @@
+import type { Random } from '../random.js';
 import type { Potential } from './potential.js';
 import type { Route } from './problem.js';
 
 const MOST_LIFTED = 6;
 const SAMPLES_FOR_A_CROSSING = 200;
-
-/** A whole number below the limit. */
-export type Random = (limit: number) => number;
-
-/** Xorshift with a fixed seed, so that the same input always gives the same placement. */
-export function seededRandom(): Random {
-  let state = 0x3630;
-  return (limit) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return Math.floor(((state >>> 0) / 2 ** 32) * limit);
-  };
-}
 
 /**
  * Large demands can block each other so that no single move helps. This lifts a few, among them some that cross the

@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { BoundedSearch } from '../../algorithms/placement/bounded.js';
-import { sumOver } from '../../algorithms/placement/problem.js';
+import { sumOf } from '../../algorithms/graph.js';
+import { boundedBy } from '../../algorithms/placement/lightest.js';
 import { computePath } from '../../src/paths/compute.js';
 import { checkRoutes } from '../../src/paths/explicit.js';
 import { METRIC_OF_OBJECTIVE } from '../../src/paths/metrics.js';
 import { demandSchema } from '../../src/planning/demands/schema.js';
 import { NumberedNetwork } from '../../src/planning/network.js';
-import { Router } from '../../src/planning/cspf.js';
+import { Cspf } from '../../src/planning/cspf.js';
 import { fixture } from '../support/cairn.js';
 import { snapshotOf } from '../support/topology.js';
 import { problems } from './placement-oracle.js';
@@ -107,18 +107,17 @@ test('the bounded search finds what brute force does', () => {
   fc.assert(
     fc.property(problems(), weightLists, fc.nat(20), ({ network, demands }, list, most) => {
       const weights = network.capacity.map((_, link) => list[link]);
-      const search = new BoundedSearch(network);
       for (const demand of demands) {
         const hops = Math.max(...demand.choices.map((route) => route.length));
         const bounds = [
-          { values: weights.map(() => 1), most: hops },
-          { values: network.reserved, most },
+          { weight: weights.map(() => 1), max: hops },
+          { weight: network.reserved, max: most },
         ];
         const open = weights.map((weight, link) => (demand.rules.cost[link] === Infinity ? Infinity : weight));
-        const allowed = demand.choices.filter((route) => sumOver(route, network.reserved) <= most);
-        const answer = search.limits(demand, bounds).lightest(open);
-        expect(answer ? sumOver(answer.route, open) : Infinity).toBe(
-          Math.min(...allowed.map((route) => sumOver(route, open))),
+        const allowed = demand.choices.filter((route) => sumOf(network.reserved, route) <= most);
+        const answer = boundedBy(network, demand, bounds).lightest(open);
+        expect(answer ? sumOf(open, answer.route) : Infinity).toBe(
+          Math.min(...allowed.map((route) => sumOf(open, route))),
         );
         if (answer && ++found) expect(allowed).toContainEqual(answer.route);
       }
@@ -130,7 +129,7 @@ test('the bounded search finds what brute force does', () => {
 test.each(['six-full', 'areas-full'])('a demand alone gets a path as cheap as the path engine does, on %s', (name) => {
   const snapshot = snapshotOf(fixture(`topologies/${name.replace('-full', '')}.json`));
   const network = new NumberedNetwork(snapshot);
-  const router = new Router(network, true);
+  const router = new Cspf(network, true);
   const cases = readFileSync(fixture(`cases/${name}.jsonl`), 'utf8')
     .trim()
     .split('\n')
