@@ -344,6 +344,11 @@ components:
           minLength: 1
           maxLength: 512
           description: "A router: its id, name or any of its addresses"
+        algorithm:
+          description: "For the IGP's traffic: the flexible algorithm that routes it"
+          type: integer
+          minimum: 0
+          maximum: 255
         bandwidth:
           anyOf:
             - type: number
@@ -491,6 +496,11 @@ components:
           minLength: 1
           maxLength: 512
           description: "A router: its id, name or any of its addresses"
+        algorithm:
+          description: "For the IGP's traffic: the flexible algorithm that routes it"
+          type: integer
+          minimum: 0
+          maximum: 255
         bandwidth:
           anyOf:
             - type: number
@@ -635,6 +645,181 @@ components:
         - node
       additionalProperties: false
       description: A strict hop
+    Estimate:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+            - cancelled
+        progressPercent:
+          type: number
+        createdAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        finishedAt:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        error:
+          description: Why it failed
+          type: object
+          properties:
+            code:
+              type: string
+            message:
+              type: string
+          required:
+            - code
+            - message
+          additionalProperties: false
+        result:
+          $ref: "#/components/schemas/EstimateResult"
+      required:
+        - id
+        - state
+        - progressPercent
+        - createdAt
+        - topologyVersion
+        - stale
+      additionalProperties: false
+    EstimateFit:
+      type: object
+      properties:
+        knownDemands:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        estimatedDemands:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        measuredLinks:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        unmeasuredLinks:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        errorPercent:
+          type: number
+          description: The sum of the differences from the measured loads, over the sum of
+            those loads
+      required:
+        - knownDemands
+        - estimatedDemands
+        - measuredLinks
+        - unmeasuredLinks
+        - errorPercent
+      additionalProperties: false
+      description: How well the estimate explains the loads. Other matrices do so too
+    EstimateRequestInput:
+      type: object
+      properties:
+        loads:
+          description: "Default: the utilised bandwidth that the routers advertise"
+          minItems: 1
+          maxItems: 100000
+          type: array
+          items:
+            $ref: "#/components/schemas/MeasuredLoadInput"
+        endpoints:
+          description: Where traffic enters and leaves; default all routers
+          minItems: 2
+          maxItems: 100000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        demands:
+          description: Those that are known. They stay as they are
+          minItems: 1
+          maxItems: 100000
+          type: array
+          items:
+            $ref: "#/components/schemas/DemandInput"
+        at:
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
+          type: string
+        timeoutMs:
+          description: Default 60000
+          type: integer
+          minimum: 1
+          maximum: 3600000
+      additionalProperties: false
+    EstimateResult:
+      type: object
+      properties:
+        fit:
+          $ref: "#/components/schemas/EstimateFit"
+        timedOut:
+          type: boolean
+        demands:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              estimated:
+                type: boolean
+                description: False for one that was given
+            required:
+              - from
+              - to
+              - bandwidth
+              - estimated
+            additionalProperties: false
+        links:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              label:
+                type: string
+              measuredBandwidth:
+                type: number
+              simulatedBandwidth:
+                type: number
+              measuredPercent:
+                type: number
+              simulatedPercent:
+                type: number
+            required:
+              - id
+              - label
+              - simulatedBandwidth
+            additionalProperties: false
+          description: The worst fit first
+      required:
+        - fit
+        - timedOut
+        - demands
+        - links
+      additionalProperties: false
     Event:
       oneOf:
         - type: object
@@ -950,6 +1135,10 @@ components:
           type: string
         remoteIpv6Address:
           type: string
+        interface:
+          description: The near end's name for it, which only a document gives
+          type: string
+          maxLength: 255
         localId:
           type: integer
           minimum: 0
@@ -3169,6 +3358,44 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field given replaces the old one whole; null removes it
+    MeasuredLoad:
+      type: object
+      properties:
+        link:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "One direction: its id, or the address of the interface that sends"
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+      required:
+        - link
+        - bandwidth
+      additionalProperties: false
+    MeasuredLoadInput:
+      type: object
+      properties:
+        link:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "One direction: its id, or the address of the interface that sends"
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+      required:
+        - link
+        - bandwidth
+      additionalProperties: false
     Moment:
       type: object
       properties:
@@ -3774,6 +4001,28 @@ components:
             - jitter
             - loss
             - hops
+        estimate:
+          description: "For the IGP's traffic: estimate all but the demands that are
+            given. Implied where there are none"
+          type: object
+          properties:
+            loads:
+              description: "Default: the utilised bandwidth that the routers advertise"
+              minItems: 1
+              maxItems: 100000
+              type: array
+              items:
+                $ref: "#/components/schemas/MeasuredLoadInput"
+            endpoints:
+              description: Where traffic enters and leaves; default all routers
+              minItems: 2
+              maxItems: 100000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+          additionalProperties: false
         changes:
           $ref: "#/components/schemas/ChangesInput"
         at:
@@ -3784,6 +4033,43 @@ components:
           type: integer
           minimum: 1
           maximum: 3600000
+        by:
+          description: A path for every demand (the default), or few SR policies or metric
+            changes for the IGP's traffic
+          type: string
+          enum:
+            - paths
+            - policies
+            - metrics
+        targetPercent:
+          description: A peak that is low enough; default the least
+          type: number
+          exclusiveMinimum: 0
+        effort:
+          description: Multiplies the work of the search; default 1
+          type: number
+          exclusiveMinimum: 0
+          maximum: 1000
+        maxPolicies:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        msd:
+          description: The depth to use in place of each head end's own
+          type: integer
+          minimum: 1
+          maximum: 255
+        maxChanges:
+          description: Each direction of a link counts
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        symmetric:
+          description: A link that changes gets one metric for both directions
+          type: boolean
+        survive:
+          description: Lower the worst peak over all single link failures
+          type: boolean
         overbook:
           description: Place every demand, even past 100 %
           type: boolean
@@ -3800,11 +4086,59 @@ components:
     OptimizationResult:
       type: object
       properties:
+        utilization:
+          type: string
+          enum:
+            - reserved
+            - simulated
+          description: Reservations and demands over reservable bandwidth, or the IGP's
+            traffic over maximum bandwidth
+        estimate:
+          description: Set where demands were estimated
+          $ref: "#/components/schemas/EstimateFit"
+        violations:
+          description: Demands that the IGP's routing takes against their constraints
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              reason:
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - reason
+            additionalProperties: false
         priority:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-          description: "The priority at which utilisation is measured: the weakest in use"
+          description: "The priority at which reserved utilisation is taken: the weakest
+            in use"
         peakUtilizationPercent:
           type: number
         peakBeforePercent:
@@ -3813,12 +4147,11 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/LinkLoad"
-          description: The utilisation of every link with reservable bandwidth, fullest
-            first
+          description: The utilisation of every link whose bandwidth is known, fullest first
         lowerBoundPercent:
           type: number
           description: "Proved: no placement of the demands that were placed has a lower
-            peak"
+            peak. For the IGP's traffic: no routing at all, with no failure"
         timedOut:
           type: boolean
           description: The time ran out, and this is the best found until then
@@ -3887,6 +4220,101 @@ components:
               - bandwidth
               - reason
             additionalProperties: false
+        policies:
+          description: Only the traffic that leaves the IGP's routes, largest first
+          type: array
+          items:
+            type: object
+            properties:
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              segments:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Segment"
+              demands:
+                type: array
+                items:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                description: The positions of those that it carries; estimated ones follow the
+                  given ones
+            required:
+              - from
+              - to
+              - bandwidth
+              - segments
+              - demands
+            additionalProperties: false
+        assumesSids:
+          description: No router has a SID. The plan is for when all have, and has no labels
+          type: boolean
+          const: true
+        metrics:
+          description: Only the changes, each for one direction
+          type: array
+          items:
+            type: object
+            properties:
+              link:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              localAddress:
+                type: string
+              igpMetricBefore:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+              igpMetric:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - link
+              - from
+              - to
+              - igpMetricBefore
+              - igpMetric
+            additionalProperties: false
+        configuration:
+          description: The changes of metrics, as lines for routers
+          type: object
+          properties:
+            frr:
+              type: string
+            iosxr:
+              type: string
+            junos:
+              type: string
+          required:
+            - frr
+            - iosxr
+            - junos
+          additionalProperties: false
+        worstFailure:
+          description: "With `survive`: the highest peak over all single link failures"
+          type: object
+          properties:
+            beforePercent:
+              type: number
+            afterPercent:
+              type: number
+            label:
+              type: string
+              description: The worst one afterwards
+          required:
+            - beforePercent
+            - afterPercent
+            - label
+          additionalProperties: false
         moves:
           description: The plan for existing LSPs, in the order in which it is applied
           type: array
@@ -3925,6 +4353,7 @@ components:
               - links
             additionalProperties: false
       required:
+        - utilization
         - priority
         - peakUtilizationPercent
         - peakBeforePercent
@@ -5333,10 +5762,17 @@ components:
           $ref: "#/components/schemas/Elements"
         peakUtilizationPercent:
           type: number
+        raisedPeakPercent:
+          type: number
+          description: The highest utilisation among the links whose load rises
         overloadedLinks:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
+        addedOverload:
+          type: number
+          description: The sum, over the links, of the bit/s that it adds above their
+            capacity
         movedDemands:
           type: integer
           minimum: -9007199254740991
@@ -5366,7 +5802,9 @@ components:
         - label
         - fail
         - peakUtilizationPercent
+        - raisedPeakPercent
         - overloadedLinks
+        - addedOverload
         - movedDemands
         - lostDemands
         - movedLsps
@@ -5665,6 +6103,28 @@ components:
             - jitter
             - loss
             - hops
+        estimate:
+          description: "For the IGP's traffic: estimate all but the demands that are
+            given. Implied where there are none"
+          type: object
+          properties:
+            loads:
+              description: "Default: the utilised bandwidth that the routers advertise"
+              minItems: 1
+              maxItems: 100000
+              type: array
+              items:
+                $ref: "#/components/schemas/MeasuredLoadInput"
+            endpoints:
+              description: Where traffic enters and leaves; default all routers
+              minItems: 2
+              maxItems: 100000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+          additionalProperties: false
         changes:
           $ref: "#/components/schemas/ChangesInput"
         at:
@@ -5675,6 +6135,13 @@ components:
           type: integer
           minimum: 1
           maximum: 3600000
+        routing:
+          description: "One constrained path each (the default), or as the routers
+            forward: equal-cost splitting, SR policies"
+          type: string
+          enum:
+            - cspf
+            - igp
         sweep:
           description: After the changes, try every single link, node and SRLG failure
           type: boolean
@@ -5682,11 +6149,59 @@ components:
     SimulationResult:
       type: object
       properties:
+        utilization:
+          type: string
+          enum:
+            - reserved
+            - simulated
+          description: Reservations and demands over reservable bandwidth, or the IGP's
+            traffic over maximum bandwidth
+        estimate:
+          description: Set where demands were estimated
+          $ref: "#/components/schemas/EstimateFit"
+        violations:
+          description: Demands that the IGP's routing takes against their constraints
+          type: array
+          items:
+            type: object
+            properties:
+              index:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+                description: Its position among the demands, from 0
+              name:
+                type: string
+              from:
+                type: string
+              to:
+                type: string
+              bandwidth:
+                type: number
+              reason:
+                type: object
+                properties:
+                  code:
+                    type: string
+                  message:
+                    type: string
+                required:
+                  - code
+                  - message
+                additionalProperties: false
+            required:
+              - index
+              - from
+              - to
+              - bandwidth
+              - reason
+            additionalProperties: false
         priority:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
-          description: "The priority at which utilisation is measured: the weakest in use"
+          description: "The priority at which reserved utilisation is taken: the weakest
+            in use"
         peakUtilizationPercent:
           type: number
         peakBeforePercent:
@@ -5695,8 +6210,7 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/LinkLoad"
-          description: The utilisation of every link with reservable bandwidth, fullest
-            first
+          description: The utilisation of every link whose bandwidth is known, fullest first
         overloaded:
           type: array
           items:
@@ -5741,7 +6255,8 @@ components:
                   type: array
                   items:
                     type: string
-                description: The links of each of its paths
+                description: The links of each of its paths; for the IGP's traffic, one list of
+                  all that it takes
               after:
                 type: array
                 items:
@@ -5834,7 +6349,8 @@ components:
                   type: array
                   items:
                     type: string
-                description: The links of each of its paths
+                description: The links of each of its paths; for the IGP's traffic, one list of
+                  all that it takes
               after:
                 type: array
                 items:
@@ -5866,6 +6382,7 @@ components:
         sweep:
           $ref: "#/components/schemas/Sweep"
       required:
+        - utilization
         - priority
         - peakUtilizationPercent
         - peakBeforePercent
@@ -5974,13 +6491,54 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Scenario"
-          description: "Worst first: by lost bandwidth, then by routers cut off, then by
-            peak"
+          description: "Worst first: by lost bandwidth, routers cut off, added overload
+            and raised peak. Where utilisation is reserved, the peak goes before
+            the last two"
         untried:
           type: integer
           minimum: -9007199254740991
           maximum: 9007199254740991
           description: How many failures there was no time for
+        links:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              label:
+                type: string
+              beforePercent:
+                type: number
+              worstPercent:
+                type: number
+              cause:
+                description: Absent where no failure raises its load
+                type: object
+                properties:
+                  kind:
+                    type: string
+                    enum:
+                      - link
+                      - node
+                      - srlg
+                  label:
+                    type: string
+                  fail:
+                    description: Send it as `changes.fail` for the details
+                    $ref: "#/components/schemas/Elements"
+                required:
+                  - kind
+                  - label
+                  - fail
+                additionalProperties: false
+            required:
+              - id
+              - label
+              - beforePercent
+              - worstPercent
+            additionalProperties: false
+          description: Each link's worst utilisation, highest first
         singlePointsOfFailure:
           type: array
           items:
@@ -6055,6 +6613,7 @@ components:
       required:
         - scenarios
         - untried
+        - links
         - singlePointsOfFailure
         - sharedRisks
       additionalProperties: false
@@ -7710,11 +8269,25 @@ paths:
   /v1/optimizations/{id}/apply:
     post:
       operationId: applyOptimization
-      summary: Make the planned moves, all or nothing; 409 if the network or one of
-        the LSPs has changed since
+      summary: Make the planned moves or book the planned policies, all or nothing;
+        409 if the network or one of the LSPs has changed since
       tags: &a8
         - Planning
       parameters:
+        - schema:
+            type: string
+          in: query
+          name: install
+          required: false
+          description: Put the policies on their head ends over PCEP
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 4294967295
+          in: query
+          name: color
+          required: false
+          description: Of the policies
         - schema:
             type: string
             maxLength: 64
@@ -7730,6 +8303,10 @@ paths:
                 type: object
                 properties:
                   moved:
+                    type: integer
+                    minimum: -9007199254740991
+                    maximum: 9007199254740991
+                  booked:
                     type: integer
                     minimum: -9007199254740991
                     maximum: 9007199254740991
@@ -8077,8 +8654,8 @@ paths:
   /v1/optimizations:
     post:
       operationId: startOptimization
-      summary: Place demands, or plan moves for the LSPs, so that the peak utilisation
-        is least
+      summary: Place demands, or plan LSP moves, SR policies or IGP metrics, so that
+        the peak utilisation is least
       tags: *a8
       description: A text/csv body stands for `{ demands }`.
       requestBody:
@@ -8327,6 +8904,128 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/estimates:
+    post:
+      operationId: startEstimate
+      summary: Estimate demands that explain the links' measured loads
+      tags: *a8
+      description: A text/csv body stands for `{ demands }`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/EstimateRequestInput"
+      x-max-body-bytes: 33554432
+      responses:
+        "202":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    get:
+      operationId: listEstimates
+      summary: The jobs that this process still knows, without their results
+      tags: *a8
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Job"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/estimates/{id}:
+    get:
+      operationId: getEstimate
+      summary: Its progress, and once it is done its result
+      tags: *a8
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Estimate"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: cancelEstimate
+      summary: Cancel it; one that has ended stays as it is
+      tags: *a8
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Job"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/demands/parse:
     post:
       operationId: parseDemands
@@ -8371,6 +9070,54 @@ paths:
                       type: string
                 required:
                   - demands
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/loads/parse:
+    post:
+      operationId: parseLoads
+      summary: Read a table of measured link loads (CSV or XLSX), and find its links
+        in the topology
+      tags: *a8
+      requestBody:
+        required: true
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: at
+          required: false
+          description: 'Use the topology as it was at this time, or so long ago: "1h"'
+      x-max-body-bytes: 33554432
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  loads:
+                    maxItems: 100000
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/MeasuredLoad"
+                  warnings:
+                    description: What was assumed
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - loads
                 additionalProperties: false
         default:
           description: A refusal

@@ -6,6 +6,7 @@ import { VERSION } from '../src/base/package.js';
 import { backupCommand } from './commands/backup.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
+import { estimateCommand } from './commands/estimate.js';
 import { historyCommand } from './commands/history.js';
 import { lspCommand } from './commands/lsp.js';
 import { optimizeCommand } from './commands/optimize.js';
@@ -33,6 +34,7 @@ for (const addCommand of [
   lspCommand,
   optimizeCommand,
   simulateCommand,
+  estimateCommand,
   historyCommand,
   diffCommand,
   backupCommand,

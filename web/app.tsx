@@ -8,6 +8,7 @@ import { isPasting, PasteBox } from './paste.js';
 import { PathPanel } from './paths/panel.js';
 import { HistoryPanel } from './planning/history.js';
 import { OptimizePanel } from './planning/optimize.js';
+import { ResultSheet } from './planning/report.js';
 import { SimulatePanel } from './planning/simulate.js';
 import { OpenFile, previewFiles } from './preview.js';
 import { Search } from './search.js';
@@ -63,6 +64,7 @@ function Stage() {
       </div>
       {page.value === 'Routers' && <RouterTable />}
       {page.value === 'Links' && <LinkTable />}
+      {page.value === 'Result' && <ResultSheet />}
       {isPasting.value && (
         <div class="card centered wide">
           <PasteBox />

@@ -36,7 +36,7 @@ const LINK_COLUMNS: Column<Link>[] = [
     show: bandwidth,
     unit: 'bit/s at priority 7',
   },
-  { title: 'Used', value: utilizationOf, show: (value) => percent(value, 2), unit: '%' },
+  { title: 'Measured use', value: utilizationOf, show: (value) => percent(value, 2), unit: '%' },
   { title: 'Delay', value: ({ delayUs }) => delayUs, show: duration, unit: 'µs' },
   { title: 'Loss', value: ({ lossPercent }) => lossPercent, show: percent, unit: '%' },
   { title: 'Groups', value: ({ adminGroups }) => list(adminGroups) },

@@ -4,8 +4,14 @@ import { z } from 'zod';
 import { demandsSchema, MAX_DEMANDS_BYTES } from '../../src/planning/demands/schema.js';
 import { atSchema } from '../../src/history/time.js';
 import type { Planner } from '../../src/planning/planner.js';
-import { optimizationRequestSchema, simulationRequestSchema } from '../../src/planning/requests.js';
-import { optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
+import {
+  applyOptionsSchema,
+  estimateRequestSchema,
+  measuredLoadsSchema,
+  optimizationRequestSchema,
+  simulationRequestSchema,
+} from '../../src/planning/requests.js';
+import { estimateResultSchema, optimizationResultSchema, simulationResultSchema } from '../../src/planning/results.js';
 import type { App } from '../app.js';
 import { alreadyChecked, readBytes } from '../bodies.js';
 import { problemResponse } from '../problem.js';
@@ -27,7 +33,7 @@ export function planningRoutes(app: App, planner: Planner): void {
     jobRoutes(scope, planner.jobs, {
       kind: 'optimization',
       name: 'Optimization',
-      summary: 'Place demands, or plan moves for the LSPs, so that the peak utilisation is least',
+      summary: 'Place demands, or plan LSP moves, SR policies or IGP metrics, so that the peak utilisation is least',
       request: optimizationRequestSchema,
       result: optimizationResultSchema,
       start: (request) => planner.optimize(request),
@@ -40,6 +46,14 @@ export function planningRoutes(app: App, planner: Planner): void {
       result: simulationResultSchema,
       start: (request) => planner.simulate(request),
     });
+    jobRoutes(scope, planner.jobs, {
+      kind: 'estimate',
+      name: 'Estimate',
+      summary: "Estimate demands that explain the links' measured loads",
+      request: estimateRequestSchema,
+      result: estimateResultSchema,
+      start: (request) => planner.estimate(request),
+    });
     done();
   });
 
@@ -48,41 +62,62 @@ export function planningRoutes(app: App, planner: Planner): void {
     {
       schema: {
         operationId: 'applyOptimization',
-        summary: 'Make the planned moves, all or nothing; 409 if the network or one of the LSPs has changed since',
+        summary:
+          'Make the planned moves or book the planned policies, all or nothing; 409 if the network or one of the LSPs has changed since',
         tags,
         params: jobParams,
-        response: { 200: z.strictObject({ moved: z.int() }), ...problemResponse },
+        querystring: applyOptionsSchema,
+        response: { 200: z.strictObject({ moved: z.int(), booked: z.int().optional() }), ...problemResponse },
       },
     },
-    async ({ params }) => ({ moved: await planner.apply(planner.jobs.get('optimization', params.id)) }),
+    ({ params, query }) => planner.apply(planner.jobs.get('optimization', params.id), query),
   );
 
   void app.register((scope: App, _options, done) => {
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser('*', readBytes);
+    const upload = {
+      tags,
+      consumes: ['application/octet-stream'],
+      querystring: z.strictObject({ at: atSchema.optional() }),
+      body: z.any().meta({ type: 'string', format: 'binary' }),
+    };
+    const warnings = z.array(z.string()).optional().describe('What was assumed');
+    const limits = { config: { role: 'read' }, bodyLimit: MAX_DEMANDS_BYTES } as const;
+    const bytesOf = (body: unknown): Buffer => (body as Buffer | undefined) ?? Buffer.alloc(0);
     scope.post(
       '/v1/demands/parse',
       {
-        config: { role: 'read' },
-        bodyLimit: MAX_DEMANDS_BYTES,
+        ...limits,
         schema: {
           operationId: 'parseDemands',
           summary:
             'Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check its names against the topology',
-          tags,
-          consumes: ['application/octet-stream'],
-          querystring: z.strictObject({ at: atSchema.optional() }),
-          body: z.any().meta({ type: 'string', format: 'binary' }),
-          response: {
-            200: z.strictObject({
-              demands: demandsSchema,
-              warnings: z.array(z.string()).optional().describe('What was assumed'),
-            }),
-            ...problemResponse,
-          },
+          ...upload,
+          response: { 200: z.strictObject({ demands: demandsSchema, warnings }), ...problemResponse },
         },
       },
-      ({ body, query }) => read((body as Buffer | undefined) ?? Buffer.alloc(0), query.at),
+      ({ body, query }) => read(bytesOf(body), query.at),
+    );
+    scope.post(
+      '/v1/loads/parse',
+      {
+        ...limits,
+        schema: {
+          operationId: 'parseLoads',
+          summary: 'Read a table of measured link loads (CSV or XLSX), and find its links in the topology',
+          ...upload,
+          response: { 200: z.strictObject({ loads: measuredLoadsSchema, warnings }), ...problemResponse },
+        },
+      },
+      async ({ body, query }) => {
+        const { readLoads } = await import('../../src/planning/igp/loads-file.js');
+        const assumed: string[] = [];
+        const loads = await readLoads(bytesOf(body), await planner.snapshot(query.at), (warning) =>
+          assumed.push(warning),
+        );
+        return { loads, warnings: assumed.length > 0 ? assumed : undefined };
+      },
     );
     done();
   });

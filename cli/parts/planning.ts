@@ -12,7 +12,7 @@ export function startPlanning(context: Context, settings: z.infer<typeof plannin
   const registers = [context.metrics];
   const ended = new Counter({
     name: 'cairn_jobs_total',
-    help: 'Optimisations and simulations that have ended',
+    help: 'Optimisations, simulations and estimates that have ended',
     labelNames: ['kind', 'state'],
     registers,
   });
@@ -23,7 +23,7 @@ export function startPlanning(context: Context, settings: z.infer<typeof plannin
   });
   new Gauge({
     name: 'cairn_jobs_unfinished',
-    help: 'Optimisations and simulations that are running or queued',
+    help: 'Optimisations, simulations and estimates that are running or queued',
     registers,
     collect() {
       this.set(jobs.unfinished.length);

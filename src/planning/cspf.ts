@@ -1,25 +1,20 @@
 import { boundedBy, lightestRoute } from '../../algorithms/placement/lightest.js';
 import type { Demand, Route, Rules } from '../../algorithms/placement/problem.js';
 import { Tree } from '../../algorithms/tree.js';
-import { CairnError } from '../base/errors.js';
-import { limitOf, METRIC_OF_OBJECTIVE, type MetricName, METRICS } from '../paths/metrics.js';
+import { limitOf, METRIC_OF_OBJECTIVE, METRICS } from '../paths/metrics.js';
 import { compareText } from '../ted/snapshot.js';
 import { formatBandwidth } from '../base/units.js';
 import type { ResolvedDemand } from './demands/resolve.js';
 import type { NumberedNetwork } from './network.js';
 import type { Reason } from './results.js';
-import { type Profile, rulesFor, weightsOf } from './rules.js';
-
-/** Each different set of constraints takes 16 bytes for each link. */
-const MAX_RULES_TIMES_LINKS = 32_000_000;
+import { RuleBook } from './rules.js';
 
 export type RoutedDemand = Omit<Demand, 'level'>;
 
 /** Finds each demand's cheapest route on one network, as if it were alone. Links may be failed at little cost. */
 export class Cspf {
   private readonly tree: Tree;
-  private readonly rulesByProfile = new Map<string, Rules>();
-  private readonly metrics = new Map<MetricName, Float64Array>();
+  private readonly book: RuleBook;
   private readonly weights: Float64Array;
   private failedLinks: Iterable<number> = [];
   /** What `tree` holds. Demands mostly come sorted by their source, and then share it. */
@@ -31,6 +26,7 @@ export class Cspf {
     private readonly heedsBandwidth: boolean,
   ) {
     this.tree = new Tree(network.graph);
+    this.book = new RuleBook(network);
     this.weights = new Float64Array(network.links.length);
   }
 
@@ -72,7 +68,7 @@ export class Cspf {
   private attempt(demand: ResolvedDemand, isLastResort: boolean): RoutedDemand | undefined {
     const { bandwidth, objective = 'te', affinity, exclude, unknownMetrics } = demand;
     const bounded = METRICS.filter((metric) => demand.bounds?.[metric] !== undefined);
-    const rules = this.rules({
+    const rules = this.book.rules({
       objective: METRIC_OF_OBJECTIVE[objective],
       affinity,
       exclude,
@@ -85,7 +81,7 @@ export class Cspf {
     const source = this.network.nodeNumbers.get(demand.from)!;
     const target = this.network.nodeNumbers.get(demand.to)!;
     const sums = bounded.map((metric) => ({
-      weight: this.valuesOf(metric),
+      weight: this.book.valuesOf(metric),
       max: limitOf(metric, demand.bounds![metric]!),
     }));
     const limits = sums.length > 0 ? boundedBy(this.network.graph, { source, target, rules }, sums) : undefined;
@@ -112,26 +108,6 @@ export class Cspf {
     for (let link = 0; link < weights.length; link++) weights[link] = size > largest[link]! ? Infinity : cost[link]!;
     for (const link of this.failedLinks) weights[link] = Infinity;
     return weights;
-  }
-
-  private rules(profile: Profile): Rules {
-    const key = JSON.stringify(profile);
-    let rules = this.rulesByProfile.get(key);
-    if (rules) return rules;
-    const most = Math.floor(MAX_RULES_TIMES_LINKS / this.weights.length);
-    if (this.rulesByProfile.size >= most) {
-      throw new CairnError(
-        'too-large',
-        `the demands have over ${most} different sets of constraints, the limit for this network`,
-      );
-    }
-    this.rulesByProfile.set(key, (rules = rulesFor(this.network, profile)));
-    return rules;
-  }
-
-  private valuesOf(metric: MetricName): Float64Array {
-    if (!this.metrics.has(metric)) this.metrics.set(metric, weightsOf(this.network, metric));
-    return this.metrics.get(metric)!;
   }
 }
 

@@ -1,4 +1,6 @@
 // Every single failure of a network.
+import type { Snapshot } from '../ted/snapshot.js';
+import { applyChanges } from './changes.js';
 import type { NumberedNetwork } from './network.js';
 import type { Scenario } from './results.js';
 
@@ -34,4 +36,23 @@ export function singleFailures(network: NumberedNetwork): Failure[] {
     return { kind: 'node', label, fail: { nodes: [id] }, links: byNode[node]! };
   });
   return [...ofSrlgs, ...ofNodes.filter(({ links }) => links.size > 0), ...ofLinks];
+}
+
+export const failedIn = (snapshot: Snapshot, { fail }: Failure): Snapshot => applyChanges(snapshot, { fail });
+
+export function endsAt({ from, to }: { from: string; to: string }, { fail }: Failure): boolean {
+  return fail.nodes?.some((id) => id === from || id === to) ?? false;
+}
+
+/** Returns the function that lists, in ascending order, the routes that cross any of some links. */
+export function indexByLink(linkCount: number, routes: (readonly number[])[]): (links: Set<number>) => number[] {
+  const across = Array.from({ length: linkCount }, (): number[] => []);
+  routes.forEach((route, at) => route.forEach((link) => across[link]!.push(at)));
+  return (links) => {
+    const isHit = new Uint8Array(routes.length);
+    for (const link of links) for (const at of across[link]!) isHit[at] = 1;
+    const hit: number[] = [];
+    for (let at = isHit.indexOf(1); at >= 0; at = isHit.indexOf(1, at + 1)) hit.push(at);
+    return hit;
+  };
 }

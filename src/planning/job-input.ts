@@ -4,16 +4,9 @@ import { jsonPieces, LazyList } from '../export/json.js';
 import type { Lsp } from '../lsps/model.js';
 import type { Topology } from '../ted/model.js';
 import { Snapshot } from '../ted/snapshot.js';
-import type { Changes } from './changes.js';
-import type { PlannedDemand } from './demands/resolve.js';
+import type { Work } from './prepare.js';
 
 const PIECE_CHARACTERS = 256 << 10;
-
-export type Work = { demands: PlannedDemand[]; changes?: Changes; timeoutMs: number } & (
-  | { aim: 'place'; overbook: boolean }
-  | { aim: 'replan'; maxMoves?: number }
-  | { aim: 'simulate'; priority: number; sweep: boolean }
-);
 
 export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<string[]> {
   const input = {

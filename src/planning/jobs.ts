@@ -19,7 +19,7 @@ export const jobSchema = z
   .meta({ id: 'Job' });
 
 export type JobStatus = z.infer<typeof jobSchema>;
-export type JobKind = 'optimization' | 'simulation';
+export type JobKind = 'optimization' | 'simulation' | 'estimate';
 
 export interface JobLimits {
   threads: number;

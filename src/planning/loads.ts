@@ -3,26 +3,31 @@ import { compareText } from '../ted/snapshot.js';
 import type { NumberedNetwork } from './network.js';
 import type { LinkLoad } from './results.js';
 
-/** Utilisation by link id, as a share of 1. */
-export type Loads = Map<string, number>;
+/** The arrays are by link. One whose capacity is 0 has no utilisation. */
+export interface Loaded {
+  readonly network: NumberedNetwork;
+  readonly capacity: Float64Array;
+  readonly used: Float64Array;
+}
 
 export const toPercent = (share: number): number => Math.round(share * 1e6) / 1e4;
 
-export function loadsOf(network: NumberedNetwork, capacity: Float64Array, used: (link: number) => number): Loads {
-  return new Map(
-    network.links.flatMap(({ id }, link) => (capacity[link]! > 0 ? [[id, used(link) / capacity[link]!]] : [])),
-  );
-}
+/** Rounded down, so that it stays a bound. */
+export const toBoundPercent = (share: number): number => Math.floor(share * 1e4) / 100;
 
-export function compareLoads(network: NumberedNetwork, before: Loads, after: Loads) {
-  const percentIn = (loads: Loads, id: string): number | undefined =>
-    loads.has(id) ? toPercent(loads.get(id)!) : undefined;
-  const peakIn = (loads: Loads): number => toPercent([...loads.values()].reduce((a, b) => Math.max(a, b), 0));
-  const links = [...new Set([...before.keys(), ...after.keys()])].map((id): LinkLoad => {
-    const { from, to } = network.snapshot.links.get(id)!;
-    const label = `${network.nameOf(from)} → ${network.nameOf(to)}`;
-    return { id, label, beforePercent: percentIn(before, id), afterPercent: percentIn(after, id) };
-  });
-  links.sort((a, b) => (b.afterPercent ?? -1) - (a.afterPercent ?? -1) || compareText(a.id, b.id));
-  return { peakUtilizationPercent: peakIn(after), peakBeforePercent: peakIn(before), links };
+export function compareLoads(before: Loaded, after: Loaded) {
+  const byId = new Map<string, LinkLoad>();
+  const peakOf = ({ network, capacity, used }: Loaded, field: 'beforePercent' | 'afterPercent'): number =>
+    network.links.reduce((peak, { id }, link) => {
+      if (capacity[link] === 0) return peak;
+      const percent = toPercent(Math.max(0, used[link]!) / capacity[link]!);
+      byId.set(id, { id, label: network.labelOf(link), ...byId.get(id), [field]: percent });
+      return Math.max(peak, percent);
+    }, 0);
+  const peakBeforePercent = peakOf(before, 'beforePercent');
+  const peakUtilizationPercent = peakOf(after, 'afterPercent');
+  const links = [...byId.values()].sort(
+    (a, b) => (b.afterPercent ?? -1) - (a.afterPercent ?? -1) || compareText(a.id, b.id),
+  );
+  return { peakUtilizationPercent, peakBeforePercent, links };
 }

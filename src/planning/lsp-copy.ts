@@ -8,6 +8,7 @@ import { sameJson } from '../base/same-json.js';
 import type { Snapshot } from '../ted/snapshot.js';
 
 export const linkIdsOf = ({ paths }: Lsp): string[][] => paths.map(({ links }) => links);
+const spreadOf = ({ paths }: Lsp): unknown => paths.map(({ links, shares }) => shares ?? links);
 
 export function describeLsp({ id, name, from, to, bandwidth }: Lsp) {
   return { id, name, from, to, bandwidth };
@@ -42,11 +43,16 @@ export class LspCopy {
     return new LspCopy(snapshot, ledger, this.original, this.advertised);
   }
 
+  /** The same LSPs, on the same paths. */
+  unrepairedOn(snapshot: Snapshot): LspCopy {
+    return new LspCopy(snapshot, this.ledger, this.original, this.advertised);
+  }
+
   /** The LSPs whose paths differ from those in the copy that this one was made from. */
   changedSince(parent: LspCopy): [before: Lsp, after: Lsp][] {
     return (parent === this ? [] : this.ledger.touched()).flatMap(([id, after]): [Lsp, Lsp][] => {
       const before = parent.ledger.get(id)!;
-      return sameJson(linkIdsOf(before), linkIdsOf(after!)) ? [] : [[before, after!]];
+      return sameJson(spreadOf(before), spreadOf(after!)) ? [] : [[before, after!]];
     });
   }
 

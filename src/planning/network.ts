@@ -1,10 +1,9 @@
 import { buildGraph, type Graph } from '../../algorithms/graph.js';
 import { asSeenBy } from '../paths/admission.js';
+import type { PathRequest } from '../paths/request.js';
 import type { Link, Node } from '../ted/model.js';
-import { byId, compareText, isUsable, type Snapshot } from '../ted/snapshot.js';
+import { byId, compareText, isRouted, isUsable, type Snapshot } from '../ted/snapshot.js';
 import { headroomOf } from './changes.js';
-
-const RSVP_TE = { request: { from: '', to: '' } };
 
 /** A snapshot's usable links, numbered by near end and id, so that the order of arrival cannot show in a plan. */
 export class NumberedNetwork {
@@ -15,13 +14,20 @@ export class NumberedNetwork {
   readonly graph: Graph;
   /** Whether any link or router is to be used only where nothing else will do. */
   readonly hasLastResorts: boolean;
+  /** A request with no ends, which says whose attributes of a link count (RFC 9492). */
+  readonly application: PathRequest;
 
-  constructor(readonly snapshot: Snapshot) {
+  /** For the IGP's traffic, the links are all those that it routes over. */
+  constructor(
+    readonly snapshot: Snapshot,
+    use: 'rsvp-te' | 'igp' = 'rsvp-te',
+  ) {
+    this.application = { from: '', to: '', setup: use === 'igp' ? 'sr' : undefined };
     this.nodes = [...snapshot.nodes].sort(byId);
     this.links = [...snapshot.links]
-      .filter(isUsable)
+      .filter(use === 'igp' ? isRouted : isUsable)
       .sort((a, b) => compareText(a.from, b.from) || byId(a, b))
-      .map((link) => asSeenBy(RSVP_TE, link));
+      .map((link) => asSeenBy({ request: this.application }, link));
     this.nodeNumbers = new Map(this.nodes.map(({ id }, number) => [id, number]));
     this.linkNumbers = new Map(this.links.map(({ id }, number) => [id, number]));
     this.hasLastResorts =
@@ -55,6 +61,10 @@ export class NumberedNetwork {
 
   idsOf(route: readonly number[]): string[] {
     return route.map((link) => this.links[link]!.id);
+  }
+
+  labelOf(link: number): string {
+    return `${this.nameOf(this.links[link]!.from)} → ${this.nameOf(this.links[link]!.to)}`;
   }
 
   nameOf(nodeId: string): string {

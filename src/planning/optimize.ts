@@ -5,7 +5,7 @@ import type { Control, Network } from '../../algorithms/placement/problem.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { formatBandwidth } from '../base/units.js';
 import { describeDemand, type PlannedDemand } from './demands/resolve.js';
-import { compareLoads, loadsOf } from './loads.js';
+import { compareLoads, toBoundPercent } from './loads.js';
 import { NumberedNetwork } from './network.js';
 import type { OptimizationResult } from './results.js';
 import { bySource, Cspf } from './cspf.js';
@@ -53,14 +53,16 @@ export function optimize(
 /** "Before" is every demand on the route with which it began. */
 export function summarize(network: NumberedNetwork, assignment: Assignment, lowerBound: number) {
   const { capacity, reserved } = assignment.network;
-  const loadsIn = ({ load }: Assignment) => loadsOf(network, capacity, (link) => reserved[link]! + load[link]!);
-  const { links, ...peaks } = compareLoads(
+  const loaded = ({ load }: Assignment) => ({
     network,
-    loadsIn(new Assignment(assignment.network, assignment.demands)),
-    loadsIn(assignment),
+    capacity,
+    used: reserved.map((bits, link) => bits + load[link]!),
+  });
+  const { links, ...peaks } = compareLoads(
+    loaded(new Assignment(assignment.network, assignment.demands)),
+    loaded(assignment),
   );
-  // Rounded down, so that it stays a bound.
-  return { ...peaks, lowerBoundPercent: Math.floor(lowerBound * 1e4) / 100, links };
+  return { utilization: 'reserved' as const, ...peaks, lowerBoundPercent: toBoundPercent(lowerBound), links };
 }
 
 function noRoom({ bandwidth, priority }: PlannedDemand) {

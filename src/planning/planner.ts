@@ -1,28 +1,24 @@
-// Checks a request on the main thread, so that its faults are refused at once, and hands the work to a job.
+// Planning: what-if changes, placement, and in igp/ all that concerns traffic which the IGP routes. Start here.
+//
+// A request is checked on the main thread (prepare.ts), so that its faults are refused at once. A job (jobs.ts) then
+// carries the work out (work.ts) on a copy of the network and its LSPs. Only plans.ts changes anything real.
 import { CairnError } from '../base/errors.js';
-import { mapInTurns } from '../base/turns.js';
+import type { SnapshotAt } from '../history/time.js';
 import type { LspService } from '../lsps/service.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
-import { applyChanges } from './changes.js';
-import { resolveDemand } from './demands/resolve.js';
-import type { SnapshotAt } from '../history/time.js';
+import { pack } from './job-input.js';
 import type { Job, JobKind, Jobs } from './jobs.js';
-import { pack, type Work } from './job-input.js';
-import { applyPlan } from './plans.js';
-import { DEFAULT_TIMEOUT_MS, type OptimizationRequest, type SimulationRequest } from './requests.js';
+import { bookPolicies, makeMoves } from './plans.js';
+import { prepareEstimate, prepareOptimization, prepareSimulation, type Work } from './prepare.js';
+import type { ApplyOptions, EstimateRequest, OptimizationRequest, SimulationRequest } from './requests.js';
 import type { OptimizationResult } from './results.js';
 
-const WEAKEST_PRIORITY = 7;
 /** A job heeds its time between steps. This much longer, one is taken to be stuck. */
 const GRACE_MS = 60_000;
 
-function refuse(field: string, message: string): never {
-  throw new CairnError('invalid-request', `${field}: ${message}`, { field });
-}
-
 export class Planner {
-  /** For each plan of moves, the topology that it was made for. */
-  private readonly plannedOn = new WeakMap<Job, Snapshot>();
+  /** For each plan that can be applied, what it was made from. */
+  private readonly bases = new WeakMap<Job, { snapshot: Snapshot; work: Work }>();
 
   constructor(
     readonly jobs: Jobs,
@@ -36,57 +32,54 @@ export class Planner {
   }
 
   async optimize(request: OptimizationRequest): Promise<Job> {
-    if (request.lsps) return this.replan(request);
-    if (!request.demands) refuse('demands', 'required, unless lsps is true');
-    if (request.maxMoves !== undefined) refuse('maxMoves', 'goes with lsps, not with demands');
-    const { snapshot, common } = await this.prepare(request);
-    return this.start('optimization', snapshot, { ...common, aim: 'place', overbook: request.overbook ?? false });
+    if (request.lsps && !this.lsps)
+      throw new CairnError('invalid-request', 'lsps: only a server has LSPs', { field: 'lsps' });
+    return this.start('optimization', request, prepareOptimization);
   }
 
-  async simulate(request: SimulationRequest): Promise<Job> {
-    const { snapshot, common } = await this.prepare(request);
-    const weakest = common.demands.reduce((most, { priority }) => Math.max(most, priority), 0);
-    const priority = request.demands ? weakest : (request.priority ?? WEAKEST_PRIORITY);
-    return this.start('simulation', snapshot, { ...common, aim: 'simulate', priority, sweep: request.sweep ?? false });
+  simulate(request: SimulationRequest): Promise<Job> {
+    return this.start('simulation', request, prepareSimulation);
   }
 
-  /** Carries out the moves that an optimisation of the LSPs planned, and returns how many there were. */
-  async apply(job: Job): Promise<number> {
-    const snapshot = this.plannedOn.get(job);
-    if (!snapshot) throw new CairnError('conflict', 'only an optimisation of the LSPs has moves to apply');
+  estimate(request: EstimateRequest): Promise<Job> {
+    return this.start('estimate', request, prepareEstimate);
+  }
+
+  /** Makes a plan's moves, or books its policies. */
+  async apply(job: Job, options: ApplyOptions = {}): Promise<{ moved: number; booked?: number }> {
+    const basis = this.bases.get(job);
+    if (!basis || !this.lsps) {
+      throw new CairnError(
+        'conflict',
+        "only a server's plan of LSP moves or of policies, for the network as it is, can be applied",
+      );
+    }
     if (!job.resultJson) throw new CairnError('conflict', `the optimisation is ${job.status().state}, not done`);
-    const { moves } = JSON.parse(job.resultJson) as Required<OptimizationResult>;
-    await applyPlan(this.lsps!, snapshot, moves);
-    return moves.length;
+    const { moves, policies, assumesSids } = JSON.parse(job.resultJson) as OptimizationResult;
+    if (assumesSids) throw new CairnError('conflict', 'no router advertises a SID, so the policies cannot be booked');
+    if (policies) {
+      await bookPolicies(this.lsps, basis.snapshot, policies, basis.work, options);
+      return { moved: 0, booked: policies.length };
+    }
+    if (options.install || options.color)
+      throw new CairnError('invalid-request', 'install and color go with a plan of policies');
+    await makeMoves(this.lsps, basis.snapshot, moves!);
+    return { moved: moves!.length };
   }
 
-  private async replan(request: OptimizationRequest): Promise<Job> {
-    const others = ['demands', 'priority', 'objective', 'overbook', 'changes', 'at'] as const;
-    const other = others.find((field) => request[field] !== undefined);
-    if (other) refuse(other, 'does not go with lsps');
-    if (!this.lsps) refuse('lsps', 'only a server has LSPs');
-    const { snapshot, common } = await this.prepare(request);
-    const job = this.start('optimization', snapshot, { ...common, aim: 'replan', maxMoves: request.maxMoves });
-    this.plannedOn.set(job, snapshot);
-    return job;
-  }
-
-  private async prepare(request: OptimizationRequest | SimulationRequest) {
-    const { changes, priority = WEAKEST_PRIORITY, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
+  private async start<Request extends { at?: string }>(
+    kind: JobKind,
+    request: Request,
+    prepare: (snapshot: Snapshot, request: Request) => Promise<Work>,
+  ): Promise<Job> {
     this.jobs.requireRoom();
     const snapshot = await this.snapshot(request.at);
-    if (changes) applyChanges(snapshot, changes);
-    const demands = await mapInTurns(request.demands ?? [], (demand, index) => ({
-      ...resolveDemand(snapshot, demand, `demands[${index}].`),
-      priority: demand.priority ?? priority,
-      objective: demand.objective ?? request.objective,
-    }));
-    return { snapshot, common: { demands, changes, timeoutMs, at: request.at } };
-  }
-
-  private start(kind: JobKind, snapshot: Snapshot, work: Work & { at?: string }): Job {
+    const work = await prepare(snapshot, request);
     // Today's LSPs say nothing about the past.
-    const lsps = work.at === undefined ? (this.lsps?.all() ?? []) : [];
-    return this.jobs.start(kind, snapshot, () => pack(snapshot, lsps, work), work.timeoutMs + GRACE_MS);
+    const lsps = request.at === undefined ? (this.lsps?.all() ?? []) : [];
+    const job = this.jobs.start(kind, snapshot, () => pack(snapshot, lsps, work), work.timeoutMs + GRACE_MS);
+    const isOfTheNetwork = request.at === undefined && !work.changes;
+    if (isOfTheNetwork && (work.aim === 'replan' || work.aim === 'policies')) this.bases.set(job, { snapshot, work });
+    return job;
   }
 }

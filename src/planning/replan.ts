@@ -11,12 +11,12 @@ import { resolveDemand } from './demands/resolve.js';
 import { describeLsp, type LspCopy } from './lsp-copy.js';
 import { summarize } from './optimize.js';
 import type { OptimizationResult } from './results.js';
-import { Traffic } from './traffic.js';
+import { CspfTraffic } from './traffic.js';
 
 const PRIORITY = 7;
 
 export function replan(lsps: LspCopy, maxMoves: number, control: Control): OptimizationResult {
-  const traffic = new Traffic(lsps, [], PRIORITY);
+  const traffic = new CspfTraffic(lsps, [], PRIORITY);
   const { network, capacity } = traffic;
   const transaction = new Transaction(lsps.ledger, lsps.snapshot, computePath);
   const movable = lsps.ledger
@@ -60,8 +60,8 @@ export function replan(lsps: LspCopy, maxMoves: number, control: Control): Optim
   };
 }
 
-/** Nothing for an LSP that stays where it is: a pair, one that spreads, a router's own, or one that is waiting for repair. */
-function asDemand({ network, router }: Traffic, transaction: Transaction, lsp: Lsp): Demand | undefined {
+/** Nothing for an LSP that stays where it is: a pair, one that spreads, a router's own, or one that awaits repair. */
+function asDemand({ network, router }: CspfTraffic, transaction: Transaction, lsp: Lsp): Demand | undefined {
   if (lsp.state !== 'up' || lsp.paths.length !== 1 || !isMovable(lsp) || lsp.request.objective === 'bandwidth')
     return undefined;
   const { links, shares } = lsp.paths[0]!;

@@ -1,17 +1,14 @@
-// What optimisations and simulations answer.
+// What optimisations, simulations and estimates answer.
 import { z } from 'zod';
+import { segmentSchema } from '../paths/answer.js';
 import { elementsSchema } from './changes.js';
 
 const ids = z.array(z.string());
 const percent = z.number();
 const reasonSchema = z.strictObject({ code: z.string(), message: z.string() });
 
-const flow = {
-  name: z.string().optional(),
-  from: z.string(),
-  to: z.string(),
-  bandwidth: z.number(),
-};
+const ends = { from: z.string(), to: z.string() };
+const flow = { name: z.string().optional(), ...ends, bandwidth: z.number() };
 const demand = { index: z.int().describe('Its position among the demands, from 0'), ...flow };
 const lsp = { id: z.string(), ...flow };
 
@@ -24,20 +21,100 @@ const linkLoadSchema = z
   })
   .meta({ id: 'LinkLoad' });
 
+const fitSchema = z
+  .strictObject({
+    knownDemands: z.int(),
+    estimatedDemands: z.int(),
+    measuredLinks: z.int(),
+    unmeasuredLinks: z.int(),
+    errorPercent: percent.describe('The sum of the differences from the measured loads, over the sum of those loads'),
+  })
+  .meta({ id: 'EstimateFit', description: 'How well the estimate explains the loads. Other matrices do so too' });
+
+export const estimateResultSchema = z
+  .strictObject({
+    fit: fitSchema,
+    timedOut: z.boolean(),
+    demands: z.array(z.strictObject({ ...flow, estimated: z.boolean().describe('False for one that was given') })),
+    links: z
+      .array(
+        z.strictObject({
+          id: z.string(),
+          label: z.string(),
+          measuredBandwidth: z.number().optional(),
+          simulatedBandwidth: z.number(),
+          measuredPercent: percent.optional(),
+          simulatedPercent: percent.optional(),
+        }),
+      )
+      .describe('The worst fit first'),
+  })
+  .meta({ id: 'EstimateResult' });
+
+const unserved = z.array(z.strictObject({ ...demand, reason: reasonSchema }));
+
 const loads = {
-  priority: z.int().describe('The priority at which utilisation is measured: the weakest in use'),
+  utilization: z
+    .enum(['reserved', 'simulated'])
+    .describe("Reservations and demands over reservable bandwidth, or the IGP's traffic over maximum bandwidth"),
+  estimate: fitSchema.optional().describe('Set where demands were estimated'),
+  violations: unserved.optional().describe("Demands that the IGP's routing takes against their constraints"),
+  priority: z.int().describe('The priority at which reserved utilisation is taken: the weakest in use'),
   peakUtilizationPercent: percent,
   peakBeforePercent: percent,
-  links: z.array(linkLoadSchema).describe('The utilisation of every link with reservable bandwidth, fullest first'),
+  links: z.array(linkLoadSchema).describe('The utilisation of every link whose bandwidth is known, fullest first'),
 };
 
 export const optimizationResultSchema = z
   .strictObject({
     ...loads,
-    lowerBoundPercent: percent.describe('Proved: no placement of the demands that were placed has a lower peak'),
+    lowerBoundPercent: percent.describe(
+      "Proved: no placement of the demands that were placed has a lower peak. For the IGP's traffic: no routing at all, with no failure",
+    ),
     timedOut: z.boolean().describe('The time ran out, and this is the best found until then'),
     placements: z.array(z.strictObject({ ...demand, links: ids })),
-    unplaced: z.array(z.strictObject({ ...demand, reason: reasonSchema })),
+    unplaced: unserved,
+    policies: z
+      .array(
+        z.strictObject({
+          ...ends,
+          bandwidth: z.number(),
+          segments: z.array(segmentSchema),
+          demands: z
+            .array(z.int())
+            .describe('The positions of those that it carries; estimated ones follow the given ones'),
+        }),
+      )
+      .optional()
+      .describe("Only the traffic that leaves the IGP's routes, largest first"),
+    assumesSids: z
+      .literal(true)
+      .optional()
+      .describe('No router has a SID. The plan is for when all have, and has no labels'),
+    metrics: z
+      .array(
+        z.strictObject({
+          link: z.string(),
+          ...ends,
+          localAddress: z.string().optional(),
+          igpMetricBefore: z.int(),
+          igpMetric: z.int(),
+        }),
+      )
+      .optional()
+      .describe('Only the changes, each for one direction'),
+    configuration: z
+      .strictObject({ frr: z.string(), iosxr: z.string(), junos: z.string() })
+      .optional()
+      .describe('The changes of metrics, as lines for routers'),
+    worstFailure: z
+      .strictObject({
+        beforePercent: percent,
+        afterPercent: percent,
+        label: z.string().describe('The worst one afterwards'),
+      })
+      .optional()
+      .describe('With `survive`: the highest peak over all single link failures'),
     moves: z
       .array(z.strictObject({ ...lsp, revision: z.int(), linksBefore: ids, links: ids }))
       .optional()
@@ -47,7 +124,7 @@ export const optimizationResultSchema = z
 
 const outcome = {
   outcome: z.enum(['moved', 'lost', 'restored']),
-  before: z.array(ids).describe('The links of each of its paths'),
+  before: z.array(ids).describe("The links of each of its paths; for the IGP's traffic, one list of all that it takes"),
   after: z.array(ids),
   reason: reasonSchema.optional().describe('Why it is lost, or has lost its protection'),
 };
@@ -62,7 +139,9 @@ const scenarioSchema = z
   .strictObject({
     ...failure,
     peakUtilizationPercent: percent,
+    raisedPeakPercent: percent.describe('The highest utilisation among the links whose load rises'),
     overloadedLinks: z.int(),
+    addedOverload: z.number().describe('The sum, over the links, of the bit/s that it adds above their capacity'),
     movedDemands: z.int(),
     lostDemands: z.int(),
     movedLsps: z.int(),
@@ -76,8 +155,21 @@ const sweepSchema = z
   .strictObject({
     scenarios: z
       .array(scenarioSchema)
-      .describe('Worst first: by lost bandwidth, then by routers cut off, then by peak'),
+      .describe(
+        'Worst first: by lost bandwidth, routers cut off, added overload and raised peak. Where utilisation is reserved, the peak goes before the last two',
+      ),
     untried: z.int().describe('How many failures there was no time for'),
+    links: z
+      .array(
+        z.strictObject({
+          id: z.string(),
+          label: z.string(),
+          beforePercent: percent,
+          worstPercent: percent,
+          cause: z.strictObject(failure).optional().describe('Absent where no failure raises its load'),
+        }),
+      )
+      .describe("Each link's worst utilisation, highest first"),
     singlePointsOfFailure: z.array(z.strictObject({ ...failure, cutOff: ids.describe('The first 100 routers') })),
     sharedRisks: z
       .array(z.strictObject({ ...lsp, risks: z.array(z.strictObject(failure)) }))
@@ -92,7 +184,7 @@ export const simulationResultSchema = z
     failedLinks: ids,
     cutOff: ids.describe('Working routers that the changes part from the rest of the network'),
     demands: z.array(z.strictObject({ ...demand, ...outcome })).describe('Those that the changes affect'),
-    unplaced: z.array(z.strictObject({ ...demand, reason: reasonSchema })).describe('With no path before or after'),
+    unplaced: unserved.describe('With no path before or after'),
     lsps: z.array(z.strictObject({ ...lsp, ...outcome })).describe('Those that the changes affect'),
     sweep: sweepSchema.optional(),
   })
@@ -100,6 +192,7 @@ export const simulationResultSchema = z
 
 export type Reason = z.infer<typeof reasonSchema>;
 export type LinkLoad = z.infer<typeof linkLoadSchema>;
+export type EstimateResult = z.infer<typeof estimateResultSchema>;
 export type OptimizationResult = z.infer<typeof optimizationResultSchema>;
 export type SimulationResult = z.infer<typeof simulationResultSchema>;
 export type Sweep = z.infer<typeof sweepSchema>;

@@ -1,5 +1,6 @@
 // What a demand's constraints mean for each link, as arrays for the optimiser. The path engine has the say.
 import type { Rules } from '../../algorithms/placement/problem.js';
+import { CairnError } from '../base/errors.js';
 import { refusalOf } from '../paths/admission.js';
 import type { Constraints } from '../paths/constraints.js';
 import { type MetricName, toWeight, valueOf } from '../paths/metrics.js';
@@ -18,11 +19,42 @@ export interface Profile extends Pick<ResolvedDemand, 'affinity' | 'exclude' | '
   isLastResort: boolean;
 }
 
-export function weightsOf(network: NumberedNetwork, metric: MetricName): Float64Array {
+/** Each different set of constraints takes 16 bytes for each link. */
+const MAX_RULES_TIMES_LINKS = 32_000_000;
+
+/** The rules and metrics of one network, each worked out once. */
+export class RuleBook {
+  private readonly rulesByProfile = new Map<string, Rules>();
+  private readonly metrics = new Map<MetricName, Float64Array>();
+
+  constructor(private readonly network: NumberedNetwork) {}
+
+  rules(profile: Profile): Rules {
+    const key = JSON.stringify(profile);
+    let rules = this.rulesByProfile.get(key);
+    if (rules) return rules;
+    const most = Math.floor(MAX_RULES_TIMES_LINKS / this.network.links.length);
+    if (this.rulesByProfile.size >= most) {
+      throw new CairnError(
+        'too-large',
+        `the demands have over ${most} different sets of constraints, the limit for this network`,
+      );
+    }
+    this.rulesByProfile.set(key, (rules = rulesFor(this.network, profile)));
+    return rules;
+  }
+
+  valuesOf(metric: MetricName): Float64Array {
+    if (!this.metrics.has(metric)) this.metrics.set(metric, weightsOf(this.network, metric));
+    return this.metrics.get(metric)!;
+  }
+}
+
+function weightsOf(network: NumberedNetwork, metric: MetricName): Float64Array {
   return network.column((link) => toWeight(metric, valueOf(link, metric) ?? 0), 0);
 }
 
-export function rulesFor(network: NumberedNetwork, profile: Profile): Rules {
+function rulesFor(network: NumberedNetwork, profile: Profile): Rules {
   const { nodes, links, graph, snapshot } = network;
   const { priority, isLastResort } = profile;
   const constraints = constraintsOf(network, profile);
@@ -42,12 +74,12 @@ export function rulesFor(network: NumberedNetwork, profile: Profile): Rules {
 }
 
 /** A request with no ends and no bandwidth, since each demand has its own. */
-function constraintsOf({ snapshot, nodes }: NumberedNetwork, profile: Profile): Constraints {
+function constraintsOf({ snapshot, nodes, application }: NumberedNetwork, profile: Profile): Constraints {
   const { affinity, exclude, unknownMetrics, utilizationPercent, objective, bounded, isLastResort } = profile;
   const { includeAny = [], includeAll = [], excludeAny = [] } = affinity ?? {};
   return {
     snapshot,
-    request: { from: '', to: '', exclude, unknownMetrics, bounds: { utilizationPercent } },
+    request: { ...application, exclude, unknownMetrics, bounds: { utilizationPercent } },
     bookings: undefined,
     legs: [],
     destination: { node: nodes[0]! },

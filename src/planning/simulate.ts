@@ -1,34 +1,34 @@
 // What a set of changes would do to the LSPs, the demands and the links.
-import { sumOf } from '../../algorithms/graph.js';
-import { type Control } from '../../algorithms/placement/problem.js';
+import type { Control } from '../../algorithms/placement/problem.js';
 import { sameJson } from '../base/same-json.js';
-import { applyChanges, type Changes } from './changes.js';
+import type { Changes } from './changes.js';
 import { Connectivity } from './connectivity.js';
 import { describeDemand, type PlannedDemand } from './demands/resolve.js';
-import { compareLoads, loadsOf } from './loads.js';
+import { IgpTraffic } from './igp/traffic.js';
+import { compareLoads } from './loads.js';
 import { describeLsp, linkIdsOf, type LspCopy } from './lsp-copy.js';
+import type { SimulationRequest } from './requests.js';
 import type { SimulationResult } from './results.js';
 import { sweep } from './sweep.js';
-import { Traffic } from './traffic.js';
+import { CspfTraffic, type Traffic } from './traffic.js';
 
-export interface Simulation {
+export interface Simulation extends Pick<SimulationRequest, 'routing' | 'sweep'> {
   demands: PlannedDemand[];
   priority: number;
   changes?: Changes;
-  sweep?: boolean;
 }
 
 export async function simulate(lsps: LspCopy, simulation: Simulation, control: Control): Promise<SimulationResult> {
-  const { demands, priority, changes } = simulation;
-  const before = new Traffic(lsps, demands, priority);
-  const after = changes ? changedTraffic(before, await lsps.on(applyChanges(lsps.snapshot, changes))) : before;
+  const { demands, priority, changes, routing } = simulation;
+  const before: Traffic = routing === 'igp' ? new IgpTraffic(lsps, demands) : new CspfTraffic(lsps, demands, priority);
+  const after = changes ? await before.after(changes) : before;
 
-  const loadsIn = ({ network, capacity, used }: Traffic) => loadsOf(network, capacity, (link) => used[link]!);
-  const { links, ...peaks } = compareLoads(after.network, loadsIn(before), loadsIn(after));
+  const { links, ...peaks } = compareLoads(before, after);
   const failedLinks = before.network.links.map(({ id }) => id).filter((id) => !after.network.linkNumbers.has(id));
   const failedNodes = new Set(after.network.nodes.flatMap(({ id, reachable }) => (reachable ? [] : id)));
   return {
     priority,
+    utilization: after.utilization,
     ...peaks,
     overloaded: links.filter(({ afterPercent = 0 }) => afterPercent > 100),
     failedLinks,
@@ -39,28 +39,10 @@ export async function simulate(lsps: LspCopy, simulation: Simulation, control: C
       reason: now.reason,
     })),
     ...demandOutcomes(before, after),
+    violations: after.violations?.(),
     links,
     sweep: simulation.sweep ? await sweep(after, control) : undefined,
   };
-}
-
-/** A demand stays where it is for as long as no route is better, so that ties do not show as moves. */
-function changedTraffic(before: Traffic, lsps: LspCopy): Traffic {
-  return new Traffic(lsps, before.demands, before.priority, (index, best, network) => {
-    const [ids] = pathsOf(before, index);
-    const route = network.routeOf(ids ?? []);
-    const { rules, limits } = best;
-    const mayStay =
-      route.length === ids?.length &&
-      sumOf(rules.cost, route) <= sumOf(rules.cost, best.route) &&
-      route.slice(1).every((link) => !rules.noTransit[network.graph.tail[link]!]) &&
-      limits?.allow(route) !== false;
-    return mayStay ? route : best.route;
-  });
-}
-
-function pathsOf({ routed, network }: Traffic, index: number): string[][] {
-  return routed[index] ? [network.idsOf(routed[index].route)] : [];
 }
 
 function outcomeOf(before: string[][], after: string[][]) {
@@ -73,8 +55,9 @@ function demandOutcomes(before: Traffic, after: Traffic): Pick<SimulationResult,
   const demands: SimulationResult['demands'] = [];
   const unplaced: SimulationResult['unplaced'] = [];
   before.demands.forEach((demand, index) => {
-    const [old, now] = [pathsOf(before, index), pathsOf(after, index)];
-    const reason = now.length === 0 ? after.router.explain(demand) : undefined;
+    const old = before.pathsOf(index);
+    const now = after === before ? old : after.pathsOf(index);
+    const reason = now.length === 0 ? after.whyLost(index) : undefined;
     if (!sameJson(old, now)) demands.push({ ...describeDemand(demand, index), ...outcomeOf(old, now), reason });
     else if (reason) unplaced.push({ ...describeDemand(demand, index), reason });
   });

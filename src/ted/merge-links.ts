@@ -202,6 +202,7 @@ function describeLink(from: string, speaker: Speaker, fact: LinkFact, index: num
     claimedRemoteAddress: isContradicted ? fact.remoteAddress : fact.claimedRemoteAddress,
     localIpv6Address: fact.localIpv6Address,
     remoteIpv6Address: intoLan ? undefined : (fact.remoteIpv6Address ?? back?.localIpv6Address),
+    interface: fact.interface,
     localId: fact.localId,
     remoteId: intoLan ? undefined : (fact.remoteId ?? back?.localId),
     area: fact.area,

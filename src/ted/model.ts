@@ -164,6 +164,7 @@ export const linkSchema = z
     claimedRemoteAddress: z.string().optional().describe('What this end advertises, where the far end says otherwise'),
     localIpv6Address: z.string().optional().describe('Set where the link has both families'),
     remoteIpv6Address: z.string().optional(),
+    interface: z.string().max(255).optional().describe("The near end's name for it, which only a document gives"),
     localId: u32.optional(),
     remoteId: u32.optional(),
     area: z.string().optional(),

@@ -182,7 +182,16 @@ test('demands are placed, a failure is simulated, and a capture is stepped throu
   await sees('Single points of failure');
   await page.getByLabel('Links', { exact: true }).fill('10.0.6.4');
   await press('Run');
-  await sees('video, 1 Gbit/s: lost');
+  await sees('0 moved, 1 lost (1 Gbit/s)');
+  await sees('Simulated, after');
+  await expectAccessible();
+
+  await press('Estimate demands');
+  await sees('Links that fit worst');
+  await page.getByRole('region', { name: 'Demands', exact: true }).getByRole('button', { name: /^All/ }).click();
+  await sees('Export CSV');
+  await expectAccessible();
+  await press('Map');
 
   await press('History');
   await page.getByLabel('Time').fill('1');

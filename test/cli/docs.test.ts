@@ -51,6 +51,7 @@ test('the example of a path command finds a pair, and no path is status 1', asyn
 test.each([
   ['captures', []],
   ['history', []],
+  ['ip-planning', ['six-ospf.pcap']],
   ['lsps', ['six-ospf.pcap']],
   ['ospf', ['areas-r1.pcap', 'areas-r4.pcap']],
   ['planning', ['six-ospf.pcap']],

@@ -38,7 +38,7 @@ describe('a plan for the LSPs', () => {
     const plan = await optimize({ lsps: true });
     expect(plan.peakUtilizationPercent).toBe(40);
     expect([...'wxyz'].map(way)).toEqual(Array(4).fill('abd'));
-    expect(await plan.apply()).toBe(2);
+    expect(await plan.apply()).toEqual({ moved: 2 });
     expect([[...'wxy'].map(way).sort(), way('z')]).toEqual([['abd', 'acd', 'acd'], 'abd']);
     await expect(plan.apply()).rejects.toThrow('outdated');
   });
@@ -53,7 +53,7 @@ describe('a plan for the LSPs', () => {
     await expect(plan.apply()).rejects.toThrow('does not fit');
     expect([...'wxyz'].map(way)).toEqual(Array(4).fill('abd'));
     await call('DELETE', '/v1/lsps/late');
-    expect(await plan.apply()).toBe(2);
+    expect(await plan.apply()).toEqual({ moved: 2 });
   });
 });
 

@@ -18,7 +18,7 @@ import { groupsInUse, scale, srlgsInUse, theme } from './colors.js';
 import { type MapHandle, startMap } from './renderer.js';
 
 const MEASURES: [Measure, string][] = [
-  ['utilization', 'Utilisation'],
+  ['utilization', 'Measured use'],
   ['unreserved', 'Unreserved'],
   ['delay', 'Delay'],
   ['loss', 'Loss'],

@@ -63,7 +63,7 @@ export function LinkDetails({ link }: { link: Link }) {
           ],
           ['Maximum', bandwidth(link.maxBandwidth)],
           ['Reservable', bandwidth(link.reservableBandwidth)],
-          ['Utilised', end(bandwidth(link.utilizedBandwidth), percent(utilizationOf(link), 2))],
+          ['Measured use', end(bandwidth(link.utilizedBandwidth), percent(utilizationOf(link), 2))],
           ['Residual', bandwidth(link.residualBandwidth)],
           ['Available', bandwidth(link.availableBandwidth)],
           [

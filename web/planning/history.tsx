@@ -4,7 +4,8 @@ import { client, type Link, messageOf } from '../state/session.js';
 import { previewNote } from '../preview.js';
 import { bandwidth, clock, counted, duration } from '../ui/format.js';
 import { LinkButton, Problem, useLoaded, useOverlay } from '../ui/parts.js';
-import { MAX_LISTED } from './job.js';
+
+const MAX_LISTED = 25;
 
 const MAX_MOMENTS = 1000;
 const dated = (time: string): string => `${new Date(time).toLocaleDateString()} ${clock(time)}`;

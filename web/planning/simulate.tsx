@@ -1,25 +1,33 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
+import { useMemo } from 'preact/hooks';
 import { type Schemas, unwrap } from '../../api/client/index.js';
-import { nameOf, standIn } from '../state/network.js';
+import { kindOf } from '../../api/client/reports/parts.js';
+import { estimateReport, simulationReport } from '../../api/client/reports/simulation.js';
+import { shown, standIn } from '../state/network.js';
 import { client } from '../state/session.js';
 import { panel } from '../state/view.js';
-import { bandwidth, counted, percent } from '../ui/format.js';
-import { Choice, Facts } from '../ui/parts.js';
-import {
-  DemandFile,
-  demandPriority,
-  demands,
-  JobControls,
-  type JobState,
-  Lines,
-  Loads,
-  MAX_LISTED,
-  runJob,
-} from './job.js';
+import { Choice } from '../ui/parts.js';
+import { demands, igpInput, Inputs, loads, pathInput } from './inputs.js';
+import { byId, JobControls, type JobState, runJob } from './job.js';
+import { type Layer, loadLayers, NAMES, ReportView } from './report.js';
+
+/** A larger network is estimated only between routers that are named, which the map does not ask for. */
+const MOST_ESTIMATED_ROUTERS = 316;
 
 type Changes = Schemas['ChangesInput'];
 
-const state: JobState<Schemas['Simulation']> = signal({});
+const state: JobState<Schemas['Simulation'] | Schemas['Estimate']> = signal({});
+let running: { path: '/v1/simulations/{id}' | '/v1/estimates/{id}'; hasChanges?: boolean };
+
+const chosenRouting = signal<'cspf' | 'igp' | undefined>(undefined);
+/** Where routers advertise their loads, a failure can be tried with no input at all. */
+const routing = computed(() => {
+  const { nodes, links } = shown.value;
+  const canEstimate =
+    nodes.size <= MOST_ESTIMATED_ROUTERS && [...links.values()].some(({ utilizedBandwidth }) => utilizedBandwidth);
+  return chosenRouting.value ?? (canEstimate ? 'igp' : 'cspf');
+});
+
 type Action = 'fail' | 'drain' | 'teMetric' | 'igpMetric' | 'capacity';
 const form = signal<{ action: Action } & Record<'links' | 'nodes' | 'srlgs' | 'value', string>>({
   action: 'fail',
@@ -28,14 +36,28 @@ const form = signal<{ action: Action } & Record<'links' | 'nodes' | 'srlgs' | 'v
   srlgs: '',
   value: '',
 });
-const byId = (id: string) => ({ params: { path: { id } } });
 
 function simulate(changes: Changes, sweep = false): Promise<void> {
-  const body = { changes, sweep, demands: demands.value?.all, priority: demandPriority.value, at: standIn.value?.at };
+  const body = { ...(routing.value === 'igp' ? igpInput : pathInput).value, routing: routing.value, changes, sweep };
+  const { fail, drain, set = [] } = changes;
+  running = {
+    path: '/v1/simulations/{id}',
+    hasChanges: [...Object.values({ ...fail, ...drain }), set].some((list) => list.length > 0),
+  };
   return runJob(
     state,
     () => unwrap(client.value.POST('/v1/simulations', { body })),
     (id) => unwrap(client.value.GET('/v1/simulations/{id}', byId(id))),
+  );
+}
+
+function estimate(): Promise<void> {
+  const body = { demands: demands.value?.rows, loads: loads.value?.rows, at: standIn.value?.at };
+  running = { path: '/v1/estimates/{id}' };
+  return runJob(
+    state,
+    () => unwrap(client.value.POST('/v1/estimates', { body })),
+    (id) => unwrap(client.value.GET('/v1/estimates/{id}', byId(id))),
   );
 }
 
@@ -73,7 +95,16 @@ export function SimulatePanel() {
   return (
     <>
       <div class="fields wide-first">
-        <DemandFile />
+        <Choice
+          label="Route the traffic"
+          value={routing.value}
+          options={[
+            ['igp', 'As the IGP and SR policies do'],
+            ['cspf', 'On one constrained path each'],
+          ]}
+          onChange={(chosen) => (chosenRouting.value = chosen)}
+        />
+        <Inputs isIgp={routing.value === 'igp'} />
         <Choice
           label="Change"
           value={action}
@@ -93,60 +124,44 @@ export function SimulatePanel() {
       </div>
       <JobControls
         {...{ job, problem }}
-        cancel={(id) => client.value.DELETE('/v1/simulations/{id}', byId(id))}
+        cancel={(id) => client.value.DELETE(running.path, byId(id))}
         actions={[
           ['Run', () => simulate(changesOf())],
           ['Try every failure', () => simulate(changesOf(), true)],
+          ...(routing.value === 'igp' ? [['Estimate demands', estimate] as [string, () => unknown]] : []),
         ]}
       />
-      {job?.result && (job.result.sweep ? <Sweep sweep={job.result.sweep} /> : <Outcome result={job.result} />)}
+      {job?.result && <Outcome key={job.id} result={job.result} />}
     </>
   );
 }
 
-function Outcome({ result }: { result: Schemas['SimulationResult'] }) {
-  const lines = (flows: typeof result.lsps | typeof result.demands): string[] =>
-    flows.map(
-      ({ name, from, to, bandwidth: bits, outcome }) =>
-        `${name ?? `${nameOf(from)} → ${nameOf(to)}`}, ${bandwidth(bits)}: ${outcome}`,
-    );
-  return (
-    <>
-      <Facts
-        rows={[
-          ['Peak', `${percent(result.peakBeforePercent)} before, ${percent(result.peakUtilizationPercent)} after`],
-          ['Overloaded', counted(result.overloaded.length, 'link')],
-        ]}
-      />
-      <Lines title="Cut off" lines={result.cutOff.map(nameOf)} />
-      <Lines title="LSPs affected" lines={lines(result.lsps)} />
-      <Loads links={result.links} marked={result.failedLinks} />
-      <Lines title="Demands affected" lines={lines(result.demands)} />
-    </>
+type Result = Schemas['SimulationResult'] | Schemas['EstimateResult'];
+
+function Outcome({ result }: { result: Result }) {
+  const { hasChanges = false } = running;
+  const report = useMemo(
+    () => ('fit' in result ? estimateReport(result, NAMES) : simulationReport(result, NAMES, hasChanges)),
+    [result],
   );
+  return <ReportView report={report} layers={layersOf(result, hasChanges)} onFailure={simulateFailure} />;
 }
 
-function Sweep({ sweep: { scenarios, untried, singlePointsOfFailure, sharedRisks } }: { sweep: Schemas['Sweep'] }) {
-  return (
-    <>
-      {untried > 0 && <p class="note">Time ran out with {counted(untried, 'failure')} untried.</p>}
-      <Lines
-        title="Single points of failure"
-        lines={singlePointsOfFailure.map(({ label, cutOff }) => `${label} cuts off ${cutOff.map(nameOf).join(', ')}`)}
-      />
-      <Lines
-        title="Protected LSPs with a shared risk"
-        lines={sharedRisks.map(({ name, id, risks }) => `${name ?? id}: ${risks.map(({ label }) => label).join(', ')}`)}
-      />
-      <h3>The worst of {counted(scenarios.length, 'failure')}</h3>
-      {scenarios.slice(0, MAX_LISTED).map(({ label, fail, peakUtilizationPercent, lostBandwidth }, index) => (
-        <button key={index} type="button" class="wide" onClick={() => simulateFailure(fail)}>
-          {label}{' '}
-          <span class="muted">
-            peak {percent(peakUtilizationPercent)}, {bandwidth(lostBandwidth)} lost
-          </span>
-        </button>
-      ))}
-    </>
-  );
+function layersOf(result: Result, hasChanges: boolean): Layer[] {
+  if ('fit' in result) {
+    return [
+      {
+        label: 'Simulated, from the estimate',
+        percents: result.links.map(({ id, simulatedPercent }) => [id, simulatedPercent]),
+      },
+      { label: 'Measured', percents: result.links.map(({ id, measuredPercent }) => [id, measuredPercent]) },
+    ];
+  }
+  const kind = kindOf(result);
+  const layers = loadLayers(kind, result.links, result.failedLinks);
+  const worst = result.sweep?.links.map(({ id, worstPercent }): [string, number] => [id, worstPercent]);
+  return [
+    ...(worst ? [{ label: `${kind}, at worst`, percents: worst }] : []),
+    ...(hasChanges ? layers : [{ ...layers[0]!, label: kind }]),
+  ];
 }

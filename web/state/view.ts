@@ -4,7 +4,7 @@ import { recall, remember } from './session.js';
 
 export const selection = signal<{ kind: 'node' | 'link'; id: string } | undefined>(undefined);
 export const panel = signal('Path');
-export const page = signal<'Map' | 'Routers' | 'Links'>('Map');
+export const page = signal<'Map' | 'Routers' | 'Links' | 'Result'>('Map');
 
 export type Measure = 'utilization' | 'unreserved' | 'delay' | 'loss' | 'group' | 'area';
 export const measure = signal<Measure>('utilization');

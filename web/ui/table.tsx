@@ -16,13 +16,16 @@ const collator = new Intl.Collator('en', { numeric: true });
 
 export function Table<T extends { id: string }>(props: {
   noun: string;
+  fileName?: string;
+  /** The rows stay in their order until a column is chosen. */
+  keepsOrder?: boolean;
   rows: T[];
   columns: Column<T>[];
   onOpen: (row: T) => void;
 }) {
-  const { noun, rows, columns, onOpen } = props;
+  const { noun, fileName = `${noun}s`, keepsOrder, rows, columns, onOpen } = props;
   const [filter, setFilter] = useState('');
-  const [order, setOrder] = useState({ column: 0, sign: 1 });
+  const [order, setOrder] = useState({ column: keepsOrder ? -1 : 0, sign: 1 });
   const [limit, setLimit] = useState(PAGE_SIZE);
   const textOf = (row: T, { value, show }: Column<T>): string => {
     const cell = value(row);
@@ -40,7 +43,7 @@ export function Table<T extends { id: string }>(props: {
     };
     const keyed = (words.length > 0 ? rows.filter(matches) : rows).map((row) => ({
       row,
-      key: columns[order.column]!.value(row),
+      key: columns[order.column]?.value(row),
     }));
     keyed.sort(({ key: a }, { key: b }) =>
       a === undefined || b === undefined
@@ -51,7 +54,7 @@ export function Table<T extends { id: string }>(props: {
   }, [rows, filter, order]);
 
   const exportCsv = (): void =>
-    downloadCsv(`${noun}s.csv`, [
+    downloadCsv(`${fileName}.csv`, [
       columns.map(({ title, unit }) => (unit ? `${title} (${unit})` : title)),
       ...visible.map((row) => columns.map(({ value }) => value(row))),
     ]);

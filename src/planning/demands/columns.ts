@@ -31,6 +31,7 @@ const COLUMNS: Record<string, ColumnType> = {
   name: column('name', 'text'),
   priority: column('priority', 'number'),
   objective: column('objective', 'keyword'),
+  algorithm: column('algorithm', 'number'),
   maxDelay: column('bounds.delayUs', 'duration'),
   maxJitter: column('bounds.jitterUs', 'duration'),
   maxLossPercent: column('bounds.lossPercent', 'percent'),

@@ -15,6 +15,12 @@ export const demandSchema = pathRequestSchema
   .extend({
     name: z.string().min(1).max(512).optional(),
     to: from,
+    algorithm: z
+      .int()
+      .min(0)
+      .max(255)
+      .optional()
+      .describe("For the IGP's traffic: the flexible algorithm that routes it"),
     bandwidth: bandwidthInputSchema,
     objective: objective.unwrap().exclude(['bandwidth']).optional().describe('Default te'),
   })
