@@ -6,8 +6,7 @@ import { jsonPieces, LazyList } from '../src/export/json.js';
 import type { App } from './app.js';
 
 const CHUNK_CHARACTERS = 256 << 10;
-/** A list of up to this many items is written in one step, whatever they are. */
-const SHORT_LIST = 100;
+const [FEW_ITEMS, MANY_ITEMS] = [8, 100];
 
 function streamOf(pieces: Iterable<string>): Readable {
   async function* chunks(): AsyncGenerator<string> {
@@ -29,7 +28,11 @@ export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Ite
   return reply.type(`${mediaType}; charset=utf-8`).send(streamOf(pieces)) as never;
 }
 
-const isLong = (member: unknown): member is unknown[] => Array.isArray(member) && member.length > SHORT_LIST;
+/** Between a few items and many, the size of the first decides. */
+function isLong(member: unknown): member is unknown[] {
+  if (!Array.isArray(member) || member.length <= FEW_ITEMS) return false;
+  return member.length > MANY_ITEMS || member.length * JSON.stringify(member[0]).length > CHUNK_CHARACTERS;
+}
 
 /** Does the same for any route that returns an object with a long list in it. */
 export function streamLongLists(app: App): void {

@@ -1,11 +1,11 @@
 // A traffic matrix: sources down the side, destinations along the top.
 import { isIPv4 } from 'node:net';
 import { forEachInTurns } from '../../base/turns.js';
-import { faultAt, quoted, type Warn } from '../../formats/faults.js';
+import { faultAt, overLimit, quoted, type Warn } from '../../formats/faults.js';
 import { NumberReader } from '../../formats/tables/numbers.js';
 import { type Cell, placeOf, type Table } from '../../formats/tables/table.js';
 import { bandwidthIn } from './cells.js';
-import type { WrittenDemand } from './schema.js';
+import { MAX_DEMANDS, type WrittenDemand } from './schema.js';
 
 const NO_TRAFFIC = /^(|[-–—x]|n\/?a|nan)$/i;
 const TOTAL = /^(grand )?(totals?|sum|all)$/i;
@@ -39,20 +39,19 @@ export async function matrixDemands(table: Table, warn: Warn): Promise<Iterable<
   const numbers = new NumberReader();
   await forEachInTurns(rows, ({ cells }) => cells.slice(side + 1).forEach((cell) => numbers.learnFrom(cell)));
 
-  function* demands(): Iterable<WrittenDemand> {
-    for (const { line, cells } of rows) {
-      const [place, label] = [placeOf(table, line), String(cells[side] ?? '')];
-      if (TOTAL.test(label)) continue;
-      for (let at = side + 1; at < cells.length; at++) {
-        const [cell, title = ''] = [cells[at]!, titles[at]];
-        if (NO_TRAFFIC.test(String(cell)) || cell === '0' || TOTAL.test(title) || same(title, label)) continue;
-        if (title === '') throw faultAt(place, `${quoted(cell)} is under no router`);
-        const bandwidth = bandwidthIn(cell, { title, unit }, numbers, place);
-        const [from, to] = isTransposed ? [title, label] : [label, title];
-        if (bandwidth.value > 0)
-          yield { place, demand: { from, to, bandwidth: bandwidth.value }, hasUnit: bandwidth.hasUnit };
-      }
+  const demands: WrittenDemand[] = [];
+  await forEachInTurns(rows, ({ line, cells }) => {
+    const [place, label] = [placeOf(table, line), String(cells[side] ?? '')];
+    if (TOTAL.test(label)) return;
+    for (let at = side + 1; at < cells.length; at++) {
+      const [cell, title = ''] = [cells[at]!, titles[at]];
+      if (NO_TRAFFIC.test(String(cell)) || TOTAL.test(title) || same(title, label)) continue;
+      if (title === '') throw faultAt(place, `${quoted(cell)} is under no router`);
+      const { value: bandwidth, hasUnit } = bandwidthIn(cell, { title, unit }, numbers, place);
+      const [from, to] = isTransposed ? [title, label] : [label, title];
+      if (bandwidth > 0) demands.push({ place, demand: { from, to, bandwidth }, hasUnit });
     }
-  }
-  return demands();
+    if (demands.length > MAX_DEMANDS) throw overLimit('demands', MAX_DEMANDS);
+  });
+  return demands;
 }

@@ -10,10 +10,11 @@ import { isMatrixHeader, matrixDemands } from './matrix.js';
 import { MAX_DEMANDS, type WrittenDemand } from './schema.js';
 
 const REQUIRED = ['from', 'to', 'bandwidth'];
+const COLUMNS_SEARCHED = 100;
 
 function missingFrom(titles: string[]): string[] {
   if (isRowOfValues(titles)) return REQUIRED;
-  const fields = new Set(titles.map((title) => findColumn(title)?.path[0]));
+  const fields = new Set(titles.slice(0, COLUMNS_SEARCHED).map((title) => findColumn(title)?.path[0]));
   return REQUIRED.filter((field) => !fields.has(field));
 }
 
