@@ -67,8 +67,26 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
     const fewer = dropped.filter((other) => other !== candidate);
     if (yield* tryOut(without(fewer))) dropped = fewer;
   }
-  const message = `possible ${dropped.map((each) => each.message.replace('possible ', '')).join(' and ')}`;
-  return [{ fields: [...new Set(dropped.map(({ field }) => field))], message, request: without(dropped) }];
+
+  // Figures that fit together: those of the best paths for the first number that had to go.
+  const loose = without(dropped);
+  const objective = dropped.find((each) => each.objective)?.objective;
+  const witness = yield* tryOut({ ...loose, objective: objective ?? loose.objective });
+  const figures = dropped.map((each) => witness && each.tighten?.({ ...witness, isBest: false }));
+  const tight = dropped.reduce((request, { field }, index) => withFieldOf(figures[index], field, request), loose);
+  const fits = tight !== loose && (yield* tryOut(tight));
+  const messages = dropped.map(({ message }, index) => ((fits && figures[index]?.message) || message).replace('possible ', ''));
+  const fields = dropped.flatMap(({ field }, index) => (fits && figures[index]?.fields) || field);
+  return [{ fields: [...new Set(fields)], message: `possible ${messages.join(' and ')}`, request: fits ? tight : loose }];
+}
+
+/** The request, with the one field that a tightening sets. */
+function withFieldOf(tightened: Tightened | undefined, field: string, request: PathRequest): PathRequest {
+  if (!tightened) return request;
+  const { bandwidth, bounds, setup, msd } = tightened.request;
+  const [group, member] = field.split('.') as [string, keyof NonNullable<typeof bounds>];
+  if (group === 'bounds') return withMember(request, group, member, bounds?.[member]);
+  return group === 'bandwidth' ? { ...request, bandwidth } : { ...request, setup, msd };
 }
 
 function hasLastResorts(snapshot: Constraints['snapshot']): boolean {
