@@ -87,7 +87,7 @@ export const OPERATIONS: Record<string, Described> = {
     body: { format: 1, lsps: [{ name: 'london-vienna', ...DEMANDS[1], routes: [] }] },
   },
 
-  ...jobs('Optimization', { demands: DEMANDS }),
+  ...jobs('Optimization', { demands: DEMANDS, timeoutMs: 2000 }),
   ...jobs('Simulation', { demands: DEMANDS, changes: { fail: { links: [LINK.id] } } }),
   applyOptimization: { answer: 'How many LSPs were moved' },
   parseDemands: { answer: 'The demands, as a job takes them', body: 'from,to,bandwidth\nLisbon,Helsinki,2G\n' },

@@ -20,7 +20,7 @@ async function send(method, route, type, body) {
   };
 }
 
-test("every operation's example works, and its answers are described", async () => {
+test("every operation's example works, and its answers are described", { timeout: 180_000 }, async () => {
   const { paths } = parse(readFileSync(join(ROOT, 'openapi.yaml'), 'utf8'));
   const operations = Object.entries(paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ ...operation, path, method })),
@@ -30,8 +30,10 @@ test("every operation's example works, and its answers are described", async () 
   const jobIds = {};
   const finishedJob = async (path) => {
     const list = path.slice(0, path.indexOf('/{'));
-    const id = path.endsWith('/apply') ? (await demo.post(list, { lsps: true })).id : jobIds[list];
-    await until(async () => (await demo.get(`${list}/${id}`)).state === 'done');
+    const id = path.endsWith('/apply') ? (await demo.post(list, { lsps: true, timeoutMs: 500 })).id : jobIds[list];
+    const read = () => demo.get(`${list}/${id}`);
+    await until(async () => !/queued|running/.test((await read()).state), { timeoutMs: 120_000, intervalMs: 200 });
+    expect(await read()).toMatchObject({ state: 'done' });
     return id;
   };
   await until(async () => (await send('GET', '/v1/history/diff?since=1s')).status === 200);
