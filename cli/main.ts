@@ -16,6 +16,7 @@ import { routesCommand, traceCommand } from './commands/routing.js';
 import { serveCommand } from './commands/serve.js';
 import { simulateCommand } from './commands/simulate.js';
 import { topologyCommand } from './commands/topology.js';
+import { readFlagsLeniently } from './flags.js';
 import { EXIT, printable } from './output.js';
 
 const program = new Command('cairn')
@@ -40,6 +41,8 @@ for (const addCommand of [
   backupCommand,
 ])
   addCommand(program);
+
+readFlagsLeniently(program);
 
 // `cairn topology | head` is no error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
