@@ -8,7 +8,7 @@ import { CairnError, messageOf } from '../src/base/errors.js';
 import { parseDurationUs } from '../src/base/units.js';
 import { type ChangeOptions, changesOf, wholeNumber, withChangeOptions } from './change-options.js';
 import { type ConnectOptions, repeated, withSourceOptions } from './connect.js';
-import { printable } from './output.js';
+import { warn } from './output.js';
 
 const POLL_MS = 50;
 const INTERRUPTED = 130;
@@ -90,7 +90,7 @@ async function readThrough<Read extends { warnings?: string[] }>(
   });
   try {
     const read = await parse(uploadOf(bytes, at));
-    for (const warning of read.warnings ?? []) process.stderr.write(`cairn: ${printable(`${file}: ${warning}`)}\n`);
+    for (const warning of read.warnings ?? []) warn(`${file}: ${warning}`);
     return read;
   } catch (error) {
     if (error instanceof ProblemError && [400, 413, 422].includes(error.problem.status))

@@ -50,7 +50,7 @@ function duration(text: string): number {
   return microseconds;
 }
 
-/** Router names can hold commas, so those flags repeat instead. */
+/** Router names can hold commas, so these are split only once the topology is at hand: see flags.ts. */
 const names = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 const groups = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',')];
 const numbers = (text: string, earlier: number[] = []): number[] => [...earlier, ...text.split(',').map(number)];
@@ -71,7 +71,7 @@ export function withPathOptions(command: Command): Command {
     .option('--include-all <groups>', 'admin groups that every link must have', groups)
     .option('--exclude-any <groups>', 'admin groups that no link may have', groups)
     .option('--exclude-node <node>', 'repeatable', names)
-    .option('--exclude-link <link>', 'by id or address; repeatable', names)
+    .option('--exclude-link <link>', 'by id, address or ends; repeatable', names)
     .option('--exclude-srlg <numbers>', 'with commas', numbers)
     .option('--exclude-anomalous', 'avoid links with the A bit set')
     .option('--via <node>', 'a waypoint; repeat it in order', names)
