@@ -312,7 +312,8 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
-              description: By id or by the address at either end; both directions
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
               maxItems: 1000
               type: array
               items:
@@ -464,7 +465,8 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
-              description: By id or by the address at either end; both directions
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
               maxItems: 1000
               type: array
               items:
@@ -1572,7 +1574,8 @@ components:
                     minLength: 1
                     maxLength: 512
                 links:
-                  description: By id or by the address at either end; both directions
+                  description: By id, by the address at either end, or by its ends, as in
+                    London-Paris; both directions
                   maxItems: 1000
                   type: array
                   items:
@@ -2036,7 +2039,8 @@ components:
                       minLength: 1
                       maxLength: 512
                   links:
-                    description: By id or by the address at either end; both directions
+                    description: By id, by the address at either end, or by its ends, as in
+                      London-Paris; both directions
                     maxItems: 1000
                     type: array
                     items:
@@ -2381,7 +2385,8 @@ components:
                       minLength: 1
                       maxLength: 512
                   links:
-                    description: By id or by the address at either end; both directions
+                    description: By id, by the address at either end, or by its ends, as in
+                      London-Paris; both directions
                     maxItems: 1000
                     type: array
                     items:
@@ -2763,7 +2768,8 @@ components:
                     minLength: 1
                     maxLength: 512
                 links:
-                  description: By id or by the address at either end; both directions
+                  description: By id, by the address at either end, or by its ends, as in
+                    London-Paris; both directions
                   maxItems: 1000
                   type: array
                   items:
@@ -3126,7 +3132,8 @@ components:
                     minLength: 1
                     maxLength: 512
                 links:
-                  description: By id or by the address at either end; both directions
+                  description: By id, by the address at either end, or by its ends, as in
+                    London-Paris; both directions
                   maxItems: 1000
                   type: array
                   items:
@@ -3555,7 +3562,8 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
-              description: By id or by the address at either end; both directions
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
               maxItems: 1000
               type: array
               items:
@@ -4637,7 +4645,8 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
-              description: By id or by the address at either end; both directions
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
               maxItems: 1000
               type: array
               items:
@@ -4914,7 +4923,8 @@ components:
                 minLength: 1
                 maxLength: 512
             links:
-              description: By id or by the address at either end; both directions
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
               maxItems: 1000
               type: array
               items:
@@ -5462,7 +5472,8 @@ components:
                     minLength: 1
                     maxLength: 512
                 links:
-                  description: By id or by the address at either end; both directions
+                  description: By id, by the address at either end, or by its ends, as in
+                    London-Paris; both directions
                   maxItems: 1000
                   type: array
                   items:
@@ -7480,9 +7491,10 @@ paths:
           in: path
           name: algorithm
           required: true
+          example: 128
       responses:
         "200":
-          description: Default Response
+          description: Its definition, routers and links
           content:
             application/json:
               schema:
@@ -8666,6 +8678,7 @@ paths:
               $ref: "#/components/schemas/OptimizationRequestInput"
             example:
               demands: *a5
+              timeoutMs: 2000
       x-max-body-bytes: 33554432
       responses:
         "202":

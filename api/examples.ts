@@ -58,6 +58,7 @@ export const OPERATIONS: Record<string, Described> = {
   },
 
   listRoutes: { answer: "The router's routes", parameters: { id: 'Paris' } },
+  getAlgorithm: { answer: 'Its definition, routers and links', parameters: { algorithm: 128 } },
   trace: { answer: 'Every branch, and the share of each link', body: { from: 'Lisbon', to: 'Helsinki' } },
 
   computePath: {

@@ -75,9 +75,13 @@ export function* findRelaxations(constraints: Constraints): Steps<Relaxation[]> 
   const figures = dropped.map((each) => witness && each.tighten?.({ ...witness, isBest: false }));
   const tight = dropped.reduce((request, { field }, index) => withFieldOf(figures[index], field, request), loose);
   const fits = tight !== loose && (yield* tryOut(tight));
-  const messages = dropped.map(({ message }, index) => ((fits && figures[index]?.message) || message).replace('possible ', ''));
+  const messages = dropped.map(({ message }, index) =>
+    ((fits && figures[index]?.message) || message).replace('possible ', ''),
+  );
   const fields = dropped.flatMap(({ field }, index) => (fits && figures[index]?.fields) || field);
-  return [{ fields: [...new Set(fields)], message: `possible ${messages.join(' and ')}`, request: fits ? tight : loose }];
+  return [
+    { fields: [...new Set(fields)], message: `possible ${messages.join(' and ')}`, request: fits ? tight : loose },
+  ];
 }
 
 /** The request, with the one field that a tightening sets. */

@@ -44,7 +44,9 @@ export const pathRequestSchema = z
     exclude: z
       .strictObject({
         nodes: listOf(name),
-        links: listOf(name).describe('By id, by the address at either end, or by its ends, as in London-Paris; both directions'),
+        links: listOf(name).describe(
+          'By id, by the address at either end, or by its ends, as in London-Paris; both directions',
+        ),
         srlgs: listOf(z.int().min(0).max(0xffffffff)),
         anomalous: z.boolean().optional(),
       })

@@ -100,12 +100,25 @@ test('choices in any letter case', async () => {
 });
 
 test('a no-path with two causes gives figures that work together', async () => {
-  const { reason } = await demo.post('/v1/paths', { from: 'Lisbon', to: 'Oslo', bandwidth: '9T', bounds: { delayUs: 1 } });
+  const { reason } = await demo.post('/v1/paths', {
+    from: 'Lisbon',
+    to: 'Oslo',
+    bandwidth: '9T',
+    bounds: { delayUs: 1 },
+  });
   expect(reason.message).toMatch(/possible with [\d.]+ Gbit\/s and with a delay of [\d.]+ ms/);
   const { request } = reason.relaxations[0];
   expect(request).toMatchObject({ bandwidth: expect.any(Number), bounds: { delayUs: expect.any(Number) } });
   // The demo's load moves on, so leave it some room.
-  expect((await demo.post('/v1/paths', { ...request, bandwidth: request.bandwidth / 2, bounds: { delayUs: 2 * request.bounds.delayUs } })).status).toBe('found');
+  expect(
+    (
+      await demo.post('/v1/paths', {
+        ...request,
+        bandwidth: request.bandwidth / 2,
+        bounds: { delayUs: 2 * request.bounds.delayUs },
+      })
+    ).status,
+  ).toBe('found');
 });
 
 test('a link by its ends is every link between them', async () => {
