@@ -9,6 +9,8 @@ export interface Graph {
   /** The arcs that enter node v are inArc[firstIn[v]] up to inArc[firstIn[v + 1]]. */
   firstIn: Int32Array;
   inArc: Int32Array;
+  /** The tail of each of those, so that a search backwards reads its memory in order too. */
+  inTail: Int32Array;
 }
 
 const sharedInts = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
@@ -30,7 +32,9 @@ export function buildGraph(nodeCount: number, tails: ArrayLike<number>, heads: A
   }
   const next = firstIn.slice();
   for (let arc = 0; arc < arcCount; arc++) inArc[next[head[arc]!]!++] = arc;
-  return { nodeCount, arcCount, tail, head, firstOut, firstIn, inArc };
+  const inTail = sharedInts(arcCount);
+  for (let at = 0; at < arcCount; at++) inTail[at] = tail[inArc[at]!]!;
+  return { nodeCount, arcCount, tail, head, firstOut, firstIn, inArc, inTail };
 }
 
 export function sumOf(weight: Float64Array, arcs: readonly number[]): number {

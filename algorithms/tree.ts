@@ -1,3 +1,4 @@
+import { Buckets } from './buckets.js';
 import type { Graph } from './graph.js';
 import { Heap } from './heap.js';
 
@@ -15,32 +16,37 @@ export interface Sweep {
   /** Leaves out the nodes whose distance, plus `rest`, is above this. */
   cutoff?: number;
   /** A consistent lower bound on the part of a path that lies beyond the node. */
-  rest?: (node: number) => number;
+  rest?: Float64Array | ((node: number) => number);
 }
 
 const heap = new Heap();
+const buckets = new Buckets();
 
 /** Dijkstra's algorithm. A node that is not reached, or is left out, is at Infinity. */
 function sweepInto(graph: Graph, sweep: Sweep, distance: Float64Array, parent?: Int32Array): Float64Array {
   const { origin, backward, weight, fits, noTransit, target = -1, rest, cutoff = Infinity } = sweep;
   const { inArc } = graph;
   const first = backward ? graph.firstIn : graph.firstOut;
-  const far = backward ? graph.tail : graph.head;
+  const far = backward ? graph.inTail : graph.head;
+  const queue = parent || target >= 0 ? heap : buckets;
   distance.fill(Infinity);
-  heap.size = 0;
-  heap.push((distance[origin] = 0), origin);
-  while (heap.size > 0) {
-    const here = heap.minKey;
-    const node = heap.pop();
+  if (queue === buckets) buckets.restart(weight);
+  else heap.size = 0;
+  queue.push((distance[origin] = 0), origin);
+  while (queue.size > 0) {
+    const here = queue.minKey;
+    const node = queue.pop();
     if (node === target) break;
     if (here > distance[node]! || (noTransit && noTransit[node] === 1 && node !== origin)) continue;
     for (let at = first[node]!, end = first[node + 1]!; at < end; at++) {
+      const next = far[at]!;
       const arc = backward ? inArc[at]! : at;
-      const next = far[arc]!;
       const there = here + weight[arc]!;
-      if (!(there < distance[next]!) || (rest && there + rest(next) > cutoff) || (fits && !fits(arc))) continue;
+      if (!(there < distance[next]!)) continue;
+      const beyond = rest === undefined ? 0 : typeof rest === 'function' ? rest(next) : rest[next]!;
+      if (there + beyond > cutoff || (fits && !fits(arc))) continue;
       if (parent) parent[next] = arc;
-      heap.push((distance[next] = there), next);
+      queue.push((distance[next] = there), next);
     }
   }
   return distance;

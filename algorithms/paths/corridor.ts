@@ -1,4 +1,5 @@
 // What a hard search knows before it starts: where a path can lie at all, and the least that is left from each node.
+import type { Graph } from '../graph.js';
 import { distances } from '../tree.js';
 import { fitsSearch, MARGIN, type Search } from './problem.js';
 
@@ -11,32 +12,42 @@ export interface Corridor {
   restOfLimit: Float64Array[][];
 }
 
+/** An arc's verdict is 0 until it is asked for. */
+const [ADMITTED, REFUSED] = [1, 2];
+
 export function findCorridor(search: Search): Corridor {
   const { graph, from, to, via, cost, limits } = search;
-  const { tail, head } = graph;
-  // 0: not asked yet; 1: fits; 2: does not.
-  const verdict = new Uint8Array(graph.arcCount);
-  let fits = (arc: number): boolean =>
-    (verdict[arc] ||= head[arc] !== from && tail[arc] !== to && fitsSearch(search, arc) ? 1 : 2) === 1;
+  const { firstIn, firstOut, inArc } = graph;
+  const verdict = new Uint8Array(graph.arcCount).fill(REFUSED, firstOut[to], firstOut[to + 1]);
+  for (let at = firstIn[from]!; at < firstIn[from + 1]!; at++) verdict[inArc[at]!] = REFUSED;
+  let fits = (arc: number): boolean => (verdict[arc] ||= fitsSearch(search, arc) ? ADMITTED : REFUSED) === ADMITTED;
 
   const restOfLimit = limits.map(({ weight, max: cutoff, landmarks }) => {
     if (via.length > 0) return restByStage(search, weight, fits);
     // Two sweeps that never leave the ellipse of nodes within the limit. The landmarks only spare the first some work.
-    const rest = landmarks?.boundFrom(from, to) ?? (() => 0);
+    const rest = landmarks?.boundFrom(from, to);
     const toEnd = distances(graph, { origin: to, backward: true, weight, fits, cutoff, rest });
-    const fromStart = distances(graph, {
-      origin: from,
-      backward: false,
-      weight,
-      fits,
-      cutoff,
-      rest: (node) => toEnd[node]!,
-    });
-    const fitted = fits;
-    fits = (arc) => fromStart[tail[arc]!]! + weight[arc]! + toEnd[head[arc]!]! <= cutoff && fitted(arc);
+    const fromStart = distances(graph, { origin: from, weight, fits, cutoff, rest: toEnd });
+    fits = arcsWithin(graph, { fromStart, weight, toEnd, cutoff }, fits);
     return [toEnd];
   });
   return { fits, restOfLimit, restCost: restByStage(search, cost.weight, fits) };
+}
+
+/** Tells the arcs that fit and lie on a path of at most the cutoff. Decided at once, while memory is read in order. */
+function arcsWithin(
+  { nodeCount, arcCount, firstOut, head }: Graph,
+  { fromStart, weight, toEnd, cutoff }: Record<'fromStart' | 'weight' | 'toEnd', Float64Array> & { cutoff: number },
+  fits: (arc: number) => boolean,
+): (arc: number) => boolean {
+  const isWithin = new Uint8Array(arcCount);
+  for (let node = 0; node < nodeCount; node++) {
+    const before = fromStart[node]!;
+    if (before === Infinity) continue;
+    for (let arc = firstOut[node]!, end = firstOut[node + 1]!; arc < end; arc++)
+      if (before + weight[arc]! + toEnd[head[arc]!]! <= cutoff && fits(arc)) isWithin[arc] = 1;
+  }
+  return (arc) => isWithin[arc] === 1;
 }
 
 function restByStage({ graph, to, via }: Search, weight: Float64Array, fits: (arc: number) => boolean): Float64Array[] {
@@ -66,17 +77,7 @@ export function stripWithin(search: Search, weight: Float64Array, cutoff: number
   const { graph, from, to } = search;
   const fits = (arc: number): boolean => fitsSearch(search, arc);
   cutoff = Math.min(MARGIN * cutoff, Number.MAX_VALUE);
-  const fromStart = distances(graph, { origin: from, weight, fits, cutoff, rest: (node) => rest?.[node] ?? 0 });
-  const toEnd = distances(graph, {
-    origin: to,
-    backward: true,
-    weight,
-    fits,
-    cutoff,
-    rest: (node) => fromStart[node]!,
-  });
-  return {
-    toEnd,
-    fits: (arc) => fromStart[graph.tail[arc]!]! + weight[arc]! + toEnd[graph.head[arc]!]! <= cutoff && fits(arc),
-  };
+  const fromStart = distances(graph, { origin: from, weight, fits, cutoff, rest });
+  const toEnd = distances(graph, { origin: to, backward: true, weight, fits, cutoff, rest: fromStart });
+  return { toEnd, fits: arcsWithin(graph, { fromStart, weight, toEnd, cutoff }, fits) };
 }

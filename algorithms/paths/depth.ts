@@ -104,7 +104,7 @@ class Rounds {
     };
     extend(front, side === 0 ? 'byNodeSids' : 'byAdjacencySids');
     // In SRv6, a route and the adjacency that follows it are one segment.
-    const halfway = 'routesAdjacencies' in rules && rules.routesAdjacencies ? longer.values() : [];
+    const halfway = rules.routesAdjacencies ? longer.values() : [];
     extend([...front, ...halfway], side === 0 ? 'byAdjacencySids' : 'byNodeSids');
     return [...longer.values()];
   }

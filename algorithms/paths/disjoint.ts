@@ -18,17 +18,20 @@ const MAX_FLOWS = 200;
 /** How far above the bound the best pair is first sought, in links of mean cost, and for how many looks at the clock. */
 const [FIRST_SLACK, POLLS_FOR_FIRST_STRIP] = [1.5, 2000];
 
+const open = new Heap();
+
 export function cheapestPair(
   search: Search,
   partner: Search | undefined,
   risks: Risks,
   outOfTime: OutOfTime,
+  isLastTry: boolean,
 ): Solution {
   const pair = new PairSearch(search, partner, risks, outOfTime);
   const byFlow = pair.byFlow();
   if (byFlow.proved) return byFlow;
   const solution = outOfTime() ? byFlow : pair.byTolls(byFlow.lowerBound!);
-  return solution.proved || solution.paths.length > 0 ? solution : { ...solution, paths: pair.usable() };
+  return solution.proved || solution.paths.length > 0 || !isLastTry ? solution : { ...solution, paths: pair.usable() };
 }
 
 class PairSearch {
@@ -60,7 +63,7 @@ class PairSearch {
   byFlow(): Solution {
     const { either, partner, risks } = this;
     const { cost, admits, limits } = either;
-    const open = new Heap();
+    open.size = 0;
     const bansOf: number[][] = [];
     for (open.push(0, bansOf.push([]) - 1); open.size > 0 && open.minKey < this.bestCost;) {
       const lowerBound = open.minKey;

@@ -93,7 +93,7 @@ export class OneSegment {
     const { weight, noTransit } = scope;
     const { graph } = search;
     const { inArc } = graph;
-    const [first, far] = backward ? [graph.firstIn, graph.tail] : [graph.firstOut, graph.head];
+    const [first, far] = backward ? [graph.firstIn, graph.inTail] : [graph.firstOut, graph.head];
     const costOf = search.cost.weight;
     const { pull, detours } = (this.notes[scopeIndex] ??= this.notesOn(scope));
 
@@ -116,7 +116,7 @@ export class OneSegment {
       }
       for (let at = first[node]!, last = first[node + 1]!; at < last; at++) {
         const arc = backward ? inArc[at]! : at;
-        const next = far[arc]!;
+        const next = far[at]!;
         const there = here + weight[arc]!;
         const known = distance[next]!;
         if (!(there <= known)) continue;

@@ -64,9 +64,10 @@ export class PricedGraph {
       const here = distance[node]!;
       if (key > here + (share * restCost[node]! + price * restUse[node]!)) continue;
       for (let arc = firstOut[node]!, end = firstOut[node + 1]!; arc < end; arc++) {
+        if (!fits(arc)) continue;
         const next = head[arc]!;
         const there = here + share * cost[arc]! + price * use[arc]!;
-        if (!(there < distance[next]!) || restCost[next] === Infinity || !fits(arc)) continue;
+        if (!(there < distance[next]!) || restCost[next] === Infinity) continue;
         distance[next] = there;
         parent[next] = arc;
         heap.push(there + (share * restCost[next]! + price * restUse[next]!), next);
@@ -77,7 +78,7 @@ export class PricedGraph {
   /** Dijkstra's algorithm from the end, over the nodes whose distance plus `before` is at most `cutoff`. */
   private sweepBack(price: number, before: Float64Array, cutoff: number): Float64Array {
     const { search, use, fits } = this;
-    const { firstIn, inArc, tail, nodeCount } = search.graph;
+    const { firstIn, inArc, inTail, nodeCount } = search.graph;
     const cost = search.cost.weight;
     const rest = new Float64Array(nodeCount).fill(Infinity);
     this.price = NaN;
@@ -88,8 +89,9 @@ export class PricedGraph {
       const node = heap.pop();
       if (here > rest[node]!) continue;
       for (let at = firstIn[node]!, end = firstIn[node + 1]!; at < end; at++) {
+        const next = inTail[at]!;
+        if (before[next] === Infinity) continue;
         const arc = inArc[at]!;
-        const next = tail[arc]!;
         const there = here + cost[arc]! + price * use[arc]!;
         if (there < rest[next]! && there + before[next]! <= cutoff && fits(arc)) heap.push((rest[next] = there), next);
       }

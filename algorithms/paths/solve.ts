@@ -11,20 +11,21 @@ function isEasy({ search, count, pair, widths }: Problem): boolean {
   return count === 1 && !pair && !widths && isPlain(search);
 }
 
-export function solve(problem: Problem, outOfTime: OutOfTime): Solution {
+/** If time runs out on the last try, a few quick searches more look for a path to offer. */
+export function solve(problem: Problem, outOfTime: OutOfTime, isLastTry = true): Solution {
   const { search, count, pair, widths } = problem;
   if (isEasy(problem)) {
     const arcs = shortestPath(search);
     return { paths: arcs ? [arcs] : [], proved: true };
   }
-  if (widths) return widest(problem, (narrowed) => solve(narrowed, outOfTime));
-  if (!pair) return cheapestPaths(search, count, outOfTime);
-  const solution = cheapestPair(search, pair.partner, pair.risks, outOfTime);
+  if (widths) return widest(problem, (narrowed) => solve(narrowed, outOfTime, isLastTry));
+  if (!pair) return cheapestPaths(search, count, outOfTime, isLastTry);
+  const solution = cheapestPair(search, pair.partner, pair.risks, outOfTime, isLastTry);
   if (!pair.partner) solution.paths.sort((a, b) => sumOf(search.cost.weight, a) - sumOf(search.cost.weight, b));
   return solution;
 }
 
-function cheapestPaths(search: Search, count: number, outOfTime: OutOfTime): Solution {
+function cheapestPaths(search: Search, count: number, outOfTime: OutOfTime, isLastTry: boolean): Solution {
   const paths: number[][] = [];
   const finder = new PathFinder(search, outOfTime);
   try {
@@ -32,7 +33,7 @@ function cheapestPaths(search: Search, count: number, outOfTime: OutOfTime): Sol
     return { paths, proved: true };
   } catch (error) {
     if (!(error instanceof Interrupted)) throw error;
-    const usable = paths.length === 0 && usablePath(finder, undefined, error.inHand);
+    const usable = paths.length === 0 && isLastTry && usablePath(finder, undefined, error.inHand);
     return { paths: usable ? [usable] : paths, proved: false, lowerBound: error.lowerBound };
   }
 }

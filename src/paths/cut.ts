@@ -14,6 +14,11 @@ export function findCut(constraints: Constraints, { from, to }: Constraints['leg
   const lenient = { ...constraints, isLastResort: true };
   const refusal = (arc: number): string | undefined => arcRefusal(view, lenient, from, arc);
   const ends = { from: nodeIndex.get(from.id)!, to: nodeIndex.get(to.id)! };
+  const anyLinks = { graph, ...ends, via: [], limits: [], capacity: view.capacity(constraints.priority), need: 0 };
+  // Where a pair was asked for, one path is likely, and a guided search finds it far sooner than what follows.
+  const admits = (arc: number): boolean => refusal(arc) === undefined;
+  if (constraints.request.disjoint && shortestPath({ ...anyLinks, cost: view.metric('te', true), admits }))
+    return undefined;
 
   // Both sides grow in turn, so a small one is found without walking the large one.
   const sides = [false, true].map((backward) => {
@@ -25,16 +30,8 @@ export function findCut(constraints: Constraints, { from, to }: Constraints['leg
     const [first, far] = backward ? [graph.firstIn, graph.tail] : [graph.firstOut, graph.head];
     const node = waiting.next().value;
     if (node === undefined) {
-      const anyLinks = {
-        graph,
-        ...ends,
-        via: [],
-        limits: [],
-        cost: view.metric('hops'),
-        capacity: view.capacity(constraints.priority),
-        need: 0,
-      };
-      const border = shortestPath(anyLinks) ? refused.filter((arc) => !reached.has(far[arc]!)) : [];
+      const areJoined = shortestPath({ ...anyLinks, cost: view.metric('hops') });
+      const border = areJoined ? refused.filter((arc) => !reached.has(far[arc]!)) : [];
       return border.map((arc) => ({ id: view.links[arc]!.id, field: refusal(arc)! }));
     }
     if (sides[1 - turn]!.reached.has(node)) return undefined;

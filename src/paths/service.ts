@@ -34,9 +34,11 @@ export class PathService {
     let turnStart = performance.now();
     let step = steps.next();
     while (!step.done) {
-      const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, deadlineMs - Date.now());
-      let solution = perform(step.value, () => performance.now() > turnEnd);
-      if (!solution.proved && Date.now() < deadlineMs) {
+      const leftMs = deadlineMs - Date.now();
+      const isLastTry = leftMs <= MAIN_THREAD_MS;
+      const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, leftMs);
+      let solution = perform(step.value, () => performance.now() > turnEnd, isLastTry);
+      if (!solution.proved && !isLastTry) {
         const longer = await this.solveInWorker(step.value, deadlineMs, options.cancellation?.());
         if (longer.proved || longer.paths.length >= solution.paths.length) solution = longer;
       }

@@ -12,8 +12,8 @@ export interface Outcome extends Solution {
   lists?: Step[][];
 }
 
-export function perform(work: Work, outOfTime: OutOfTime): Outcome {
-  if (!('lists' in work)) return solve(work, outOfTime);
+export function perform(work: Work, outOfTime: OutOfTime, isLastTry = true): Outcome {
+  if (!('lists' in work)) return solve(work, outOfTime, isLastTry);
   const { lists, proved, lowerBound } = solveLists(work, outOfTime);
   const paths = lists.map(({ steps }, at) => {
     const { sids, from } = (at === 1 && work.pair?.partner) || work.lists;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildGraph } from '../../algorithms/graph.js';
+import { distances } from '../../algorithms/tree.js';
 import { Hubs } from '../../algorithms/paths/hubs.js';
 import { FAR, Landmarks } from '../../algorithms/paths/landmarks.js';
 import { shortestPath } from '../../algorithms/paths/shortest-path.js';
@@ -59,5 +60,24 @@ test('through any changes, hubs stay exact for the lowest weights seen, and no g
       },
     ),
     { numRuns: 400 },
+  );
+});
+
+test('a sweep gives the distances of Bellman and Ford, whatever the scale of the weights', () => {
+  const anyScale = fc.oneof(weight, fc.nat(5000), fc.constantFrom(1e-9, 3e-7, 0.1, 2 ** 24, 1e18, Infinity));
+  const list = fc.array(fc.tuple(fc.nat(NODES - 1), fc.nat(NODES - 1), anyScale), { minLength: 12, maxLength: 40 });
+  fc.assert(
+    fc.property(list, fc.boolean(), (arcs, backward) => {
+      const [tails, heads, lengths] = [0, 1, 2].map((field) => arcs.sort(([a], [b]) => a - b).map((arc) => arc[field]));
+      const [near, far] = backward ? [heads, tails] : [tails, heads];
+      const least = ALL.map((node) => (node === 0 ? 0 : Infinity));
+      for (let round = 0; round < NODES; round++)
+        lengths.forEach(
+          (length, arc) => least[near[arc]] + length < least[far[arc]] && (least[far[arc]] = least[near[arc]] + length),
+        );
+      const sweep = { origin: 0, backward, weight: Float64Array.from(lengths) };
+      expect([...distances(buildGraph(NODES, tails, heads), sweep)]).toEqual(least);
+    }),
+    { numRuns: 500 },
   );
 });
