@@ -8308,7 +8308,7 @@ paths:
           required: true
       responses:
         "200":
-          description: How many LSPs were moved
+          description: How many LSPs were moved, or policies booked
           content:
             application/json:
               schema:
@@ -8929,10 +8929,16 @@ paths:
           application/json:
             schema:
               $ref: "#/components/schemas/EstimateRequestInput"
+            example:
+              endpoints:
+                - Lisbon
+                - London
+                - Vienna
+              timeoutMs: 2000
       x-max-body-bytes: 33554432
       responses:
         "202":
-          description: Default Response
+          description: The job, queued or running; `Location` has its address
           content:
             application/json:
               schema:
@@ -8965,7 +8971,7 @@ paths:
           description: The `next` of the page before
       responses:
         "200":
-          description: Default Response
+          description: A page of jobs
           content:
             application/json:
               schema:
@@ -9004,7 +9010,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job, with its result once it is done
           content:
             application/json:
               schema:
@@ -9028,7 +9034,7 @@ paths:
           required: true
       responses:
         "200":
-          description: Default Response
+          description: The job as it is now
           content:
             application/json:
               schema:
@@ -9103,6 +9109,9 @@ paths:
             schema:
               type: string
               format: binary
+            example: |
+              from,to,load
+              London,Manchester,40G
       parameters:
         - schema:
             type: string
@@ -9113,7 +9122,7 @@ paths:
       x-max-body-bytes: 33554432
       responses:
         "200":
-          description: Default Response
+          description: The loads, as a job takes them
           content:
             application/json:
               schema:

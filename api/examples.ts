@@ -90,7 +90,9 @@ export const OPERATIONS: Record<string, Described> = {
 
   ...jobs('Optimization', { demands: DEMANDS, timeoutMs: 2000 }),
   ...jobs('Simulation', { demands: DEMANDS, changes: { fail: { links: [LINK.id] } } }),
-  applyOptimization: { answer: 'How many LSPs were moved' },
+  ...jobs('Estimate', { endpoints: ['Lisbon', 'London', 'Vienna'], timeoutMs: 2000 }),
+  parseLoads: { answer: 'The loads, as a job takes them', body: 'from,to,load\nLondon,Manchester,40G\n' },
+  applyOptimization: { answer: 'How many LSPs were moved, or policies booked' },
   parseDemands: { answer: 'The demands, as a job takes them', body: 'from,to,bandwidth\nLisbon,Helsinki,2G\n' },
 
   listMoments: { answer: 'A page of times' },

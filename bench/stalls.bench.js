@@ -51,6 +51,13 @@ const inputs = new Inputs(openApi, {
   'delete[].id': (index) => `imported-${2000 + index}`,
   'change[].id': (index) => `imported-${4000 + index}`,
   'ranges[]': (index) => ({ prefix: `10.${index >> 8}.${index & 255}.0/24` }),
+  loads: () => links.map(({ id }) => ({ link: id, bandwidth: 1000 })),
+  endpoints: () => nodes.map(({ id }) => id),
+  algorithm: () => 128,
+  request: () => JSON.stringify({ from: nodes[0].id, to: farNode(0) }),
+  'startOptimization.by': () => 'policies',
+  'startSimulation.routing': () => 'igp',
+  'startEstimate.timeoutMs': () => 1000,
   'startOptimization.timeoutMs': () => 1000,
   'startSimulation.timeoutMs': () => 1000,
 });
@@ -59,7 +66,9 @@ const inputs = new Inputs(openApi, {
 function* files(operationId, maxBytes) {
   const row = (index) => `${link(index).from},${link(index).to},1000,${'x'.repeat(280)}`;
   const table = () => `from,to,bandwidth,name\n${Array.from({ length: 100_000 }, (_, index) => row(index)).join('\n')}`;
-  yield ['valid', /demand/i.test(operationId) ? table() : JSON.stringify(topology).padEnd(maxBytes)];
+  const loads = () => `link,load\n${links.map(({ id }) => `${id},1000`).join('\n')}`;
+  const document = () => JSON.stringify(topology).padEnd(maxBytes);
+  yield ['valid', ({ parseDemands: table, parseLoads: loads }[operationId] ?? document)()];
   yield ['one long line', Buffer.alloc(maxBytes, 'a,')];
   yield ['no text', Buffer.alloc(maxBytes, 0x81)];
 }
@@ -91,18 +100,19 @@ function send(method, url, body, type) {
 
 /** The path, with the id of something in the list above it. */
 async function urlOf(path) {
-  if (!path.includes('{')) return path;
+  if (!path.includes('{id}')) return path.replace(/\{(\w+)\}/, (_, name) => inputs.known[name]?.(0));
   const list = await send('GET', `${path.slice(0, path.indexOf('/{'))}?limit=1`);
   return path.replace(/\{\w+\}/, encodeURIComponent(JSON.parse(list.text).items?.[0]?.id ?? 'none'));
 }
 
 function* casesOf({ operationId, requestBody, 'x-max-body-bytes': maxBytes, ...operation }) {
   const [type, { schema } = {}] = Object.entries(requestBody?.content ?? {})[0] ?? [];
+  const [query] = inputs.queries(operation, operationId);
   if (!schema) {
     for (const query of inputs.queries(operation, operationId)) yield { name: 'valid', query };
     yield { name: 'a long unknown query', query: { ['x'.repeat(15_000)]: 1 } };
   } else if (schema.format === 'binary') {
-    for (const [name, body] of files(operationId, maxBytes)) yield { name, body, type };
+    for (const [name, body] of files(operationId, maxBytes)) yield { name, body, type, query };
   } else {
     const valid = inputs.largestValid(schema, operationId, maxBytes);
     for (const [name, body] of inputs.largestWrong(schema, maxBytes, valid)) yield { name, body, type };
@@ -110,8 +120,11 @@ function* casesOf({ operationId, requestBody, 'x-max-body-bytes': maxBytes, ...o
   }
 }
 
-async function jobsEnded(url) {
-  while (/"state":"(running|queued)"/.test((await send('GET', url)).text)) await sleep(200);
+/** Gives a job the time to reach its thread, and perhaps to come back with its result. */
+async function endJob(url) {
+  for (let polls = 0; polls < 25 && /"state":"(running|queued)"/.test((await send('GET', url)).text); polls++)
+    await sleep(200);
+  await send('DELETE', url);
 }
 
 // The import comes first, so that all else meets a full store; then what fills lists, reads them, and empties them.
@@ -131,7 +144,7 @@ try {
     for (const { name, query = {}, body, type } of casesOf(operation)) {
       await longestStall();
       const answer = await send(method, `${url}?${new URLSearchParams(query)}`, body, type);
-      if (answer.status === 202) await jobsEnded(url);
+      if (answer.status === 202) await endJob(`${url}/${JSON.parse(answer.text).id}`);
       const [stall, kind] = [await longestStall(), name === 'valid' ? 'valid' : 'wrong'];
       if (stall.clockMs > worst[kind].clockMs) worst[kind] = { ...stall, name, status: answer.status };
       // A refusal would make the figure mean nothing, so it is shown.

@@ -14,11 +14,13 @@ const BYTES_PER_VALUE = 16;
 /** Of one item of an outermost list, and of all that is in no such list. */
 const MAX_PART_BYTES = 4 << 20;
 const MAX_PART_VALUES = 65_536;
+const MAX_STRAY_LIST_BYTES = 64 << 10;
 const SLICE_BYTES = 32 << 10;
 
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'"\\,[]{}'].map((sign) =>
   sign.charCodeAt(0),
 );
+const [ANYTHING, NOTHING] = [z.unknown(), z.never()];
 const decoder = new TextDecoder();
 
 function tooLarge(fault: string): never {
@@ -82,7 +84,7 @@ class Scan {
     this.openers.push(this.bytes[at]);
     this.length = 1;
     this.count();
-    if (this.cuts || depth > 2 || this.bytes[at] !== OPEN_LIST || this.valuesOutside > MAX_PART_VALUES) return;
+    if (this.cuts || this.bytes[at] !== OPEN_LIST || this.valuesOutside > MAX_PART_VALUES) return;
     this.lists.push((this.cuts = [at]));
     [this.listDepth, this.valuesInItem] = [depth, 0];
   }
@@ -109,6 +111,11 @@ export class JsonList {
     private readonly cuts: number[],
     private readonly code: ErrorCode,
   ) {}
+
+  inOneStep(): unknown[] {
+    if (this.cuts.at(-1)! - this.cuts[0]! > MAX_STRAY_LIST_BYTES) tooLarge('has a long list where none is expected');
+    return [...this];
+  }
 
   *[Symbol.iterator](): Iterator<unknown> {
     const { bytes, cuts, code } = this;
@@ -146,7 +153,7 @@ export function parseSmallJson(bytes: Uint8Array, code: ErrorCode): unknown {
   return parse(decoder.decode(bytes), code);
 }
 
-/** The value, in which a list at the top, or directly in the object at the top, is a `JsonList`. */
+/** The value, in which each list that is in no other is a `JsonList`. */
 export async function openJson(bytes: Uint8Array, maxBytes: number, code: ErrorCode): Promise<unknown> {
   const scan = new Scan(bytes, maxBytes / BYTES_PER_VALUE);
   const slices = Array<void>(1 + Math.floor(bytes.length / SLICE_BYTES));
@@ -160,40 +167,52 @@ export async function openJson(bytes: Uint8Array, maxBytes: number, code: ErrorC
     start = cuts.at(-1)!;
   });
   const value = parse(text + textOf(bytes, start, bytes.length), code);
-  const opened = (member: unknown): unknown =>
-    Array.isArray(member) ? new JsonList(bytes, scan.lists[member[0] as number]!, code) : member;
-  if (!isObject(value)) return opened(value);
-  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, opened(member)]));
+  const opened = (member: unknown): unknown => {
+    if (Array.isArray(member)) return new JsonList(bytes, scan.lists[member[0] as number]!, code);
+    return isObject(member)
+      ? Object.fromEntries(Object.entries(member).map(([name, inner]) => [name, opened(inner)]))
+      : member;
+  };
+  return opened(value);
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof JsonList);
 }
 
-/** As `parseOrRefuse`, for what `openJson` gave. The schema must describe an object. */
+/** As `parseOrRefuse`, for what `openJson` gave. */
 export async function checkJson<T>(schema: z.ZodType<T>, value: unknown): Promise<T> {
-  if (!isObject(value)) return parseOrRefuse(schema, value instanceof JsonList ? [] : value);
-  const shape = schema instanceof z.ZodObject ? { ...(schema.shape as Record<string, z.ZodType>) } : undefined;
-  for (const [name, member] of Object.entries(value)) {
-    if (!(member instanceof JsonList)) continue;
-    const isUnknown = shape && !Object.hasOwn(shape, name);
-    const list = isUnknown ? undefined : splitList(shape?.[name]);
-    if (list) {
-      value[name] = await mapInTurns(member, (item, index) => parseOrRefuse(list.item, item, undefined, [name, index]));
-      shape![name] = list.ofAnything;
-    } else {
-      value[name] = isUnknown ? [] : await mapInTurns(member, (item) => item);
-    }
-  }
-  return parseOrRefuse(shape ? changed(schema, { shape }) : schema, value);
+  return parseOrRefuse(...(await checkItems(schema, value, []))) as T;
 }
 
-/** A list's schema as that of its items, and that of the list itself, with its lengths and refinements. */
-function splitList(schema: unknown): { item: z.ZodType; ofAnything: z.ZodType } | undefined {
-  if (schema instanceof z.ZodArray) {
-    return { item: schema.element as z.ZodType, ofAnything: changed(schema as z.ZodType, { element: z.unknown() }) };
+/** The value with its lists parsed and their items checked, and the schema of what is left to check. */
+async function checkItems(schema: z.ZodType, value: unknown, path: PropertyKey[]): Promise<[z.ZodType, unknown]> {
+  if (typeof value !== 'object' || value === null) return [schema, value];
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable || schema instanceof z.ZodDefault) {
+    const [innerType, checked] = await checkItems(schema.unwrap() as z.ZodType, value, path);
+    return [changed(schema as z.ZodType, { innerType }), checked];
   }
-  return schema instanceof z.ZodOptional || schema instanceof z.ZodDefault ? splitList(schema.unwrap()) : undefined;
+  if (value instanceof JsonList && schema instanceof z.ZodArray) {
+    const check = (item: unknown, index: number) =>
+      parseOrRefuse(schema.element as z.ZodType, item, undefined, [...path, index]);
+    return [changed(schema as z.ZodType, { element: ANYTHING }), await mapInTurns(value, check)];
+  }
+  if (value instanceof JsonList) {
+    // Where no list belongs, an empty one shows the mistake as well.
+    return [schema, schema instanceof z.ZodNever || schema instanceof z.ZodObject ? [] : value.inOneStep()];
+  }
+  const shape = schema instanceof z.ZodObject ? { ...(schema.shape as Record<string, z.ZodType>) } : undefined;
+  const members: Record<string, unknown> = {};
+  for (const [name, member] of Object.entries(value)) {
+    const isKnown = shape !== undefined && Object.hasOwn(shape, name);
+    const [rest, checked] = await checkItems(isKnown ? shape[name]! : shape ? NOTHING : ANYTHING, member, [
+      ...path,
+      name,
+    ]);
+    if (isKnown) shape[name] = rest;
+    members[name] = checked;
+  }
+  return [shape ? changed(schema, { shape }) : schema, members];
 }
 
 function changed<T>(schema: z.ZodType<T>, definition: object): z.ZodType<T> {

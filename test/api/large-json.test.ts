@@ -37,6 +37,16 @@ test('a comma too many is refused where the list is cut', async () => {
   await expect(read(`{"b":["${'x'.repeat(40_000)}",]}`)).rejects.toThrow('not valid JSON');
 });
 
+test('a long list inside an object is read in slices too', async () => {
+  const nested = z.strictObject({
+    outer: z.strictObject({ list: z.array(z.int()), word: z.string().optional() }).optional(),
+  });
+  const list = Array.from({ length: 70_000 }, (_, index) => index);
+  expect((await read(JSON.stringify({ outer: { list } }), nested)).outer.list.join()).toBe(list.join());
+  await expect(read('{"outer":{"list":[1,"2"]}}', nested)).rejects.toThrow('outer.list[1]: expected number');
+  await expect(read(JSON.stringify({ outer: { word: list } }), nested)).rejects.toThrow('where none is expected');
+});
+
 test('lengths, defaults and refinements of the whole still hold', async () => {
   const list = z.array(z.strictObject({ n: z.int().default(1) })).max(2);
   const strict = z.strictObject({ list }).refine(({ list }) => list[0].n < 5, 'too much');
