@@ -51,7 +51,7 @@ function untilIdle(pids) {
   let before;
   return until('the processes to fall idle', () => {
     const [last, now] = [before, (before = pids.map(cpuSeconds))];
-    return last?.every((seconds, at) => now[at] - seconds < 0.025);
+    return last?.every((seconds, at) => now[at] - seconds < 0.04);
   });
 }
 

@@ -2,7 +2,7 @@ import { type CairnClient, type Schemas, unwrap } from '../api/client/index.js';
 import { formatBandwidth } from '../src/base/units.js';
 import { allPages } from './connect.js';
 import { print, printJson, printTable } from './output.js';
-import { printPaths } from './path-output.js';
+import { namesFrom, printPaths } from './path-output.js';
 
 type Lsp = Schemas['Lsp'];
 
@@ -23,7 +23,7 @@ export async function printLsp(
   if (policy.length > 0) print(`Policy: ${policy.join(', ')}`);
   if (router) print(`On its head end: ${router.state}${router.error ? `; ${router.error}` : ''}`);
   if (reason) print(reason.message);
-  await printPaths(client, lsp.paths);
+  await printPaths(namesFrom(client), lsp.paths);
   for (const victim of preempted)
     print(`Preempted ${victim.name}, which is ${victim.state === 'up' ? 'on another path' : victim.state}.`);
   if (options.dryRun) print('This was a dry run; nothing was kept.');

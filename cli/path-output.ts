@@ -3,8 +3,13 @@ import { formatBandwidth, formatDurationUs } from '../src/base/units.js';
 import { counted, print, printTable } from './output.js';
 
 type Path = Schemas['Path'];
+export type FindName = (nodeId: string) => Promise<string | undefined> | string | undefined;
 
-export async function printAnswer(client: CairnClient, answer: Schemas['PathAnswer'], at?: string): Promise<void> {
+export function namesFrom(client: CairnClient, at?: string): FindName {
+  return async (id) => (await client.GET('/v1/nodes/{id}', { params: { path: { id }, query: { at } } })).data?.name;
+}
+
+export async function printAnswer(findName: FindName, answer: Schemas['PathAnswer']): Promise<void> {
   const { paths, reason, destination, disjoint } = answer;
   if (answer.stale) print('The topology is stale: it is the last one known.');
   if (reason) {
@@ -12,7 +17,7 @@ export async function printAnswer(client: CairnClient, answer: Schemas['PathAnsw
     for (const { message } of reason.relaxations.slice(1)) print(`  or: ${message}`);
     return;
   }
-  await printPaths(client, paths, at);
+  await printPaths(findName, paths);
   if (destination)
     print(`${destination.node} is the way out, by the ${destination.route.kind} route ${destination.route.prefix}.`);
   if (disjoint) {
@@ -28,12 +33,12 @@ export async function printAnswer(client: CairnClient, answer: Schemas['PathAnsw
     );
 }
 
-export async function printPaths(client: CairnClient, paths: Path[], at?: string): Promise<void> {
+export async function printPaths(findName: FindName, paths: Path[]): Promise<void> {
   const names = new Map<string, string | undefined>();
   for (const id of new Set(
     paths.flatMap(({ nodes, segments = [] }) => [...nodes, ...segments.flatMap(({ ends = [] }) => ends)]),
   )) {
-    names.set(id, (await client.GET('/v1/nodes/{id}', { params: { path: { id }, query: { at } } })).data?.name);
+    names.set(id, await findName(id));
   }
   const nameOf = (id: string): string => names.get(id) ?? id;
   for (const [index, path] of paths.entries()) {

@@ -6,6 +6,8 @@ import { type ipsecSchema, securityAssociations } from '../config/ipsec.js';
 import type { Context } from './context.js';
 import { type FeedOpener, inDomain } from '../../src/ted/facts.js';
 
+type FileContext = Pick<Context, 'ted' | 'sources' | 'log' | 'onStop'>;
+
 interface FileSettings extends ConsumerSettings {
   load: (string | { file: string; domain?: string })[];
   ipsec?: z.infer<typeof ipsecSchema>;
@@ -17,7 +19,7 @@ interface FileOptions {
   onCheckpoint?: (timeMs: number) => void;
 }
 
-export async function startFiles(context: Context, settings: FileSettings, options: FileOptions): Promise<void> {
+export async function startFiles(context: FileContext, settings: FileSettings, options: FileOptions): Promise<void> {
   const entries = settings.load.map((entry) => (typeof entry === 'string' ? { file: entry } : entry));
   for (const domain of new Set(entries.map((entry) => entry.domain))) {
     const paths = new Set(entries.filter((entry) => entry.domain === domain).map(({ file }) => file));
@@ -27,7 +29,7 @@ export async function startFiles(context: Context, settings: FileSettings, optio
 
 /** Loads the files in turn, and standard input ("-") last, since it may never end. */
 async function loadDomain(
-  context: Context,
+  context: FileContext,
   ted: FeedOpener,
   paths: Set<string>,
   settings: FileSettings,
@@ -58,7 +60,7 @@ async function loadDomain(
   else announce(await reading);
 }
 
-function readInBackground(context: Context, reading: Promise<unknown>): void {
+function readInBackground(context: FileContext, reading: Promise<unknown>): void {
   let isStopping = false;
   const ended = reading.catch((error: unknown) => isStopping || context.log.error({}, messageOf(error)));
   context.onStop(async () => {
