@@ -28,7 +28,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
   // One after the other, and from the start: without a handler, SIGHUP would end a process that is still loading.
   let reloading = Promise.resolve();
   process.on('SIGHUP', () => void (reloading = reloading.then(reload)));
-  const cairn = await assembled;
+  const cairn = await assembled.catch((error: unknown) => {
+    if (!(error instanceof CairnError) || error.code !== 'unavailable') throw error;
+    // Not the status of a wrong configuration: a database that went away during the start may be back at the next.
+    log.error(error.message);
+    process.exitCode = 1;
+  });
+  if (!cairn) return;
   const stopSignal = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
 
   try {

@@ -10,7 +10,7 @@ interface StoreSettings {
 }
 
 /** Whether the topology is whole and fresh. One that is stale or half loaded lacks links that exist. */
-export function isInSync({ sources, ted }: Context): boolean {
+function isInSync({ sources, ted }: Context): boolean {
   if (!sources.settled) return false;
   const { stale, nodes } = ted.snapshot();
   return !stale && nodes.size > 0;

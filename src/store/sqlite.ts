@@ -1,7 +1,8 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, SqliteDialect } from 'kysely';
+import { Kysely, SqliteDialect, SqliteDriver } from 'kysely';
 import Sqlite from 'libsql';
+import AsyncSqlite from 'libsql/promise';
 import { CairnError, messageOf } from '../base/errors.js';
 import type { Database } from './database.js';
 import { migrate, type Sql, type Tables } from './schema.js';
@@ -100,5 +101,11 @@ function sqlOn(connection: Sqlite.Database): Sql {
     if (!statements.has(text)) statements.set(text, connection.prepare(text));
     return statements.get(text)!;
   };
-  return new Kysely<Tables>({ dialect: new SqliteDialect({ database: { prepare, close: () => {} } }) });
+  const settings = { database: { prepare, close: () => {} } };
+  const [dialect, driver] = [new SqliteDialect(settings), new SqliteDriver(settings)];
+  // A commit waits for the disk, after a large import for seconds. libsql's other API does it on another thread.
+  if (!connection.memory)
+    driver.commitTransaction = () => AsyncSqlite.prototype.exec.call(connection, 'commit') as Promise<void>;
+  dialect.createDriver = () => driver;
+  return new Kysely<Tables>({ dialect });
 }

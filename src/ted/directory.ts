@@ -77,6 +77,15 @@ function linksBetween(snapshot: Snapshot, text: string): Link[] {
   throw new CairnError('ambiguous-name', `"${text}" can be split into two ends in more than one way; use a link's id`);
 }
 
+/** The first release called a document's link "from_to_position". That still names the only link between those ends. */
+function formerlyCalled(snapshot: Snapshot, text: string): Link[] | undefined {
+  const ends = /^(.+)_\d+$/.exec(text)?.[1] ?? '';
+  const links = [...ends.matchAll(/_/g)]
+    .slice(0, MAX_JOINTS)
+    .flatMap(({ index }) => byEnds.find(snapshot.links, `${ends.slice(0, index)} ${ends.slice(index + 1)}`));
+  return links.length === 1 && links[0]!.protocols?.includes('document') ? links : undefined;
+}
+
 /**
  * Both directions of the link with this id or with this address at either end, or of all links with these ends. The
  * named direction comes first.
@@ -88,7 +97,7 @@ export function findLinks(snapshot: Snapshot, text: string): Link[] {
     ? [...interfaces.find(snapshot.links, address), ...farEnds.find(snapshot.links, address)]
     : exact
       ? [exact]
-      : linksBetween(snapshot, text);
+      : (formerlyCalled(snapshot, text) ?? linksBetween(snapshot, text));
   const reversed = named.flatMap(({ reverse }) => (reverse === undefined ? [] : (snapshot.links.get(reverse) ?? [])));
   return [...new Set([...named, ...reversed])];
 }

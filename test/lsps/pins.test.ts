@@ -88,6 +88,8 @@ test('what the first release stored keeps its links and routers, though the docu
   expect((await second.get('/v1/lsps')).items).toMatchObject([kept, kept]);
   expect((await second.get('/v1/lsps/node/history')).items).toHaveLength(1);
 
+  const released = { from: 'a', to: 'd', exclude: { links: ['a_b_0'] } };
+  expect((await second.post('/v1/paths', released)).paths).toMatchObject(kept.paths);
   const old = { name: 'old', from: 'a', to: 'd', routes: [['a_c_4', 'c_d_6']] };
   await second.post('/v1/lsp-import', { format: 1, lsps: [old] });
   expect(await second.get('/v1/lsps/old')).toMatchObject(kept);

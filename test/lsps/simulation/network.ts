@@ -21,7 +21,7 @@ export class Network {
   links = SPANS.flatMap(([a, b, metric, foreign = 0, foreignHold = 0, isTerse = false], span) =>
     [0, 1].map((way) => ({
       ...{ id: `${span}.${way}`, reverse: `${span}.${1 - way}`, from: ROUTERS[way ? b : a], to: ROUTERS[way ? a : b] },
-      ...{ span, metric, foreign, foreignHold, isTerse, capacity: 10 * G, isUp: true },
+      ...{ span, metric, foreign, foreignHold, isTerse, capacity: 10 * G, isUp: true, isShared: foreign > 0 },
       /** By LSP id: what RSVP-TE holds, and what of that the last advertisement showed. */
       reserved: new Map(),
       flooded: new Map(),
@@ -51,7 +51,12 @@ export class Network {
   }
 
   flood(links) {
-    for (const link of links) link.flooded = new Map(link.reserved);
+    for (const link of links) {
+      link.flooded = new Map(link.reserved);
+      // The routers preempt the others' LSPs too, which Cairn cannot tell from a flood that lacks its own.
+      const left = link.foreignHold > 0 ? this.unreserved(link, link.foreignHold - 1) : link.foreign;
+      if (left < link.foreign) Object.assign(link, { foreign: left, hasMisled: true });
+    }
     this.advertise(links);
   }
 

@@ -120,8 +120,8 @@ export class World {
 
   /** Where others reserve too, what a link shows cannot tell a smaller link from an LSP that is not yet marked. */
   resize() {
-    const { span, foreign, isTerse } = this.pick(this.network.links);
-    if (foreign === 0 && !isTerse) this.network.change(span, { capacity: this.pick([4, 7, 10, 10]) * G });
+    const { span, isShared, isTerse } = this.pick(this.network.links);
+    if (!isShared && !isTerse) this.network.change(span, { capacity: this.pick([4, 7, 10, 10]) * G });
     for (const link of this.network.links) link.hasMisled ||= link.span === span;
   }
 
