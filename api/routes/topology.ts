@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import { mapInTurns } from '../../src/base/turns.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
+import type { Ledger } from '../../src/lsps/ledger.js';
+import { bookedLinkSchema, bookedTopologySchema, findOverbooked, withLoad, withLoads } from '../../src/lsps/load.js';
 import { groupBit } from '../../src/paths/constraints.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import { checkAlgorithms } from '../../src/routing/findings.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { checksOf, type Finding, findingSchema } from '../../src/ted/findings.js';
-import { type Link, linkSchema, type Node, nodeSchema, protocolSchema, topologySchema } from '../../src/ted/model.js';
+import { type Link, type Node, nodeSchema, protocolSchema } from '../../src/ted/model.js';
 import { isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
 import { areaFilter, has, is, nameSchema as name } from '../filters.js';
@@ -91,7 +93,9 @@ function notFound(what: string, id: string): never {
   throw new CairnError('not-found', `there is no ${what} "${id}"`);
 }
 
-export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt): void {
+export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt, ledger: () => Ledger | undefined = () => undefined): void {
+  // Today's bookings say nothing about the past.
+  const ledgerFor = ({ at }: { at?: string }): Ledger | undefined => (at === undefined ? ledger() : undefined);
   const snapshotFor = async ({ at }: { at?: string }): Promise<Snapshot> =>
     at === undefined ? ted.snapshot() : snapshotAt(at);
 
@@ -106,12 +110,14 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
           format: z.enum(EXPORT_FORMATS).optional().describe('Default json, the topology document described here'),
           at,
         }),
-        response: { 200: topologySchema, ...problemResponse },
+        response: { 200: bookedTopologySchema, ...problemResponse },
       },
     },
     async ({ query }, reply) => {
-      const { mediaType, write } = EXPORTERS[query.format ?? 'json'];
-      return sendInPieces(reply, mediaType, write((await snapshotFor(query)).toTopology()));
+      const { format = 'json' } = query;
+      const { mediaType, write } = EXPORTERS[format];
+      const topology = (await snapshotFor(query)).toTopology();
+      return sendInPieces(reply, mediaType, write(format === 'json' ? await withLoads(topology, ledgerFor(query)) : topology));
     },
   );
 
@@ -132,7 +138,8 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
       },
     },
     async ({ query }) => {
-      const findings = await findingsOf(await snapshotFor(query));
+      const snapshot = await snapshotFor(query);
+      const findings = (await findingsOf(snapshot)).concat(await findOverbooked(snapshot, ledgerFor(query)));
       return pageById(
         findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
         query,
@@ -184,12 +191,13 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
         summary: 'Links, one for each direction',
         tags,
         querystring: linkQuery,
-        response: { 200: pageSchema(linkSchema), ...problemResponse },
+        response: { 200: pageSchema(bookedLinkSchema), ...problemResponse },
       },
     },
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
-      return pageById([...snapshot.links].filter(linkFilter(snapshot, query)), query);
+      const { items, next } = pageById([...snapshot.links].filter(linkFilter(snapshot, query)), query);
+      return { items: items.map((link) => withLoad(link, ledgerFor(query))), next };
     },
   );
 
@@ -202,9 +210,9 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
         tags,
         params: z.object({ id: name }),
         querystring: z.strictObject({ at }),
-        response: { 200: linkSchema, ...problemResponse },
+        response: { 200: bookedLinkSchema, ...problemResponse },
       },
     },
-    async ({ params, query }) => findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id),
+    async ({ params, query }) => withLoad(findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id), ledgerFor(query)),
   );
 }

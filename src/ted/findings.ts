@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { formatBandwidth } from '../base/units.js';
 import type { Link, Node } from './model.js';
+import { sharedSubnets } from './subnets.js';
 import { byId, isUsable, type Snapshot } from './snapshot.js';
 
 const SEVERITY = {
@@ -16,10 +17,15 @@ const SEVERITY = {
   'inconsistent-bandwidth': 'warning',
   'missing-te': 'warning',
   'anomalous-link': 'warning',
+  'overbooked-link': 'warning',
+  'default-bandwidth': 'warning',
+  'duplicate-subnet': 'warning',
   'definitions-clash': 'warning',
   'definition-unsupported': 'warning',
   'cut-off-by-algorithm': 'warning',
 } as const;
+
+const FRR_DEFAULT_BANDWIDTH = 10e6;
 
 type Code = keyof typeof SEVERITY;
 
@@ -48,16 +54,20 @@ export function findFaults(snapshot: Snapshot, others: Check[] = []): Finding[] 
   return [...checksOf(snapshot, others)].flat();
 }
 
-/** The findings of one check after another, so that a caller can pause in between. */
-export function* checksOf(snapshot: Snapshot, others: Check[]): Iterable<Finding[]> {
-  const findings: Finding[] = [];
-  const reporter: Reporter = {
+export function reporterTo(findings: Finding[], snapshot: Snapshot): Reporter {
+  return {
     name: (id) => snapshot.nodes.get(id)?.name ?? id,
     report(code, message, { nodes = [], links = [], topic }) {
       const id = [SEVERITY[code], code, links[0] ?? nodes[0], topic].filter(Boolean).join(':');
       findings.push({ id, severity: SEVERITY[code], code, message, nodes, links });
     },
   };
+}
+
+/** The findings of one check after another, so that a caller can pause in between. */
+export function* checksOf(snapshot: Snapshot, others: Check[]): Iterable<Finding[]> {
+  const findings: Finding[] = [];
+  const reporter = reporterTo(findings, snapshot);
   const routers = [...snapshot.nodes].filter((node) => node.kind === 'router').sort(byId);
   for (const router of routers) checkRouter(router, reporter);
   for (const domain of new Set(routers.map((router) => router.domain))) {
@@ -74,6 +84,10 @@ export function* checksOf(snapshot: Snapshot, others: Check[]): Iterable<Finding
     yield findings.splice(0);
   }
   checkAdjacencySids(links.filter(isUsable), reporter);
+  for (const shared of sharedSubnets(snapshot, links.filter(isUsable))) {
+    if (shared) reportSubnet(...shared, reporter);
+    yield findings.splice(0);
+  }
   for (const check of others) {
     yield findings.splice(0);
     check(snapshot, reporter);
@@ -156,6 +170,21 @@ function checkAdjacencySids(links: Link[], { name, report }: Reporter): void {
   }
 }
 
+function reportSubnet(subnet: string, links: Link[], { name, report }: Reporter): void {
+  const ids = new Set(links.map(({ id }) => id));
+  const wires = links.filter(({ id, reverse = id }) => id <= reverse || !ids.has(reverse));
+  const ends = wires.slice(0, 4).map(({ from, to }) => `${name(from)} to ${name(to)}`);
+  report('duplicate-subnet', `${subnet} numbers more than one link: ${ends.join(', ')}`, {
+    nodes: [...new Set(links.map(({ from }) => from))],
+    links: [...ids].sort(),
+    topic: subnet,
+  });
+}
+
+export function labelOf({ from, to, localAddress }: Link, name: Reporter['name']): string {
+  return `${name(from)} to ${name(to)}${localAddress ? ` (${localAddress})` : ''}`;
+}
+
 /** What describes the wire rather than one direction of it. */
 const SYMMETRIC: [what: string, read: (link: Link) => string | undefined][] = [
   ['maximum bandwidth', ({ maxBandwidth }) => (maxBandwidth === undefined ? undefined : formatBandwidth(maxBandwidth))],
@@ -168,8 +197,7 @@ const SYMMETRIC: [what: string, read: (link: Link) => string | undefined][] = [
 
 function checkLink(link: Link, reverse: Link | undefined, { name, report }: Reporter): void {
   const flag = (code: Code, complaint: string, topic?: string, links = [link.id]): void => {
-    const label = `${name(link.from)} to ${name(link.to)}${link.localAddress ? ` (${link.localAddress})` : ''}`;
-    report(code, `${label}: ${complaint}`, { nodes: [link.from, link.to], links, topic });
+    report(code, `${labelOf(link, name)}: ${complaint}`, { nodes: [link.from, link.to], links, topic });
   };
   if (link.reason === 'one-way' || (isUsable(link) && !reverse))
     flag('one-way-link', 'the far end does not advertise the link');
@@ -181,6 +209,8 @@ function checkLink(link: Link, reverse: Link | undefined, { name, report }: Repo
   if (unreserved?.some((bits, priority) => bits > (unreserved[priority - 1] ?? reservable))) {
     flag('inconsistent-bandwidth', 'unreserved bandwidth exceeds the reservable, or grows as priority falls');
   }
+  if ([link.maxBandwidth, reservable, unreserved?.[7]].includes(FRR_DEFAULT_BANDWIDTH))
+    flag('default-bandwidth', 'it advertises 10 Mbit/s, as FRR does until max-bw, max-rsv-bw and unrsv-bw are all set');
   if (link.anomalous) flag('anomalous-link', 'its delay or loss is marked anomalous');
   if (!reverse) return;
   const named = link.claimedRemoteAddress ?? link.remoteAddress;

@@ -32,6 +32,9 @@ const writtenLinkSchema = linkSchema.extend({
   residualBandwidth: bandwidth.optional(),
   availableBandwidth: bandwidth.optional(),
   utilizedBandwidth: bandwidth.optional(),
+  // A server prints these. They belong to its LSPs, and go no further.
+  bookedBandwidth: z.number().optional(),
+  freeBandwidth: z.number().optional(),
   adminGroups: ascending(linkSchema.shape.adminGroups),
   srlgs: ascending(linkSchema.shape.srlgs),
 });
