@@ -15,12 +15,14 @@ export const TAGS = {
   Paths: 'Constrained paths; nothing is booked',
   Routing: 'What the routers themselves compute',
   LSPs: 'Paths that hold bandwidth, and are kept and repaired',
+  Maintenance: 'Times during which paths keep away from routers, links or SRLGs',
   Planning: 'Jobs that place demands and try failures, on a copy of the network',
   History: 'The topology as it was',
   Service: 'Health, sources, metrics and events',
 };
 
 const LSP = { id: 'lisbon-oslo' };
+const WINDOW = { id: 'fibre-splice' };
 const LINK = { id: 'London-Paris' };
 const DEMANDS = [
   { from: 'Lisbon', to: 'Helsinki', bandwidth: '2G' },
@@ -87,6 +89,13 @@ export const OPERATIONS: Record<string, Described> = {
     answer: 'How many LSPs were added, and how many of them are down',
     body: { format: 1, lsps: [{ name: 'london-vienna', ...DEMANDS[1], routes: [] }] },
   },
+
+  createMaintenance: { answer: 'The window, and its impact', body: { name: WINDOW.id, links: [LINK.id], start: '2036-03-01T02:00:00Z', end: '2036-03-01T04:00:00Z' } },
+  listMaintenances: { answer: 'A page of windows' },
+  getMaintenance: { answer: 'The window', parameters: WINDOW },
+  getMaintenanceImpact: { answer: "Its impact on today's network and LSPs", parameters: WINDOW },
+  changeMaintenance: { answer: 'The window as it is now, and its impact', parameters: WINDOW, body: { nodes: ['Oslo'] } },
+  deleteMaintenance: { answer: 'It is deleted', parameters: WINDOW },
 
   ...jobs('Optimization', { demands: DEMANDS, timeoutMs: 2000 }),
   ...jobs('Simulation', { demands: DEMANDS, changes: { fail: { links: [LINK.id] } } }),

@@ -17,6 +17,7 @@ import { EventLog } from '../src/base/events.js';
 import type { LspService } from '../src/lsps/service.js';
 import { explainUninstalled } from '../src/pcep/lsps/uninstalled.js';
 import { History } from '../src/history/history.js';
+import { DrainedTed } from '../src/planning/maintenance/drain.js';
 import { Sources } from '../src/base/sources.js';
 import { Ted } from '../src/ted/ted.js';
 import type { Config } from './config/schema.js';
@@ -28,6 +29,7 @@ import { startFiles } from './parts/files.js';
 import { startHistory } from './parts/history.js';
 import { startIsis } from './parts/isis.js';
 import { startLsps } from './parts/lsps.js';
+import { startMaintenance } from './parts/maintenance.js';
 import { startMetrics } from './parts/metrics.js';
 import { startOspf } from './parts/ospf.js';
 import { startPaths } from './parts/paths.js';
@@ -79,21 +81,25 @@ export async function assemble(config: Config, log: Logger, mode: 'serve' | 'off
       const reload = await (await import('./parts/bgp-ls.js')).startBgpLs(context, config.bgpLs);
       reloaders.push(({ bgpLs }) => reload(bgpLs));
     }
-    topologyRoutes(app, ted, context.history.snapshotAt);
+    topologyRoutes(app, ted, context.history.snapshotAt, () => lsps?.ledger);
     routingRoutes(app, ted, context.history.snapshotAt);
     algorithmRoutes(app, ted, context.history.snapshotAt);
     lsdbRoutes(app, ted);
     nssaRoutes(app, ted);
-    const paths = startPaths(context, () => lsps?.bookings());
+    // What chooses paths sees maintenance. What shows or records the network does not.
+    const drained = new DrainedTed(ted);
+    const choosing = { ...context, ted: drained };
+    const paths = startPaths(choosing, () => lsps?.bookings());
     const store = mode === 'serve' ? await openStore(context, config) : undefined;
-    const lsps: LspService | undefined = store && (await startLsps(context, config.lsps, store, paths));
+    const lsps: LspService | undefined = store && (await startLsps(context, config.lsps, store, paths, drained));
+    if (store && lsps) await startMaintenance(context, drained, store, lsps);
     if (lsps && config.pcep.listen !== undefined) {
       const { startPcep } = await import('./parts/pcep.js');
-      reloaders.push(await startPcep(context, config, paths, lsps));
+      reloaders.push(await startPcep(choosing, config, paths, lsps));
     } else if (lsps && config.database === undefined) {
       context.onStop(explainUninstalled(lsps, [], () => 'PCEP is off: set pcep.listen, or start with --pcep'));
     }
-    startPlanning(context, config.planning, lsps);
+    startPlanning(choosing, config.planning, lsps);
     await startHistory(context, config.history, store instanceof Error ? undefined : store);
     if (mode === 'serve') {
       healthRoutes(app, context.sources, context.metrics);

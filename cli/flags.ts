@@ -3,11 +3,11 @@ import { type Command, InvalidArgumentError, type Option } from 'commander';
 import type { CairnClient } from '../api/client/index.js';
 import { warn } from './output.js';
 
-const MOMENT_FLAGS = new Set(['at', 'since', 'until']);
+const MOMENT_FLAGS = new Set(['at', 'since', 'until', 'start', 'end']);
 /** A request for less than this was meant in another unit. */
 const ABSURD_BELOW = 10_000;
-const NODE_LISTS = ['via', 'excludeNode', 'failNode', 'drainNode'];
-const LINK_LISTS = ['excludeLink', 'failLink', 'drainLink'];
+const NODE_LISTS = ['via', 'excludeNode', 'failNode', 'drainNode', 'node'];
+const LINK_LISTS = ['excludeLink', 'failLink', 'drainLink', 'link'];
 
 /** Call it once all commands are there. */
 export function readFlagsLeniently(command: Command): void {
@@ -58,7 +58,7 @@ export async function splitLists(client: CairnClient, options: object): Promise<
   const lists = options as Record<string, string[] | undefined>;
   const { at } = options as { at?: string };
   for (const flag of [...NODE_LISTS, ...LINK_LISTS]) {
-    if (!lists[flag]?.some((text) => text.includes(','))) continue;
+    if (!Array.isArray(lists[flag]) || !lists[flag].some((text) => text.includes(','))) continue;
     const route = NODE_LISTS.includes(flag) ? '/v1/nodes/{id}' : '/v1/links/{id}';
     const names: string[] = [];
     for (const id of lists[flag]) {

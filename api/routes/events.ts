@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import type { EventLog } from '../../src/base/events.js';
 import { lspChangeSchema } from '../../src/lsps/model.js';
+import { maintenanceChangeSchema } from '../../src/planning/maintenance/model.js';
 import { sourceStatusSchema } from '../../src/base/sources.js';
 import { linkSchema, nodeSchema, prefixSchema } from '../../src/ted/model.js';
 import type { App } from '../app.js';
@@ -32,6 +33,7 @@ const eventSchema = z
         .describe('A node with over 256 prefixes is not in `nodes` when only they change'),
     }),
     event('lsp', { change: lspChangeSchema }),
+    event('maintenance', maintenanceChangeSchema.shape),
     event('source', { source: sourceStatusSchema, removed: z.boolean().optional() }),
   ])
   .meta({ id: 'Event', description: 'More types may be added: ignore those that you do not know' });

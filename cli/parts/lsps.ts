@@ -12,6 +12,7 @@ import { startUpkeep } from '../../src/lsps/upkeep.js';
 import { PathService } from '../../src/paths/service.js';
 import type { Database } from '../../src/store/database.js';
 import { LspStore } from '../../src/lsps/queries.js';
+import type { SnapshotSource } from '../../src/ted/snapshot.js';
 import type { lspsSchema } from '../config/lsps.js';
 import type { Context } from './context.js';
 
@@ -21,8 +22,9 @@ export async function startLsps(
   settings: z.infer<typeof lspsSchema>,
   database: Database | CairnError,
   paths: PathService,
+  ted: SnapshotSource,
 ): Promise<LspService> {
-  const { app, ted, sources, events, log } = context;
+  const { app, sources, events, log } = context;
   const registers = [context.metrics];
   const changes = new Counter({
     name: 'cairn_lsp_changes_total',
@@ -40,7 +42,7 @@ export async function startLsps(
     computeForReaders: paths.compute.bind(paths),
   });
   await lsps.refresh();
-  const formerLinks = (id: string): string[] => linksFormerlyCalled(ted, id);
+  const formerLinks = (id: string): string[] => linksFormerlyCalled(context.ted, id);
   await renameFormerLinks(lsps, new LinkRenaming(ted.snapshot(), formerLinks));
   lsps.onReset = () => {
     log.warn({}, 'the store no longer follows on from what this replica knew, as after a restore; LSPs were read anew');

@@ -37,3 +37,13 @@ export async function sortInTurns<T>(items: Iterable<T>, compare: (a: T, b: T) =
   }
   return merged;
 }
+
+/** Runs each piece of work once those before it have ended. */
+export function queue(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
+}

@@ -1,4 +1,5 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { queue } from '../base/turns.js';
 import { explaining } from '../store/database.js';
 import { CLOCK_TOLERANCE_MS, redate } from './clock.js';
 import type { HistoryStore, Step, StoredRecord } from './queries.js';
@@ -45,7 +46,7 @@ export class StoredArchive implements Archive {
   private recorded: State | undefined;
   /** Other states are reached from a known one, by the rows that differ. */
   private lastAsked: State | undefined;
-  private travelling: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = queue();
 
   constructor(
     private readonly store: HistoryStore,
@@ -104,9 +105,7 @@ export class StoredArchive implements Archive {
       return snapshot.withPrefixesApart();
     };
     // In turn, since each may build a whole network.
-    const result = this.travelling.then(() => explaining(travel));
-    this.travelling = result.catch(() => {});
-    return result;
+    return this.inTurn(() => explaining(travel));
   }
 
   async moments(untilMs: number, limit: number): Promise<Moment[]> {

@@ -51,19 +51,23 @@ export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): L
   return [...affected];
 }
 
-/** Leaves the LSP alone while its paths will do; else gives it the best that there is, or takes it down. */
-export async function repair(transaction: Transaction, id: string): Promise<void> {
+/**
+ * Leaves the LSP alone while its paths will do; else gives it the best that there is, or takes it down. Returns whether
+ * it is left where it would rather not be, as on a link that is being drained.
+ */
+export async function repair(transaction: Transaction, id: string): Promise<boolean> {
   const lsp = transaction.ledger.get(id);
-  if (!lsp || !isMovable(lsp)) return;
+  if (!lsp || !isMovable(lsp)) return false;
   const kept = lsp.state === 'up' ? standing(transaction, lsp, {}, choicesOf(lsp)) : undefined;
   const next = kept ? onPaths(lsp, kept) : await reroute(transaction, lsp);
   const forwarding = ({ paths }: Lsp): unknown =>
     paths.map(({ links, ero, segments, shares }) => [links, ero, segments, shares]);
   const [was, is] = [lsp.reason?.code, next.reason?.code];
   const isNews = next.state !== lsp.state || (is !== was && (was !== 'preempted' || is === 'timeout'));
-  if (!isNews && sameJson(forwarding(next), forwarding(lsp))) return;
+  if (!isNews && sameJson(forwarding(next), forwarding(lsp))) return !kept;
   // An imported LSP may name what the network has only now.
   await book(transaction, { ...next, pins: lsp.pins && pin(transaction.snapshot, lsp.request, lsp.pins) }, 'repaired');
+  return false;
 }
 
 /** Saves the LSP, and moves those that it displaces. Returns it as saved. */

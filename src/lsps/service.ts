@@ -4,9 +4,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { CairnError } from '../base/errors.js';
 import { sameJson } from '../base/same-json.js';
-import { forEachInTurns } from '../base/turns.js';
+import { forEachInTurns, queue } from '../base/turns.js';
 import type { Bookings } from '../paths/constraints.js';
-import type { SnapshotSource } from '../ted/snapshot.js';
+import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import { bookingsOf, creditOf } from './bookings.js';
 import { Ledger } from './ledger.js';
 import type { Lsp, LspChange, RouterState } from './model.js';
@@ -34,16 +34,6 @@ export interface LspServiceOptions {
   isReady?: () => boolean;
   /** For dry runs, whose searches must not hold up those of writes. */
   computeForReaders?: Compute;
-}
-
-/** Runs each piece of work once those before it have ended. */
-function queue(): <T>(work: () => Promise<T>) => Promise<T> {
-  let last: Promise<unknown> = Promise.resolve();
-  return (work) => {
-    const result = last.then(work);
-    last = result.catch(() => {});
-    return result;
-  };
 }
 
 export class LspService {
@@ -129,9 +119,12 @@ export class LspService {
     });
   }
 
-  /** Does the work on a draft that is then dropped. Writes go on beneath it, so its outcome promises nothing. */
-  dryRun<T>(work: (draft: Transaction) => Promise<T>): Promise<T> {
-    return work(this.draftOn(this.ledger, this.options.computeForReaders));
+  /**
+   * Does the work on a draft that is then dropped, on the topology as it is or might be. Writes go on beneath it, so its
+   * outcome promises nothing.
+   */
+  dryRun<T>(work: (draft: Transaction) => Promise<T>, whatIf?: Snapshot): Promise<T> {
+    return work(this.draftOn(this.ledger, this.options.computeForReaders, whatIf));
   }
 
   /** Takes in what the store holds and this process does not know yet. */
@@ -163,9 +156,9 @@ export class LspService {
     return this.store;
   }
 
-  private draftOn(ledger: Ledger, compute = this.compute): Transaction {
-    const setting = { isInSync: this.isInSync(), breathe: () => this.breathe() };
-    return new Transaction(new Ledger(ledger), this.ted.snapshot(), compute, setting);
+  private draftOn(ledger: Ledger, compute = this.compute, whatIf?: Snapshot): Transaction {
+    const setting = { isInSync: whatIf !== undefined || this.isInSync(), breathe: () => this.breathe() };
+    return new Transaction(new Ledger(ledger), whatIf ?? this.ted.snapshot(), compute, setting);
   }
 
   private async writeGroup(): Promise<void> {

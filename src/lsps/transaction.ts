@@ -90,9 +90,13 @@ export class Transaction {
     return bookingsOf(this.without(lsp), spared, creditOf(this.ledger.get(lsp.id)));
   }
 
-  /** The best answer that preempts no LSP; failing that, one that preempts only the weakest that it can. */
+  /**
+   * The best answer that preempts no LSP; failing that, one that preempts only the weakest that it can. A way over what
+   * is being drained comes after both, since it is about to fail.
+   */
   async search(lsp: Lsp, request: PathRequest, { mayPreempt = true, relaxations = false } = {}): Promise<PathAnswer> {
     requirePinnedNodes(this.snapshot, lsp);
+    let lastResort: PathAnswer | undefined;
     for (let spared = SPARE_ALL; ;) {
       await this.breathe();
       const bookings = this.bookingsFor(lsp, spared);
@@ -112,7 +116,9 @@ export class Transaction {
         request,
         isLast ? { bookings, relaxations } : { bookings: watching, relaxations: false },
       );
-      if (isLast || answer.status === 'found') return answer;
+      if (answer.lastResort) lastResort ??= answer;
+      else if (answer.status === 'found') return answer;
+      if (isLast) return lastResort ?? answer;
       spared = Math.max(next, lsp.priority);
     }
   }

@@ -34,7 +34,7 @@ export interface UpkeepOptions {
 export async function forEachLsp(
   service: LspService,
   lsps: Iterable<Lsp>,
-  work: (transaction: Transaction, id: string) => Promise<void> | void,
+  work: (transaction: Transaction, id: string) => unknown,
   mayGoOn: (transaction: Transaction) => boolean = () => true,
 ): Promise<Lsp[]> {
   const sorted = await sortInTurns(lsps, byClaim);
@@ -59,6 +59,8 @@ export class Upkeep {
   private checked: Snapshot | undefined;
   /** Changed since, perhaps by a replica whose topology differs. */
   private readonly changedIds = new Set<string>();
+  /** Up, but on what is being drained. Like those that are not up, they try again when there may be room. */
+  private readonly strandedIds = new Set<string>();
   private mayHaveFreed = false;
   private isStopped = false;
   private wasCutShort = false;
@@ -93,7 +95,9 @@ export class Upkeep {
       this.wasCutShort = false;
       if (!since) await pinStoredLsps(lsps, pastTopology);
       const suspects = this.suspects(since, (this.checked = ted.snapshot()));
-      await this.forEach(suspects, repair);
+      await this.forEach(suspects, async (transaction, id) => {
+ if ((await repair(transaction, id)) && transaction.ledger.get(id)!.state === 'up') this.strandedIds.add(id);
+ });
       if (suspects.length > 0 || this.retry?.atMs === Infinity) this.planRetry();
       if (performance.now() - this.settledMs > SETTLE_EVERY_MS) await this.settle();
       if (performance.now() - this.reoptimizedMs > 1000 * reoptimizeSeconds) {
@@ -112,8 +116,11 @@ export class Upkeep {
     const { ledger } = this.options.lsps;
     const isRetryDue = this.retry !== undefined && performance.now() >= this.retry.atMs;
     if (snapshot === since && this.changedIds.size === 0 && !isRetryDue) return [];
-    const changed = [...this.changedIds].flatMap((id) => ledger.get(id) ?? []);
-    const waiting = snapshot !== since || this.mayHaveFreed ? ledger.notUp() : isRetryDue ? this.undecided() : [];
+    const mayHaveRoom = snapshot !== since || this.mayHaveFreed;
+    const ids = mayHaveRoom ? [...this.changedIds, ...this.strandedIds] : [...this.changedIds];
+    const changed = ids.flatMap((id) => ledger.get(id) ?? []);
+    const waiting = mayHaveRoom ? ledger.notUp() : isRetryDue ? this.undecided() : [];
+    if (mayHaveRoom) this.strandedIds.clear();
     this.changedIds.clear();
     this.mayHaveFreed = false;
     if (isRetryDue) this.retry!.atMs = Infinity;

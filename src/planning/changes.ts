@@ -85,7 +85,7 @@ function resolve(snapshot: Snapshot, elements: Elements, field: string): { nodes
 }
 
 /** A cut fibre takes both directions, even where only one end advertises the group. */
-function linksInGroups(snapshot: Snapshot, srlgs: number[], field: string): Link[] {
+export function linksInGroups(snapshot: Snapshot, srlgs: number[], field: string): Link[] {
   if (srlgs.length === 0) return [];
   const wanted = new Set(srlgs);
   const members = [...snapshot.links].filter((link) => link.srlgs?.some((srlg) => wanted.has(srlg)));

@@ -1,10 +1,11 @@
-import type { NumberedNetwork } from './network.js';
+import type { Graph } from '../../algorithms/graph.js';
+import type { Node } from '../ted/model.js';
 
 /** Tells which routers a failure parts from the rest. A link counts as joining its ends, whichever way it runs. */
 export class Connectivity {
   private readonly before: Int32Array;
 
-  constructor(private readonly network: NumberedNetwork) {
+  constructor(private readonly network: { nodes: Node[]; graph: Pick<Graph, 'nodeCount' | 'tail' | 'head'> }) {
     this.before = this.components(new Set());
   }
 

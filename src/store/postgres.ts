@@ -61,7 +61,8 @@ export async function openPostgres(connectionString: string, log: Log, isInSync 
   const pause = (): Promise<unknown> => sleep(ELECTION_MS, null, { signal: stopping.signal }).catch(ignore);
   let isConnected = true;
   let candidacy: Candidacy | undefined;
-  let tell = ignore;
+  const listeners: (() => void)[] = [];
+  const tell = (): void => listeners.forEach((listener) => listener());
 
   /** What answers may have been restored, or put behind a pooler, since the last time: each connection checks anew. */
   async function connect(): Promise<pg.Client> {
@@ -84,7 +85,7 @@ export async function openPostgres(connectionString: string, log: Log, isInSync 
   /** One connection listens for notices and stands for election. */
   async function watch(client: pg.Client): Promise<void> {
     try {
-      client.on('error', () => (candidacy = undefined)).on('notification', () => tell());
+      client.on('error', () => (candidacy = undefined)).on('notification', tell);
       await client.query(`set idle_session_timeout = ${SILENCE_MS}; listen ${CHANNEL}`);
       if (!isConnected) log.info({}, 'the database is back');
       isConnected = true;
@@ -120,7 +121,7 @@ export async function openPostgres(connectionString: string, log: Log, isInSync 
       )),
     isShared: () => isConnected,
     isLeader: () => candidacy?.isLeader ?? false,
-    onNews: (listener) => (tell = listener),
+    onNews: (listener) => listeners.push(listener),
     close: async () => {
       stopping.abort();
       await Promise.all([watching, sql.destroy()]);

@@ -9,6 +9,8 @@ export interface Tables {
   /** Numbered without gaps. It is each LSP's history, and the log from which replicas catch up. */
   lsp_changes: { position: number; lsp_id: string; quiet: number; json: string };
   idempotency_keys: { key: string; fingerprint: string; json: string; time_ms: number };
+  /** Each write gives its row a new stamp. */
+  maintenances: { id: string; stamp: string; json: string };
   history_steps: {
     step: number;
     time_ms: number;
@@ -51,6 +53,7 @@ const MIGRATIONS: string[][] = [
     'alter table history_steps add column first_time_ms bigint',
     'create index history_steps_redated on history_steps (first_time_ms) where first_time_ms is not null',
     'alter table lsp_changes add column quiet integer not null default 0',
+    'create table maintenances (id text primary key, stamp text not null, json text not null)',
   ],
 ];
 

@@ -1,8 +1,9 @@
 // What must hold on SQLite and on PostgreSQL alike, tried on the built command.
+import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { documentOf } from '../planning/support.js';
-import { cairn, scratchFile, serve } from '../support/cairn.js';
+import { cairn, fixture, scratchFile, serve, until } from '../support/cairn.js';
 
 /** Two routers and one link of 10G. */
 export const line = () => scratchFile('line.json', JSON.stringify(documentOf({ ad: {} })));
@@ -32,6 +33,32 @@ export function storeSuite(newStore, replicaCount) {
     expect((await send(winner, 1, '1M')).body.detail).toContain('used for another request');
     for (const replica of replicas) expect([(await namesAt(replica)).length, await freeAt(replica)]).toEqual([40, 0]);
     await Promise.all(replicas.map((replica) => replica.stop()));
+  });
+
+  test("the first release's store opens whole, and takes windows, which all replicas follow and keep", async () => {
+    const { flags, execute } = await newStore();
+    await execute(readFileSync(fixture('stores/schema-1.sql'), 'utf8'));
+    const config = scratchFile('cairn.yaml', 'history: { retentionDays: 3650 }');
+    const open = () => serve(['--load', fixture('topologies/six.json'), '--config', config, ...flags]);
+    const replicas = await Promise.all(Array.from({ length: Math.min(2, replicaCount) }, open));
+    const [first, last] = [replicas[0], replicas.at(-1)];
+    expect((await last.get('/v1/lsps')).items).toMatchObject(Array(7).fill({ revision: 1, state: 'up' }));
+    expect((await last.get('/v1/history')).items.at(-1).changedNodes).toBe(6);
+
+    const { impact } = await first.post('/v1/maintenances', { name: 'work', nodes: ['10.255.0.2'] });
+    expect(impact.moved.map(({ name }) => name)).toContain('lsp 0 é');
+    const crosses = ({ paths }) => paths[0].nodes.includes('10.255.0.2');
+    const ask = (replica) => replica.post('/v1/paths', { from: '10.255.0.1', to: '10.255.0.6' });
+    await until(async () => !crosses(await ask(last)) && !crosses(await last.get('/v1/lsps/lsp 0 é')));
+    expect((await last.get('/v1/lsps/lsp 0 é/history')).items).toMatchObject([{ state: 'up' }, { cause: 'created' }]);
+    expect((await last.get('/v1/nodes/10.255.0.2')).stubRouter).toBeUndefined();
+    await Promise.all(replicas.map((replica) => replica.stop()));
+
+    const restarted = await open();
+    expect(crosses(await ask(restarted))).toBe(false);
+    await restarted.call('DELETE', '/v1/maintenances/work');
+    expect(crosses(await ask(restarted))).toBe(true);
+    await restarted.stop();
   });
 
   test('a schema from a later release is refused', async () => {

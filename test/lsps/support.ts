@@ -11,10 +11,11 @@ import { openSqlite } from '../../src/store/sqlite.js';
 import { editableSource, strictServer } from '../support/topology.js';
 
 /** The LSP service with its routes and upkeep, in this process, on a topology that the test changes. */
-export async function lspService(snapshot, { database, isReady, compute = computePath, ...upkeep } = {}) {
+export async function lspService(snapshot, { database, isReady, compute = computePath, through = (ted) => ted, ...upkeep } = {}) {
   const opened = database ?? (await openSqlite());
   const ted = editableSource(snapshot);
-  const lsps = new LspService(new LspStore(opened), ted, compute, { isReady });
+  const seen = through(ted);
+  const lsps = new LspService(new LspStore(opened), seen, compute, { isReady });
   await lsps.refresh();
   const app = await strictServer();
   const services = { lsps, ted, upToDate: () => lsps.refresh() };
@@ -22,7 +23,7 @@ export async function lspService(snapshot, { database, isReady, compute = comput
   lspUpkeepRoutes(app, services, 5);
   const stop = startUpkeep({
     lsps,
-    ted,
+    ted: seen,
     log: silentLog,
     thresholdPercent: 5,
     isLeader: () => true,
