@@ -171,7 +171,9 @@ export class LspService {
         await this.inLedgerTurn(() => this.catchUp(tables));
         const [ledger, base] = [this.ledger, this.bookmark!];
         const group = new Ledger(ledger);
-        for (const startMs = performance.now(); this.waiting.length > 0 && performance.now() - startMs < GROUP_MS;) {
+        const endMs = performance.now() + GROUP_MS;
+        // At least one, however long the process was held up: nothing else would come back for it.
+        do {
           const write = this.waiting.shift()!;
           const draft = this.draftOn(group);
           try {
@@ -182,7 +184,7 @@ export class LspService {
             if (error instanceof CairnError) write.reject(error);
             else throw (taken.push({ write, result: undefined }), error);
           }
-        }
+        } while (this.waiting.length > 0 && performance.now() < endMs);
         return { base, draft: group, bookmark: await append(tables, base, ledger, group) };
       });
       // A refresh may have read it from the store already.

@@ -4,8 +4,9 @@ import { messageOf } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import { forEachInTurns, sortInTurns } from '../base/turns.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
-import { capacityOf } from './bookings.js';
-import { isAdvertised, type Lsp } from './model.js';
+import { capacityOf, isOverbooked } from './bookings.js';
+import { holdOf, type Ledger, PRIORITIES } from './ledger.js';
+import { isAdvertised, linksOf, type Lsp } from './model.js';
 import { reoptimize } from './operations.js';
 import { affectedBy, byClaim, repair } from './repair.js';
 import type { LspService } from './service.js';
@@ -52,6 +53,19 @@ export async function forEachLsp(
     });
   }
   return changed;
+}
+
+/** The LSPs on links where these have left no room for weaker ones, as a replica may that has not heard of a change. */
+function squeezedBy(lsps: Lsp[], ledger: Ledger, snapshot: Snapshot): Lsp[] {
+  const strongest = new Map<string, number>();
+  for (const lsp of lsps)
+    for (const id of holdOf(lsp) < PRIORITIES - 1 ? linksOf(lsp) : [])
+      strongest.set(id, Math.min(holdOf(lsp), strongest.get(id) ?? PRIORITIES));
+  return [...strongest].flatMap(([id, hold]) => {
+    const link = snapshot.links.get(id);
+    const isShort = link?.unreservedBandwidth?.some((_, at) => at >= hold && isOverbooked(link, ledger.figuresOf(id), at));
+    return isShort ? ledger.across(id) : [];
+  });
 }
 
 export class Upkeep {
@@ -124,7 +138,9 @@ export class Upkeep {
     this.changedIds.clear();
     this.mayHaveFreed = false;
     if (isRetryDue) this.retry!.atMs = Infinity;
-    return since ? [...new Set([...affectedBy(ledger, since, snapshot), ...changed, ...waiting])] : ledger.all();
+    if (!since) return ledger.all();
+    const squeezed = squeezedBy(changed, ledger, snapshot);
+    return [...new Set([...affectedBy(ledger, since, snapshot), ...changed, ...squeezed, ...waiting])];
   }
 
   private undecided(): Lsp[] {

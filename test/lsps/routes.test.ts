@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { computePath } from '../../src/paths/compute.js';
 import { DIAMOND, networkOf } from '../planning/support.js';
 import { until } from '../support/cairn.js';
@@ -99,6 +99,14 @@ describe('an LSP', () => {
         { 'if-match': tags.join(', ') },
       );
     expect([(await send(1)).status, (await send(2)).status]).toEqual([200, 412]);
+  });
+
+  test('is stored though the process is held up between any two looks at the clock', async () => {
+    const { create } = await lspService(line, { isLeader: () => false });
+    let nowMs = 0;
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => (nowMs += 150));
+    onTestFinished(() => clock.mockRestore());
+    expect((await create('one', 1, { timeoutMs: 60_000 })).status).toBe(201);
   });
 
   test('is read, with its history, while a write is searching', async () => {

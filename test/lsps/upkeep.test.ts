@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { computePath } from '../../src/paths/compute.js';
+import { openSqlite } from '../../src/store/sqlite.js';
 import { DIAMOND, networkOf } from '../planning/support.js';
 import { until } from '../support/cairn.js';
 import { lspService } from './support.js';
@@ -65,6 +66,19 @@ describe('when the topology changes', () => {
     });
     await until(() => way('witness') !== 'cd');
     expect(way('one')).toBe('ab');
+  });
+
+  test('a replica that has not heard of a smaller link leaves it oversold only until the leader looks', async () => {
+    const database = await openSqlite();
+    const leader = await lspService(networkOf({ ad: { reservableBandwidth: '7G' } }), { database });
+    const lagging = await lspService(networkOf({ ad: {} }), { database, isLeader: () => false });
+    await leader.create('weak', '5G');
+    await leader.create('witness', 0, { from: 'd', to: 'a' });
+    leader.ted.edit({ removedLinks: ['da'] });
+    await until(() => leader.way('witness') === 'down');
+    await lagging.create('strong', '3G', { priority: 3 });
+    await leader.lsps.refresh();
+    await until(() => leader.way('weak') === 'down');
   });
 
   test('an LSP whose search ran out of time tries again, though nothing changes', async () => {
