@@ -205,6 +205,213 @@ components:
         - applications
       additionalProperties: false
       description: RFC 9492 and RFC 9479
+    BookedLink:
+      type: object
+      properties:
+        id:
+          type: string
+          minLength: 1
+        from:
+          type: string
+          minLength: 1
+        to:
+          type: string
+          minLength: 1
+        reverse:
+          description: The id of the other direction
+          type: string
+        localAddress:
+          description: IPv4 where the link has both families
+          type: string
+        remoteAddress:
+          type: string
+        claimedRemoteAddress:
+          description: What this end advertises, where the far end says otherwise
+          type: string
+        localIpv6Address:
+          description: Set where the link has both families
+          type: string
+        remoteIpv6Address:
+          type: string
+        interface:
+          description: The near end's name for it, which only a document gives
+          type: string
+          maxLength: 255
+        localId:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        remoteId:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        area:
+          type: string
+        protocols:
+          type: array
+          items:
+            $ref: "#/components/schemas/Protocol"
+        igpMetric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        scopes:
+          description: Absent where `area`, `igpMetric` and the first protocol say it all
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkScope"
+        teMetric:
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        maxBandwidth:
+          type: number
+          minimum: 0
+        reservableBandwidth:
+          type: number
+          minimum: 0
+        unreservedBandwidth:
+          minItems: 8
+          maxItems: 8
+          type: array
+          items:
+            type: number
+            minimum: 0
+        residualBandwidth:
+          type: number
+          minimum: 0
+        availableBandwidth:
+          type: number
+          minimum: 0
+        utilizedBandwidth:
+          type: number
+          minimum: 0
+        adminGroups:
+          description: Bit numbers, ascending
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 524280
+        srlgs:
+          description: Ascending
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+        delayUs:
+          type: number
+          minimum: 0
+        minDelayUs:
+          type: number
+          minimum: 0
+        maxDelayUs:
+          type: number
+          minimum: 0
+        jitterUs:
+          type: number
+          minimum: 0
+        lossPercent:
+          type: number
+          minimum: 0
+          maximum: 100
+        anomalous:
+          description: A delay or loss figure has its A bit set (RFC 7471)
+          type: boolean
+        protection:
+          type: array
+          items:
+            type: string
+            enum:
+              - extra-traffic
+              - unprotected
+              - shared
+              - dedicated-1:1
+              - dedicated-1+1
+              - enhanced
+        switchingCapabilities:
+          type: array
+          items:
+            $ref: "#/components/schemas/SwitchingCapability"
+        linkDescriptors:
+          type: array
+          items:
+            $ref: "#/components/schemas/LinkDescriptor"
+        applicationAttributes:
+          type: array
+          items:
+            $ref: "#/components/schemas/ApplicationAttributes"
+        adjacencySids:
+          type: array
+          items:
+            $ref: "#/components/schemas/AdjacencySid"
+        srv6Sids:
+          type: array
+          items:
+            $ref: "#/components/schemas/EndXSid"
+        msd:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        shuttingDown:
+          description: Graceful link shutdown (RFC 8379)
+          type: boolean
+        remoteAs:
+          description: Set on an inter-AS link (RFC 5392), which no IGP route takes
+          type: integer
+          minimum: 0
+          maximum: 4294967295
+        reason:
+          description: Why the link cannot be used; absent on a usable link
+          type: string
+          enum:
+            - one-way
+            - unreachable
+            - no-adjacency
+            - unknown-neighbor
+            - duplicate-id
+            - failed
+            - possible-duplicate
+        bookedBandwidth:
+          description: What Cairn's LSPs hold on it, and it does not advertise as taken
+          type: number
+        freeBandwidth:
+          description: What that leaves of the unreserved bandwidth at priority 7
+          type: number
+      required:
+        - id
+        - from
+        - to
+      additionalProperties: false
+    BookedTopology:
+      type: object
+      properties:
+        version:
+          type: integer
+          minimum: 0
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        nodes:
+          type: array
+          items:
+            $ref: "#/components/schemas/Node"
+        links:
+          type: array
+          items:
+            $ref: "#/components/schemas/BookedLink"
+        inactiveLinks:
+          type: array
+          items:
+            $ref: "#/components/schemas/Link"
+      required:
+        - version
+        - stale
+        - nodes
+        - links
+        - inactiveLinks
+      additionalProperties: false
     ChangesInput:
       type: object
       properties:
@@ -931,6 +1138,31 @@ components:
           properties:
             type:
               type: string
+              const: maintenance
+            time:
+              type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z))$
+            cause:
+              type: string
+              enum:
+                - created
+                - changed
+                - deleted
+                - started
+                - ended
+            maintenance:
+              $ref: "#/components/schemas/Maintenance"
+          required:
+            - type
+            - time
+            - cause
+            - maintenance
+          additionalProperties: false
+        - type: object
+          properties:
+            type:
+              type: string
               const: source
             time:
               type: string
@@ -971,6 +1203,9 @@ components:
             - inconsistent-bandwidth
             - missing-te
             - anomalous-link
+            - overbooked-link
+            - default-bandwidth
+            - duplicate-subnet
             - definitions-clash
             - definition-unsupported
             - cut-off-by-algorithm
@@ -3365,6 +3600,255 @@ components:
             - type: "null"
       additionalProperties: false
       description: Each field given replaces the old one whole; null removes it
+    Maintenance:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        state:
+          type: string
+          enum:
+            - scheduled
+            - active
+            - ended
+        nodes:
+          type: array
+          items:
+            type: string
+          description: By id, so that no renaming changes it
+        links:
+          type: array
+          items:
+            type: string
+          description: By id; each stands for both directions
+        srlgs:
+          type: array
+          items:
+            type: integer
+            minimum: -9007199254740991
+            maximum: 9007199254740991
+          description: Whichever links are in them at the time
+        start:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        end:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+      required:
+        - id
+        - name
+        - state
+        - nodes
+        - links
+        - srlgs
+        - start
+      additionalProperties: false
+      description: A time during which paths keep away from routers, links or SRLGs
+    MaintenanceImpact:
+      type: object
+      properties:
+        moved:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              name:
+                type: string
+              links:
+                type: array
+                items:
+                  type: array
+                  items:
+                    type: string
+                description: Of each new path
+            required:
+              - id
+              - name
+              - links
+            additionalProperties: false
+        stranded:
+          type: array
+          items:
+            type: object
+            properties:
+              id:
+                type: string
+              name:
+                type: string
+              reason:
+                type: string
+                enum:
+                  - no-path
+                  - ends-there
+                  - not-delegated
+                  - preempted
+            required:
+              - id
+              - name
+              - reason
+            additionalProperties: false
+          description: The LSPs that have nowhere to go
+        cutOff:
+          type: array
+          items:
+            type: string
+          description: The routers that would lose their last way to the rest
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              message:
+                type: string
+              maintenances:
+                type: array
+                items:
+                  type: string
+                description: The names of the other windows
+              cutOff:
+                type: array
+                items:
+                  type: string
+              stranded:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: string
+                    name:
+                      type: string
+                    reason:
+                      type: string
+                      enum:
+                        - no-path
+                        - ends-there
+                        - not-delegated
+                        - preempted
+                  required:
+                    - id
+                    - name
+                    - reason
+                  additionalProperties: false
+            required:
+              - message
+              - maintenances
+              - cutOff
+              - stranded
+            additionalProperties: false
+          description: What it cuts off only together with windows that overlap it
+        stale:
+          type: boolean
+          description: The topology was not in sync, so this may be wrong
+      required:
+        - moved
+        - stranded
+        - cutOff
+        - warnings
+        - stale
+      additionalProperties: false
+      description: What a window would do to today's network and LSPs
+    MaintenanceOutcome:
+      type: object
+      properties:
+        id:
+          type: string
+        name:
+          type: string
+        state:
+          type: string
+          enum:
+            - scheduled
+            - active
+            - ended
+        nodes:
+          type: array
+          items:
+            type: string
+          description: By id, so that no renaming changes it
+        links:
+          type: array
+          items:
+            type: string
+          description: By id; each stands for both directions
+        srlgs:
+          type: array
+          items:
+            type: integer
+            minimum: -9007199254740991
+            maximum: 9007199254740991
+          description: Whichever links are in them at the time
+        start:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        end:
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        impact:
+          $ref: "#/components/schemas/MaintenanceImpact"
+      required:
+        - id
+        - name
+        - state
+        - nodes
+        - links
+        - srlgs
+        - start
+        - impact
+      additionalProperties: false
+    MaintenancePatchInput:
+      type: object
+      properties:
+        name:
+          description: Unique; default the id
+          type: string
+          minLength: 1
+          maxLength: 255
+          pattern: ^[^\p{Cc}\p{Cs}]*$
+        nodes:
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        links:
+          description: By id, address or ends; both directions
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        srlgs:
+          maxItems: 1000
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+        start:
+          description: Default now
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        end:
+          description: null leaves it open
+          anyOf:
+            - type: string
+              format: date-time
+              pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+            - type: "null"
+      additionalProperties: false
+      description: Each field given replaces the old one whole
     MeasuredLoad:
       type: object
       properties:
@@ -3751,6 +4235,48 @@ components:
       required:
         - from
         - to
+      additionalProperties: false
+    NewMaintenanceInput:
+      type: object
+      properties:
+        name:
+          description: Unique; default the id
+          type: string
+          minLength: 1
+          maxLength: 255
+          pattern: ^[^\p{Cc}\p{Cs}]*$
+        nodes:
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        links:
+          description: By id, address or ends; both directions
+          maxItems: 1000
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        srlgs:
+          maxItems: 1000
+          type: array
+          items:
+            type: integer
+            minimum: 0
+            maximum: 4294967295
+        start:
+          description: Default now
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
+        end:
+          description: Without one, it lasts until it is changed or deleted
+          type: string
+          format: date-time
+          pattern: ^(?:(?:\d\d[2468][048]|\d\d[13579][26]|\d\d0[48]|[02468][048]00|[13579][26]00)-02-29|\d{4}-(?:(?:0[13578]|1[02])-(?:0[1-9]|[12]\d|3[01])|(?:0[469]|11)-(?:0[1-9]|[12]\d|30)|(?:02)-(?:0[1-9]|1\d|2[0-8])))T(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|([+-](?:[01]\d|2[0-3]):[0-5]\d)))$
       additionalProperties: false
     NextHop:
       type: object
@@ -7010,7 +7536,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Topology"
+                $ref: "#/components/schemas/BookedTopology"
         default:
           description: A refusal
           content:
@@ -7046,6 +7572,9 @@ paths:
               - inconsistent-bandwidth
               - missing-te
               - anomalous-link
+              - overbooked-link
+              - default-bandwidth
+              - duplicate-subnet
               - definitions-clash
               - definition-unsupported
               - cut-off-by-algorithm
@@ -7328,7 +7857,7 @@ paths:
                   items:
                     type: array
                     items:
-                      $ref: "#/components/schemas/Link"
+                      $ref: "#/components/schemas/BookedLink"
                   next:
                     description: null on the last page
                     type:
@@ -7370,7 +7899,7 @@ paths:
           content:
             application/json:
               schema:
-                $ref: "#/components/schemas/Link"
+                $ref: "#/components/schemas/BookedLink"
         default:
           description: A refusal
           content:
@@ -8278,12 +8807,242 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/maintenances:
+    get:
+      operationId: listMaintenances
+      summary: The maintenance windows
+      tags: &a6
+        - Maintenance
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - scheduled
+              - active
+              - ended
+          in: query
+          name: state
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 10000
+          in: query
+          name: limit
+          required: false
+          description: Default 100
+        - schema:
+            type: string
+            maxLength: 1024
+          in: query
+          name: cursor
+          required: false
+          description: The `next` of the page before
+      responses:
+        "200":
+          description: A page of windows
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Maintenance"
+                  next:
+                    description: null on the last page
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - items
+                  - next
+                additionalProperties: false
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      operationId: createMaintenance
+      summary: "Schedule a window: 201 once it is on disk, 200 for a dry run"
+      tags: *a6
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/NewMaintenanceInput"
+            example:
+              name: fibre-splice
+              links:
+                - London-Paris
+              start: 2036-03-01T02:00:00Z
+              end: 2036-03-01T04:00:00Z
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the impact, and keep nothing
+      x-max-body-bytes: 1048576
+      responses:
+        "200":
+          description: The window, and its impact
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MaintenanceOutcome"
+        "201":
+          description: The window, and its impact
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MaintenanceOutcome"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/maintenances/{id}:
+    get:
+      operationId: getMaintenance
+      summary: One window
+      tags: *a6
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+          example: fibre-splice
+      responses:
+        "200":
+          description: The window
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Maintenance"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    patch:
+      operationId: changeMaintenance
+      summary: Move, extend or end it, or change what it covers
+      tags: *a6
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: "#/components/schemas/MaintenancePatchInput"
+            example:
+              nodes:
+                - Oslo
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: dryRun
+          required: false
+          description: Show the impact, and keep nothing
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+          example: fibre-splice
+      x-max-body-bytes: 1048576
+      responses:
+        "200":
+          description: The window as it is now, and its impact
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MaintenanceOutcome"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteMaintenance
+      summary: Cancel it
+      tags: *a6
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+          example: fibre-splice
+      responses:
+        "204":
+          description: It is deleted
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/maintenances/{id}/impact:
+    get:
+      operationId: getMaintenanceImpact
+      summary: Who would move, who has nowhere to go, and what it cuts off together
+        with other windows
+      tags: *a6
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: path
+          name: id
+          required: true
+          description: Its id or its name
+          example: fibre-splice
+      responses:
+        "200":
+          description: Its impact on today's network and LSPs
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/MaintenanceImpact"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/optimizations/{id}/apply:
     post:
       operationId: applyOptimization
       summary: Make the planned moves or book the planned policies, all or nothing;
         409 if the network or one of the LSPs has changed since
-      tags: &a8
+      tags: &a9
         - Planning
       parameters:
         - schema:
@@ -8335,7 +9094,7 @@ paths:
     get:
       operationId: listMoments
       summary: The times at which the topology changed, newest first
-      tags: &a6
+      tags: &a7
         - History
       parameters:
         - schema:
@@ -8395,7 +9154,7 @@ paths:
     get:
       operationId: getDiff
       summary: What differs between the topologies of two times
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -8427,7 +9186,7 @@ paths:
     get:
       operationId: listLinkVersions
       summary: What one direction of a link has been, newest first
-      tags: *a6
+      tags: *a7
       parameters:
         - schema:
             type: string
@@ -8494,7 +9253,7 @@ paths:
     get:
       operationId: getHealth
       summary: Whether the process is alive
-      tags: &a7
+      tags: &a8
         - Service
       security: []
       responses:
@@ -8522,7 +9281,7 @@ paths:
     get:
       operationId: getReadiness
       summary: Whether every source is loaded or in sync
-      tags: *a7
+      tags: *a8
       security: []
       responses:
         "200":
@@ -8549,7 +9308,7 @@ paths:
     get:
       operationId: listSources
       summary: Files, adjacencies and sessions, and why any of them is stuck
-      tags: *a7
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -8622,7 +9381,7 @@ paths:
     get:
       operationId: getMetrics
       summary: Prometheus metrics
-      tags: *a7
+      tags: *a8
       responses:
         "200":
           description: Prometheus's text format
@@ -8668,7 +9427,7 @@ paths:
       operationId: startOptimization
       summary: Place demands, or plan LSP moves, SR policies or IGP metrics, so that
         the peak utilisation is least
-      tags: *a8
+      tags: *a9
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -8696,7 +9455,7 @@ paths:
     get:
       operationId: listOptimizations
       summary: The jobs that this process still knows, without their results
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: integer
@@ -8744,7 +9503,7 @@ paths:
     get:
       operationId: getOptimization
       summary: Its progress, and once it is done its result
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -8768,7 +9527,7 @@ paths:
     delete:
       operationId: cancelOptimization
       summary: Cancel it; one that has ended stays as it is
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -8793,7 +9552,7 @@ paths:
     post:
       operationId: startSimulation
       summary: Try changes, or every single failure, on a copy of the network
-      tags: *a8
+      tags: *a9
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -8824,7 +9583,7 @@ paths:
     get:
       operationId: listSimulations
       summary: The jobs that this process still knows, without their results
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: integer
@@ -8872,7 +9631,7 @@ paths:
     get:
       operationId: getSimulation
       summary: Its progress, and once it is done its result
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -8896,7 +9655,7 @@ paths:
     delete:
       operationId: cancelSimulation
       summary: Cancel it; one that has ended stays as it is
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -8921,7 +9680,7 @@ paths:
     post:
       operationId: startEstimate
       summary: Estimate demands that explain the links' measured loads
-      tags: *a8
+      tags: *a9
       description: A text/csv body stands for `{ demands }`.
       requestBody:
         required: true
@@ -8952,7 +9711,7 @@ paths:
     get:
       operationId: listEstimates
       summary: The jobs that this process still knows, without their results
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: integer
@@ -9000,7 +9759,7 @@ paths:
     get:
       operationId: getEstimate
       summary: Its progress, and once it is done its result
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -9024,7 +9783,7 @@ paths:
     delete:
       operationId: cancelEstimate
       summary: Cancel it; one that has ended stays as it is
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -9050,7 +9809,7 @@ paths:
       operationId: parseDemands
       summary: Read a file of demands (CSV, XLSX, JSON, SNDlib or REPETITA), and check
         its names against the topology
-      tags: *a8
+      tags: *a9
       requestBody:
         required: true
         content:
@@ -9101,7 +9860,7 @@ paths:
       operationId: parseLoads
       summary: Read a table of measured link loads (CSV or XLSX), and find its links
         in the topology
-      tags: *a8
+      tags: *a9
       requestBody:
         required: true
         content:
@@ -9247,6 +10006,8 @@ tags:
     description: What the routers themselves compute
   - name: LSPs
     description: Paths that hold bandwidth, and are kept and repaired
+  - name: Maintenance
+    description: Times during which paths keep away from routers, links or SRLGs
   - name: Planning
     description: Jobs that place demands and try failures, on a copy of the network
   - name: History

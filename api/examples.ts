@@ -90,11 +90,18 @@ export const OPERATIONS: Record<string, Described> = {
     body: { format: 1, lsps: [{ name: 'london-vienna', ...DEMANDS[1], routes: [] }] },
   },
 
-  createMaintenance: { answer: 'The window, and its impact', body: { name: WINDOW.id, links: [LINK.id], start: '2036-03-01T02:00:00Z', end: '2036-03-01T04:00:00Z' } },
+  createMaintenance: {
+    answer: 'The window, and its impact',
+    body: { name: WINDOW.id, links: [LINK.id], start: '2036-03-01T02:00:00Z', end: '2036-03-01T04:00:00Z' },
+  },
   listMaintenances: { answer: 'A page of windows' },
   getMaintenance: { answer: 'The window', parameters: WINDOW },
   getMaintenanceImpact: { answer: "Its impact on today's network and LSPs", parameters: WINDOW },
-  changeMaintenance: { answer: 'The window as it is now, and its impact', parameters: WINDOW, body: { nodes: ['Oslo'] } },
+  changeMaintenance: {
+    answer: 'The window as it is now, and its impact',
+    parameters: WINDOW,
+    body: { nodes: ['Oslo'] },
+  },
   deleteMaintenance: { answer: 'It is deleted', parameters: WINDOW },
 
   ...jobs('Optimization', { demands: DEMANDS, timeoutMs: 2000 }),

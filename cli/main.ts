@@ -10,6 +10,7 @@ import { estimateCommand } from './commands/estimate.js';
 import { historyCommand } from './commands/history.js';
 import { lspCommand } from './commands/lsp.js';
 import { optimizeCommand } from './commands/optimize.js';
+import { maintenanceCommand } from './commands/maintenance.js';
 import { nssaCommand } from './commands/nssa.js';
 import { pathCommand } from './commands/path.js';
 import { routesCommand, traceCommand } from './commands/routing.js';
@@ -33,6 +34,7 @@ for (const addCommand of [
   checkCommand,
   nssaCommand,
   lspCommand,
+  maintenanceCommand,
   optimizeCommand,
   simulateCommand,
   estimateCommand,

@@ -60,7 +60,10 @@ export function maintenanceRoutes(app: App, { schedule, lsps, ted, upToDate }: M
     },
     async ({ query }) => {
       const all = (await current()).map(withState);
-      return pageById(all.filter(({ state }) => is(query.state, state)), query);
+      return pageById(
+        all.filter(({ state }) => is(query.state, state)),
+        query,
+      );
     },
   );
 

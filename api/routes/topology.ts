@@ -93,7 +93,12 @@ function notFound(what: string, id: string): never {
   throw new CairnError('not-found', `there is no ${what} "${id}"`);
 }
 
-export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt, ledger: () => Ledger | undefined = () => undefined): void {
+export function topologyRoutes(
+  app: App,
+  ted: SnapshotSource,
+  snapshotAt: SnapshotAt,
+  ledger: () => Ledger | undefined = () => undefined,
+): void {
   // Today's bookings say nothing about the past.
   const ledgerFor = ({ at }: { at?: string }): Ledger | undefined => (at === undefined ? ledger() : undefined);
   const snapshotFor = async ({ at }: { at?: string }): Promise<Snapshot> =>
@@ -117,7 +122,11 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
       const { format = 'json' } = query;
       const { mediaType, write } = EXPORTERS[format];
       const topology = (await snapshotFor(query)).toTopology();
-      return sendInPieces(reply, mediaType, write(format === 'json' ? await withLoads(topology, ledgerFor(query)) : topology));
+      return sendInPieces(
+        reply,
+        mediaType,
+        write(format === 'json' ? await withLoads(topology, ledgerFor(query)) : topology),
+      );
     },
   );
 
@@ -213,6 +222,7 @@ export function topologyRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsh
         response: { 200: bookedLinkSchema, ...problemResponse },
       },
     },
-    async ({ params, query }) => withLoad(findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id), ledgerFor(query)),
+    async ({ params, query }) =>
+      withLoad(findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id), ledgerFor(query)),
   );
 }

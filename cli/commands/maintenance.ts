@@ -39,7 +39,9 @@ export function maintenanceCommand(program: Command): void {
       .option('--srlg <number>', 'every link of this risk group', srlgs)
       .option('--start <time>', 'such as "2026-03-01 02:00" on this machine\'s clock (default: now)')
       .option('--end <time>', 'likewise, or "now" (default: open)')
-      .addOption(new Option('--for <duration>', 'such as 90m or 2h, from the start').argParser(durationMs).conflicts('end'))
+      .addOption(
+        new Option('--for <duration>', 'such as 90m or 2h, from the start').argParser(durationMs).conflicts('end'),
+      )
       .option('--dry-run', 'show the impact, and keep nothing');
 
   writing(subcommand('create', 'schedule a window, and show who moves')).action((options: WriteOptions) =>
@@ -55,11 +57,12 @@ export function maintenanceCommand(program: Command): void {
       await printOutcome(client, await unwrap(client.PATCH('/v1/maintenances/{id}', { params, body })), options);
     }),
   );
-  subcommand('show <window>', 'print one, by id or name, with its impact').action((id: string, options: ConnectOptions) =>
-    withClient(options, async (client) => {
-      const impact = await unwrap(client.GET('/v1/maintenances/{id}/impact', { params: { path: { id } } }));
-      await printOutcome(client, { ...(await read(client, id)), impact }, options);
-    }),
+  subcommand('show <window>', 'print one, by id or name, with its impact').action(
+    (id: string, options: ConnectOptions) =>
+      withClient(options, async (client) => {
+        const impact = await unwrap(client.GET('/v1/maintenances/{id}/impact', { params: { path: { id } } }));
+        await printOutcome(client, { ...(await read(client, id)), impact }, options);
+      }),
   );
   subcommand('delete <window>', 'cancel it').action((id: string, options: ConnectOptions) =>
     withClient(options, async (client) => {
@@ -115,7 +118,9 @@ async function printOutcome(client: CairnClient, outcome: Maintenance & { impact
   const { moved, stranded, cutOff, warnings, stale } = outcome.impact;
   printWindows([outcome], nameOf);
   print();
-  print(`${counted(moved.length, 'LSP')} to move${moved.length > 0 ? ': ' : ''}${moved.map(({ name }) => name).join(', ')}`);
+  print(
+    `${counted(moved.length, 'LSP')} to move${moved.length > 0 ? ': ' : ''}${moved.map(({ name }) => name).join(', ')}`,
+  );
   for (const { name, reason } of stranded) print(`${name} has nowhere to go: ${WHY_STRANDED[reason]}.`);
   if (cutOff.length > 0) print(`It cuts off ${cutOff.map(nameOf).join(', ')}.`);
   for (const { message } of warnings) print(`Warning: ${message}.`);

@@ -29,7 +29,13 @@ export function topologyCommand(program: Command): void {
     );
 }
 
-async function printTopology({ version, stale, nodes, links, inactiveLinks }: Schemas['BookedTopology']): Promise<void> {
+async function printTopology({
+  version,
+  stale,
+  nodes,
+  links,
+  inactiveLinks,
+}: Schemas['BookedTopology']): Promise<void> {
   const { formatBandwidth, formatDurationUs } = await import('../../src/base/units.js');
   const names = new Map(nodes.map(({ id, name }) => [id, name ?? id]));
   const lans = new Set(nodes.filter(({ kind }) => kind === 'network').map(({ id }) => id));
@@ -37,7 +43,8 @@ async function printTopology({ version, stale, nodes, links, inactiveLinks }: Sc
     value === undefined ? undefined : format(value);
   const isBooked = links.some(({ bookedBandwidth }) => bookedBandwidth);
   const ifBooked = <T>(...cells: T[]): T[] => (isBooked ? cells : []);
-  const fromRouters = (all: Schemas['BookedLink'][]): Schemas['BookedLink'][] => all.filter(({ from }) => !lans.has(from));
+  const fromRouters = (all: Schemas['BookedLink'][]): Schemas['BookedLink'][] =>
+    all.filter(({ from }) => !lans.has(from));
 
   printTable(
     ['NODE', 'NAME', 'KIND', 'AREAS', 'STATE'],
@@ -45,7 +52,20 @@ async function printTopology({ version, stale, nodes, links, inactiveLinks }: Sc
   );
   print();
   printTable(
-    ['FROM', 'TO', 'LOCAL', 'IGP', 'TE', 'RESERVABLE', 'UNRESERVED P7', ...ifBooked('BOOKED', 'FREE'), 'DELAY', 'GROUPS', 'SRLGS', 'STATE'],
+    [
+      'FROM',
+      'TO',
+      'LOCAL',
+      'IGP',
+      'TE',
+      'RESERVABLE',
+      'UNRESERVED P7',
+      ...ifBooked('BOOKED', 'FREE'),
+      'DELAY',
+      'GROUPS',
+      'SRLGS',
+      'STATE',
+    ],
     fromRouters([...links, ...inactiveLinks]).map((link) => [
       names.get(link.from),
       names.get(link.to) ?? link.to,
@@ -54,7 +74,10 @@ async function printTopology({ version, stale, nodes, links, inactiveLinks }: Sc
       link.teMetric,
       show(link.reservableBandwidth, formatBandwidth),
       show(link.unreservedBandwidth?.[7], formatBandwidth),
-      ...ifBooked(show(link.bookedBandwidth, formatBandwidth), show(link.freeBandwidth ?? link.unreservedBandwidth?.[7], formatBandwidth)),
+      ...ifBooked(
+        show(link.bookedBandwidth, formatBandwidth),
+        show(link.freeBandwidth ?? link.unreservedBandwidth?.[7], formatBandwidth),
+      ),
       show(link.delayUs, formatDurationUs),
       link.adminGroups?.join(',') || undefined,
       link.srlgs?.join(',') || undefined,

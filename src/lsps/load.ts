@@ -44,10 +44,14 @@ export async function findOverbooked(snapshot: Snapshot, ledger: Ledger | undefi
     const hold = figures && link.unreservedBandwidth?.findLastIndex((_, at) => isOverbooked(link, figures, at));
     if (hold === undefined || hold < 0) return;
     const [booked, unreserved] = [bookedOn(link, figures, hold), link.unreservedBandwidth![hold]!].map(formatBandwidth);
-    report('overbooked-link', `${labelOf(link, name)}: ${booked} is booked at priority ${hold}, and ${unreserved} unreserved`, {
-      nodes: [link.from, link.to],
-      links: [link.id],
-    });
+    report(
+      'overbooked-link',
+      `${labelOf(link, name)}: ${booked} is booked at priority ${hold}, and ${unreserved} unreserved`,
+      {
+        nodes: [link.from, link.to],
+        links: [link.id],
+      },
+    );
   });
   return findings;
 }

@@ -63,7 +63,9 @@ function squeezedBy(lsps: Lsp[], ledger: Ledger, snapshot: Snapshot): Lsp[] {
       strongest.set(id, Math.min(holdOf(lsp), strongest.get(id) ?? PRIORITIES));
   return [...strongest].flatMap(([id, hold]) => {
     const link = snapshot.links.get(id);
-    const isShort = link?.unreservedBandwidth?.some((_, at) => at >= hold && isOverbooked(link, ledger.figuresOf(id), at));
+    const isShort = link?.unreservedBandwidth?.some(
+      (_, at) => at >= hold && isOverbooked(link, ledger.figuresOf(id), at),
+    );
     return isShort ? ledger.across(id) : [];
   });
 }
@@ -110,8 +112,8 @@ export class Upkeep {
       if (!since) await pinStoredLsps(lsps, pastTopology);
       const suspects = this.suspects(since, (this.checked = ted.snapshot()));
       await this.forEach(suspects, async (transaction, id) => {
- if ((await repair(transaction, id)) && transaction.ledger.get(id)!.state === 'up') this.strandedIds.add(id);
- });
+        if ((await repair(transaction, id)) && transaction.ledger.get(id)!.state === 'up') this.strandedIds.add(id);
+      });
       if (suspects.length > 0 || this.retry?.atMs === Infinity) this.planRetry();
       if (performance.now() - this.settledMs > SETTLE_EVERY_MS) await this.settle();
       if (performance.now() - this.reoptimizedMs > 1000 * reoptimizeSeconds) {

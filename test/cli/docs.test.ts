@@ -53,6 +53,7 @@ test.each([
   ['history', []],
   ['ip-planning', ['six-ospf.pcap']],
   ['lsps', ['six-ospf.pcap']],
+  ['maintenance', ['six-ospf.pcap']],
   ['ospf', ['areas-r1.pcap', 'areas-r4.pcap']],
   ['planning', ['six-ospf.pcap']],
   ['storage', ['six-ospf.pcap']],

@@ -27,7 +27,8 @@ test('a link shows what is booked and left, and is a finding once that does not 
   expect((await get('/v1/findings')).items).toEqual([]);
 });
 
-const messagesOf = (code, snapshot) => findFaults(snapshot).flatMap((found) => (found.code === code ? found.message : []));
+const messagesOf = (code, snapshot) =>
+  findFaults(snapshot).flatMap((found) => (found.code === code ? found.message : []));
 
 test("FRR's 10 Mbit/s is a finding, also where only the maximum was configured", () => {
   const network = networkOf({ ab: { maxBandwidth: '10G', reservableBandwidth: '10M' }, bc: {} });
@@ -35,7 +36,12 @@ test("FRR's 10 Mbit/s is a finding, also where only the maximum was configured",
 });
 
 test.each([
-  ['the same addresses', { ab: [1, 2], cd: [1, 2] }, undefined, ['10.0.0.1 numbers more than one link: a to b, c to d']],
+  [
+    'the same addresses',
+    { ab: [1, 2], cd: [1, 2] },
+    undefined,
+    ['10.0.0.1 numbers more than one link: a to b, c to d'],
+  ],
   ['one prefix', { ab: [1, 2], cd: [3, 4] }, '10.0.0.0/24', ['10.0.0.0/24 numbers more than one link: a to b, c to d']],
   ['a summary', { ab: [1, 2], cd: [5, 6] }, '10.0.0.0/16', []],
   ['point-to-multipoint', { ab: [1, 2], ac: [1, 3] }, '10.0.0.0/24', []],

@@ -11,7 +11,10 @@ import { openSqlite } from '../../src/store/sqlite.js';
 import { editableSource, strictServer } from '../support/topology.js';
 
 /** The LSP service with its routes and upkeep, in this process, on a topology that the test changes. */
-export async function lspService(snapshot, { database, isReady, compute = computePath, through = (ted) => ted, ...upkeep } = {}) {
+export async function lspService(
+  snapshot,
+  { database, isReady, compute = computePath, through = (ted) => ted, ...upkeep } = {},
+) {
   const opened = database ?? (await openSqlite());
   const ted = editableSource(snapshot);
   const seen = through(ted);

@@ -79,7 +79,12 @@ class Trial {
     const links = [...snapshot.links].filter(isUsable);
     const [tail, head] = [new Int32Array(links.length), new Int32Array(links.length)];
     await forEachInTurns(links, ({ from, to }, at) => ([tail[at], head[at]] = [numbers.get(from)!, numbers.get(to)!]));
-    return new Trial(lsps, snapshot, links, new Connectivity({ nodes, graph: { nodeCount: nodes.length, tail, head } }));
+    return new Trial(
+      lsps,
+      snapshot,
+      links,
+      new Connectivity({ nodes, graph: { nodeCount: nodes.length, tail, head } }),
+    );
   }
 
   async of(windows: Window[]): Promise<Outcome> {

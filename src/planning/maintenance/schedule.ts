@@ -92,7 +92,10 @@ export class Schedule {
     return this.write(async (sql, windows) => {
       const window = decide(windows);
       const expired = windows.filter((other) => endOf(other) < Date.now() - KEPT_AFTER_END_MS);
-      requireRoomFor(windows.filter((other) => !expired.includes(other)), window);
+      requireRoomFor(
+        windows.filter((other) => !expired.includes(other)),
+        window,
+      );
       const ids = [window, ...expired].map(({ id }) => id);
       const row = { id: window.id, stamp: randomUUID(), json: JSON.stringify(window) };
       await sql.deleteFrom('maintenances').where('id', 'in', ids).execute();
