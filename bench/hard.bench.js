@@ -89,7 +89,7 @@ const withSids = (name) =>
     writeFileSync(path, execFileSync(tool('add-sids'), [documentOf(name)], { maxBuffer: 1 << 30 })),
   );
 
-for (const name of networks('1000', '10000', '50000')) {
+for (const name of networks('1000', '10000')) {
   console.log(` ${name}`);
   const [plain, segmented] = [documentOf(name), withSids(name)].map(loadDocument);
   for (const { label, make, check, provedPercent, medianMs } of KINDS) {

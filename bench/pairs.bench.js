@@ -10,6 +10,6 @@ for (const name of networks('rf1239', '1000', '10000', '50000')) {
   // As in a service that has been busy for a while.
   while (!viewOf(snapshot).metric('te', true).hubs);
   const next = requestMaker(snapshot);
-  const pairs = () => many(REQUESTS[name] ?? 1000, () => ({ ...next(), disjoint: 'link' }));
+  const pairs = () => many(REQUESTS[name] ?? 1000, () => Object.assign(next(), { disjoint: 'link' }));
   race(`${name}: link-disjoint pair`, 'LEMON', snapshot, pairs(), pairs(), TARGETS[name]);
 }

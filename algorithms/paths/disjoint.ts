@@ -93,7 +93,9 @@ class PairSearch {
    */
   byTolls(lowerBound: number): Solution {
     const { search, partner, index, outOfTime } = this;
-    const { weight, prices, tolls, step } = this.pricedFlow();
+    const priced = this.pricedFlow();
+    if (!priced) return { paths: [], proved: true };
+    const { weight, prices, tolls, step } = priced;
     for (const [risk, toll] of tolls) for (const arc of index.tollgatesOf(risk)) weight[arc]! += toll;
     const sides = this.finders.slice(0, partner ? 2 : 1).map((finder) => {
       const own = { ...finder.search, cost: { weight }, admits: (arc: number) => finder.fits(arc) };
@@ -128,13 +130,17 @@ class PairSearch {
     return within(this.bestCost - bound, outOfTime);
   }
 
-  /** The flow in which each limit has the price that makes both paths together meet it. `step` is its mean arc's cost. */
-  private pricedFlow(): { weight: Float64Array; prices: number[]; tolls: Tolls; step: number } {
+  /**
+   * The flow in which each limit has the price that makes both paths together meet it; undefined if no flow can. `step` is
+   * its mean arc's cost.
+   */
+  private pricedFlow(): { weight: Float64Array; prices: number[]; tolls: Tolls; step: number } | undefined {
     const { search, partner, risks, finders } = this;
     let weight: Float64Array = search.cost.weight.slice();
     const prices = search.limits.map(() => 0);
     const tolls: Tolls = new Map();
     let step = 0;
+    let canMeetLimits = true;
     const flowBy = (weight: Float64Array, rest: Float64Array | undefined): number[] | undefined => {
       tolls.clear();
       const own = { ...this.either, cost: { weight } };
@@ -149,10 +155,12 @@ class PairSearch {
       const restUse = finders[0].corridor.restOfLimit[limit]![0]!;
       prices[limit] = findPrice(2 * max, (share, price) => {
         const flow = flowBy(blend(share, weight, price, use), rest && blend(share, rest, price, restUse));
+        if (flow && share === 0 && sumOf(use, flow) > MARGIN * 2 * max) canMeetLimits = false;
         return flow && { cost: sumOf(weight, flow), use: sumOf(use, flow) };
       });
       weight = blend(1, weight, prices[limit], use);
     });
+    if (!canMeetLimits) return undefined;
     // A search for a price ends with the flow at that price.
     if (!prices.at(-1)) flowBy(weight, this.pricedRest(finders[0], prices));
     return { weight, prices, tolls, step };

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../ted/snapshot.js';
-import type { PathAnswer } from './answer.js';
+import type { Path, PathAnswer } from './answer.js';
 import { type Bookings, resolveRequest } from './constraints.js';
 import { describeSharing } from './describe.js';
 import { explain } from './explain.js';
@@ -52,7 +52,7 @@ export function* answerSteps(snapshot: Snapshot, request: PathRequest, options: 
       lowerBound,
       topologyVersion,
       stale,
-      paths: pathsOf(constraints, found).flat(),
+      paths: ([] as Path[]).concat(...pathsOf(constraints, found)),
       destination,
       disjoint: request.disjoint && describeSharing(constraints, routes[0]!, routes[1]!),
       lastResort: isLastResort || undefined,

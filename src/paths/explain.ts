@@ -29,7 +29,7 @@ export function* explain(constraints: Constraints, withRelaxations: boolean): St
   const isHopeless = cause.code === 'disconnected';
   const relaxations = withRelaxations && !isHopeless ? yield* findRelaxations(constraints) : [];
   const message = relaxations[0] ? `${cause.message}; ${relaxations[0].message}` : cause.message;
-  return { ...cause, message, relaxations };
+  return Object.assign(cause, { message, relaxations });
 }
 
 function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>> {
@@ -49,6 +49,9 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
   }
 
   // The links allow a path. The cause is the first demand on the path as a whole that leaves none.
+  const unpaired = `no two paths ${ends()} that meet the constraints are ${request.disjoint}-disjoint`;
+  if (via.length === 0 && bounded.length === 0 && !isSegmentRouted(request))
+    return { code: 'not-disjoint', message: unpaired };
   const single = { ...request, disjoint: undefined, allowWeaker: undefined, count: undefined };
   // With `ecmp`, whether the bandwidth fits is known only for a whole list.
   const hasShares = request.ecmp === true && constraints.bandwidth > 0;
@@ -77,12 +80,7 @@ function* findCause(constraints: Constraints): Steps<Omit<Reason, 'relaxations'>
       `every segment list ${ends()} puts more of the bandwidth on some link than is free there`,
       { ...constraints, request: single },
     ],
-    [
-      request.disjoint !== undefined,
-      'not-disjoint',
-      `no two paths ${ends()} that meet the constraints are ${request.disjoint}-disjoint`,
-      constraints,
-    ],
+    [request.disjoint !== undefined, 'not-disjoint', unpaired, constraints],
   ];
   const present = suspects.filter(([isPresent]) => isPresent);
   for (const [, code, message, weakened] of present.slice(0, -1))
