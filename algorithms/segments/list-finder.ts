@@ -58,7 +58,8 @@ export class ListFinder {
   /** Loops are forbidden only at nodes where a best list has made one; once the best have none, they are the answer. */
   private withoutLoops(round: Pick<Round, 'count' | 'depth' | 'ceiling' | 'stopsAtShortcuts'>): ListSolution {
     const { search, watched, outOfTime } = this;
-    const bounds = (this.bounds ??= findBounds(search));
+    const bounds = (this.bounds ??= findBounds(search, outOfTime));
+    if (!bounds) return { lists: [], proved: false, lowerBound: 0 };
     for (;;) {
       const solution = cheapestLists({ ...round, search, bounds, watched, outOfTime });
       const loops = solution.lists.map((list) => this.spreadOf(list).revisited());

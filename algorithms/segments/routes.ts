@@ -6,8 +6,10 @@ import { ownersOf, type SidTable } from './problem.js';
 
 export interface Routes {
   nextHops(router: number): Hop[];
-  /** False where the arc is surely no next hop of its router. `node` is where it leads, and has been asked about. */
+  /** False where the arc is surely no next hop of its router. It leads to `node`, whose next hops have been asked for. */
   mayTake(arc: number, node: number): boolean;
+  /** True where that is known already, without any more work. */
+  rulesOut(arc: number, node: number): boolean;
 }
 
 /** RFC 8660 section 2.10.1: a next hop that has no label for the SID is left out. */
@@ -41,6 +43,7 @@ class FlatRoutes implements Routes {
   aimAt(owner: number): this {
     if (owner === this.owner) return this;
     const { distance, touched, heap } = this;
+    if (this.owner >= 0) this.noteDetours();
     while (this.touchedCount > 0) distance[touched[--this.touchedCount]!] = Infinity;
     heap.size = 0;
     heap.push((distance[owner] = 0), owner);
@@ -48,13 +51,16 @@ class FlatRoutes implements Routes {
     return this;
   }
 
+  rulesOut(arc: number, node: number): boolean {
+    const { distance } = this;
+    return this.isDetour[arc] === 1 || !(distance[node]! + this.sids.flat!.weight[arc]! <= distance[this.graph.tail[arc]!]!);
+  }
+
   mayTake(arc: number, node: number): boolean {
-    if (this.isDetour[arc] === 1) return false;
     const router = this.graph.tail[arc]!;
     const length = this.distance[node]! + this.sids.flat!.weight[arc]!;
-    if (length >= 0) this.settle(router, length);
+    this.settle(router, length);
     const isShortest = this.distance[router] === length;
-    if (!isShortest && node === this.owner && node === this.graph.head[arc]) this.isDetour[arc] = 1;
     return isShortest;
   }
 
@@ -75,6 +81,14 @@ class FlatRoutes implements Routes {
     return sids.isUniform ? hops : labelled(sids, this.owner, router, hops);
   }
 
+  private noteDetours(): void {
+    const { firstIn, inArc, tail } = this.graph;
+    for (let at = firstIn[this.owner]!; at < firstIn[this.owner + 1]!; at++) {
+      const arc = inArc[at]!;
+      if (this.distance[tail[arc]!]! < this.sids.flat!.weight[arc]!) this.isDetour[arc] = 1;
+    }
+  }
+
   private isShortest(node: number, arc: number): boolean {
     const { weight, noTransit } = this.sids.flat!;
     const next = this.graph.head[arc]!;
@@ -83,7 +97,7 @@ class FlatRoutes implements Routes {
 
   /** Until every next hop of the router is final, or the router is known to be nearer than `enough`. */
   private settle(router: number, enough: number): void {
-    const { distance, heap, touched, owner } = this;
+    const { distance, heap, touched, owner, isDetour } = this;
     const { firstIn, firstOut, inArc, tail } = this.graph;
     const { weight, noTransit } = this.sids.flat!;
     let shortestArc = Infinity;
@@ -97,7 +111,7 @@ class FlatRoutes implements Routes {
         const arc = inArc[at]!;
         const near = tail[arc]!;
         const there = here + weight[arc]!;
-        if (!(there < distance[near]!)) continue;
+        if (!(there < distance[near]!) || isDetour[arc] === 1) continue;
         if (distance[near] === Infinity) touched[this.touchedCount++] = near;
         heap.push((distance[near] = there), near);
       }
@@ -122,5 +136,6 @@ export function routesTo(sids: SidTable, sid: number): Routes {
   return {
     nextHops: (router) => labelled(sids, sid, router, nextHops(plane, own.distances.toFew, router, offers)),
     mayTake: () => true,
+    rulesOut: () => false,
   };
 }

@@ -1,18 +1,18 @@
 // A* over the suffixes of lists, from the destination backwards, since routers forward by destination.
 import { Heap } from '../heap.js';
 import type { OutOfTime } from '../paths/problem.js';
-import type { Bounds } from './bounds.js';
+import { type Bounds, leastWithin } from './bounds.js';
 import { isSameSignature, type ListSearch, type ListSolution, ownersOf, type Step, withSlack } from './problem.js';
 import { routesTo } from './routes.js';
 import { Spread } from './spread.js';
 import { Frontier, stepsOf, type Suffix } from './suffixes.js';
-import { COST, NARROW, SIGNATURE, STAGE, Sweep } from './sweep.js';
+import { COST, NARROW, ROOM, SIGNATURE, STAGE, Sweep } from './sweep.js';
 
 /** Bounds the memory of one search, at about 200 MB. */
 const MAX_SUFFIXES = 1 << 19;
 
 /** A suffix is extended only as far as lists that cost a little more than its own bound, and again if that proves too near. */
-const HORIZON = { ofExcess: 1.3, ofLeast: 0.03 };
+const HORIZON = { ofExcess: 1.5, ofLeast: 0.04 };
 
 /** Among lists of the same cost and length: a prefix SID outlives a flap, and a node SID says more than an anycast one. */
 const BLEMISH = { destination: -1, node: 0, anycast: 1, adjacency: 2 };
@@ -56,7 +56,7 @@ class SuffixSearch {
   constructor(private readonly round: Round) {
     const { search, bounds, watched, count, ceiling } = round;
     this.sweep = new Sweep(search, bounds, watched);
-    this.frontier = new Frontier(this.sweep.width, count);
+    this.frontier = new Frontier(this.sweep.width, count, search.sids.index.length);
     this.ceiling = withSlack(ceiling);
     search.sids.anycast.forEach((owners, at) => {
       for (const owner of owners)
@@ -104,11 +104,11 @@ class SuffixSearch {
     const { search, watched } = this.round;
     const { to, via, limits } = search;
     const rowOf = (node: number): number[] => [
-      ...[via.length, 0, 0, 0],
+      ...[via.length, 0, 0, Infinity, 0],
       ...limits.map(() => 0),
       ...watched.map((other) => +(other === node)),
     ];
-    const empty = { length: 0, lengthAfterNodeSid: 1, blemishes: 0 };
+    const empty = { length: 0, lengthAfterNodeSid: 1, blemishes: 0, isBeaten: false, isExtended: false };
     for (const node of to) this.offer({ nodes: [node], rows: rowOf(node), ...empty });
     for (const [entry, nodes] of this.anycastGroups(to, false))
       this.offer({ nodes, entry, rows: nodes.flatMap(rowOf), ...empty });
@@ -119,19 +119,20 @@ class SuffixSearch {
     const { sweep } = this;
     const { search, depth } = this.round;
     const { nodes, rows, entry } = suffix;
-    const hasShortcut = (router: number): boolean =>
-      search.sids.index[router]! >= 0 && this.frontier.hasShortcut(router, sweep.rows, suffix);
-    let leastCut = Infinity;
-    if (entry === undefined && suffix.length < depth) {
-      sweep.begin(nodes, rows, horizon);
+    if (entry === undefined && suffix.length < depth && !suffix.isExtended) {
+      sweep.begin(nodes, rows);
       sweep.adjacencies((router, hop) => this.prepend([router], hop, suffix));
-      leastCut = sweep.leastCut;
     }
+    suffix.isExtended = true;
+    const shortcut = { length: Infinity, lengthAfterNodeSid: suffix.lengthAfterNodeSid, blemishes: suffix.blemishes };
+    const hasShortcut = (router: number): boolean =>
+      search.sids.index[router]! >= 0 && this.frontier.covers(router, sweep.rows, shortcut);
+    let leastCut = Infinity;
     for (const sid of entry === undefined ? [nodes[0]!, ...(this.anycastAt.get(nodes[0]!) ?? [])] : [entry]) {
       if (search.sids.index[sid]! < 0) continue;
-      sweep.begin(nodes, rows, horizon);
+      sweep.begin(nodes, rows);
       const mayStop = stopsAtShortcuts && sid < search.graph.nodeCount;
-      sweep.along(routesTo(search.sids, sid), mayStop ? hasShortcut : undefined);
+      sweep.along(routesTo(search.sids, sid), horizon, mayStop ? hasShortcut : undefined);
       leastCut = Math.min(leastCut, sweep.leastCut);
       const routers = sweep.reached.slice(nodes.length);
       for (const router of routers) this.prepend([router], sid, suffix);
@@ -156,14 +157,17 @@ class SuffixSearch {
 
   private prepend(nodes: number[], step: Step, rest: Suffix, entry?: number): void {
     const { width, rows: all } = this.sweep;
-    const { search, depth } = this.round;
+    const { search, depth, count } = this.round;
     const length = step === rest.nodes[0] ? rest.lengthAfterNodeSid : rest.length + 1;
     const lengthAfterNodeSid = length + +!(typeof step === 'object' && search.sids.routesAdjacencies);
     if ((entry === undefined && nodes[0] === search.from ? length : lengthAfterNodeSid) > depth) return;
+    if (entry === undefined && withSlack(all[nodes[0]! * width + ROOM]!) < search.need) return;
+    const blemishes = rest.blemishes + BLEMISH[this.kindOf(step, rest)];
+    // Most are beaten, and need not be made.
+    if (count === 1 && entry === undefined && this.frontier.covers(nodes[0]!, all, { length, lengthAfterNodeSid, blemishes })) return;
     const rows: number[] = [];
     for (const node of nodes) for (let field = 0; field < width; field++) rows.push(all[node * width + field]!);
-    const blemishes = rest.blemishes + BLEMISH[this.kindOf(step, rest)];
-    this.offer({ nodes, entry, rows, step, rest, length, lengthAfterNodeSid, blemishes });
+    this.offer({ nodes, entry, rows, step, rest, length, lengthAfterNodeSid, blemishes, isBeaten: false, isExtended: false });
   }
 
   private kindOf(step: Step, rest: Suffix): keyof typeof BLEMISH {
@@ -181,7 +185,7 @@ class SuffixSearch {
     if (!(bound <= this.ceiling && bound < Infinity)) return;
     // Shares are known once all the traffic is at one router.
     const isNarrow = entry === undefined && rows[NARROW] === 1;
-    if (isNarrow) rows[NARROW] = 0;
+    if (entry === undefined) [rows[NARROW], rows[ROOM]] = [0, Infinity];
     if (isWhole) return void (this.fitsDepth(suffix) && (!isNarrow || this.fitsShares(suffix)) && this.accept(suffix));
     if (frontier.isBeaten(suffix) || (isNarrow && !this.fitsShares(suffix))) return;
     frontier.add(suffix);
@@ -197,8 +201,14 @@ class SuffixSearch {
     const { search, bounds, depth } = this.round;
     const { nodes, rows, entry, length } = suffix;
     let bound = Infinity;
-    for (let at = 0, row = 0; at < nodes.length; at++, row += this.sweep.width)
-      bound = Math.min(bound, rows[row + COST]! + bounds.least[0]![rows[row + STAGE]!]![nodes[at]!]!);
+    for (let at = 0, row = 0; at < nodes.length; at++, row += this.sweep.width) {
+      let rest = bounds.least[0]![rows[row + STAGE]!]![nodes[at]!]!;
+      for (let index = 0; index < search.limits.length; index++) {
+        const left = search.limits[index]!.max - rows[row + COST + 1 + index]!;
+        rest = Math.max(rest, leastWithin(bounds.tradeoffs[index], nodes[at]!, left));
+      }
+      bound = Math.min(bound, rows[row + COST]! + rest);
+    }
     const hasOneStepLeft = length + +!search.sids.routesAdjacencies === depth;
     if (!hasOneStepLeft || entry !== undefined || !bounds.inOneSegment) return bound;
     if (!this.fitsLimitsInOneSegment(suffix)) return Infinity;

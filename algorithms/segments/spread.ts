@@ -16,6 +16,9 @@ export interface Stretch {
 
 export const arcsOfHop = ({ arc, lanArc }: Hop): number[] => (lanArc === undefined ? [arc] : [arc, lanArc]);
 
+/** A list is followed for its loops, its risks and its description, and its routes are dear. */
+const known = new WeakMap<readonly Step[], Spread>();
+
 export class Spread {
   readonly stretches: Stretch[] = [];
   /** By arc: its part of the traffic. */
@@ -28,9 +31,12 @@ export class Spread {
 
   /** Undefined if any of the traffic is dropped or goes round for ever, or if a segment leaves some of it where it is. */
   static of(sids: SidTable, from: number, steps: readonly Step[]): Spread | undefined {
-    const spread = new Spread(sids, from);
+    let spread = known.get(steps);
+    if (spread?.sids === sids && spread.from === from) return spread;
+    spread = new Spread(sids, from);
     let traffic: Map<number, number> | undefined = new Map([[from, 1]]);
     for (const step of steps) if (!(traffic = spread.follow(traffic, step))) return undefined;
+    known.set(steps, spread);
     return spread;
   }
 

@@ -2,7 +2,15 @@
 import { isSameSignature, type Step, withSlack } from './problem.js';
 import { COST, NARROW, SIGNATURE, STAGE } from './sweep.js';
 
-export interface Suffix {
+export interface Merit {
+  length: number;
+  /** Its length with the node SID of its first router before it. */
+  lengthAfterNodeSid: number;
+  /** Decides between lists of the same cost and length. */
+  blemishes: number;
+}
+
+export interface Suffix extends Merit {
   /** Where it can begin: one router, or several that own the anycast SID `entry`. */
   nodes: number[];
   entry?: number;
@@ -11,12 +19,16 @@ export interface Suffix {
   /** Its first segment, and what follows that. The empty suffix, at the destination, has neither. */
   step?: Step;
   rest?: Suffix;
-  length: number;
-  /** Its length with the node SID of its first router before it. */
-  lengthAfterNodeSid: number;
-  /** Decides between lists of the same cost and length. */
-  blemishes: number;
-  isBeaten?: boolean;
+  isBeaten: boolean;
+  isExtended: boolean;
+}
+
+const NONE: Suffix[] = [];
+
+/** For an `a` that spends no more than `b`. */
+function outranks(a: Merit, b: Merit, isCheaper: boolean): boolean {
+  if (a.length > b.length || a.lengthAfterNodeSid > b.lengthAfterNodeSid) return false;
+  return isCheaper || a.blemishes <= b.blemishes || (a.length < b.length && a.lengthAfterNodeSid < b.lengthAfterNodeSid);
 }
 
 export function stepsOf(suffix: Suffix): Step[] {
@@ -27,16 +39,19 @@ export function stepsOf(suffix: Suffix): Step[] {
 
 /** Keeps a suffix unless `count` others, which all load the network differently, are as good in every respect. */
 export class Frontier {
-  private readonly byPlace = new Map<number, Suffix[]>();
+  private readonly byPlace: (Suffix[] | undefined)[];
 
   constructor(
     private readonly width: number,
     private readonly count: number,
-  ) {}
+    sidCount: number,
+  ) {
+    this.byPlace = new Array<undefined>(sidCount);
+  }
 
   isBeaten(suffix: Suffix): boolean {
     let rivals: number[] | undefined;
-    for (const other of this.byPlace.get(placeOf(suffix)) ?? []) {
+    for (const other of this.byPlace[placeOf(suffix)] ?? NONE) {
       if (!this.isAsGood(other, suffix)) continue;
       if (this.replaces(other, suffix)) return true;
       // Suffixes for several routers may differ only at one that the traffic never reaches.
@@ -48,37 +63,29 @@ export class Frontier {
     return false;
   }
 
-  /** Whether a suffix from the router, no longer than `rest`, is as good as going on to `rest` with the router's row. */
-  hasShortcut(router: number, rows: Float64Array, rest: Suffix): boolean {
+  /** Whether a suffix from the router is as good as one with the router's row and this merit. */
+  covers(router: number, rows: Float64Array, merit: Merit): boolean {
     const { width } = this;
     const row = router * width;
-    for (const other of this.byPlace.get(router) ?? []) {
-      if (other.lengthAfterNodeSid > rest.lengthAfterNodeSid || other.rows[STAGE] !== rows[row + STAGE]) continue;
+    for (const other of this.byPlace[router] ?? NONE) {
+      if (other.rows[STAGE] !== rows[row + STAGE]) continue;
       let field = COST;
       while (field < width && other.rows[field]! <= rows[row + field]!) field++;
-      if (field < width) continue;
-      if (
-        other.lengthAfterNodeSid < rest.lengthAfterNodeSid ||
-        other.rows[COST]! < rows[row + COST]! ||
-        other.blemishes <= rest.blemishes
-      )
-        return true;
+      if (field === width && outranks(other, merit, other.rows[COST]! < rows[row + COST]!)) return true;
     }
     return false;
   }
 
   add(suffix: Suffix): void {
-    const kept = (this.byPlace.get(placeOf(suffix)) ?? []).filter(
+    const kept = (this.byPlace[placeOf(suffix)] ?? NONE).filter(
       (other) => !(other.isBeaten = this.isAsGood(suffix, other) && this.replaces(suffix, other)),
     );
     kept.push(suffix);
-    this.byPlace.set(placeOf(suffix), kept);
+    this.byPlace[placeOf(suffix)] = kept;
   }
 
   private isAsGood(a: Suffix, b: Suffix): boolean {
     const { width } = this;
-    if (a.length > b.length || a.lengthAfterNodeSid > b.lengthAfterNodeSid) return false;
-    let isBetter = (a.length < b.length && a.lengthAfterNodeSid < b.lengthAfterNodeSid) || a.blemishes <= b.blemishes;
     for (let at = 0; at < b.nodes.length; at++) {
       const [ours, theirs] = [a.nodes.indexOf(b.nodes[at]!) * width, at * width];
       if (ours < 0 || a.rows[ours + STAGE] !== b.rows[theirs + STAGE]) return false;
@@ -87,9 +94,8 @@ export class Frontier {
         return false;
       for (let field = COST; field < width; field++)
         if (a.rows[ours + field]! > withSlack(b.rows[theirs + field]!)) return false;
-      isBetter ||= b.entry === undefined && withSlack(a.rows[COST]!) < b.rows[COST]!;
     }
-    return isBetter;
+    return outranks(a, b, b.entry === undefined && withSlack(a.rows[COST]!) < b.rows[COST]!);
   }
 
   /** Whether `a`, which is as good, makes `b` needless all by itself. */

@@ -1,15 +1,16 @@
 // One more segment at the front of a list: what the worst branch spends from each router that could begin it.
 import type { Hop } from '../forwarding.js';
-import type { Bounds } from './bounds.js';
+import { type Bounds, leastWithin } from './bounds.js';
 import { type ListSearch, withSlack } from './problem.js';
 import type { Routes } from './routes.js';
 
 /**
  * A row describes the rest of the way from one router: the waypoints that must come before it; the signature of its
- * shares; 1 if an arc cannot take all the traffic and its share is yet to be checked; and the most that any branch
- * spends of the cost, of each limit, and of the one visit to each watched node.
+ * shares; 1 if an arc cannot take all the traffic and its share is yet to be checked; the most that those arcs could
+ * carry if no branches met again; and the most that any branch spends of the cost, of each limit, and of the one visit
+ * to each watched node.
  */
-export const [STAGE, SIGNATURE, NARROW, COST] = [0, 1, 2, 3];
+export const [STAGE, SIGNATURE, NARROW, ROOM, COST] = [0, 1, 2, 3, 4];
 
 /** Scatters arc numbers over 0 to 1, so that sums over different arcs differ. */
 function scatter(arc: number): number {
@@ -28,7 +29,6 @@ export class Sweep {
   /** By node: the number of the sweep that reached it, or minus that of the one that ruled it out. */
   private readonly marks: Int32Array;
   private number = 0;
-  private horizon = Infinity;
 
   constructor(
     private readonly search: ListSearch,
@@ -40,10 +40,9 @@ export class Sweep {
     this.marks = new Int32Array(search.graph.nodeCount);
   }
 
-  begin(roots: readonly number[], rows: readonly number[], horizon: number): void {
+  begin(roots: readonly number[], rows: readonly number[]): void {
     const { width } = this;
     this.number++;
-    this.horizon = horizon;
     this.leastCut = Infinity;
     this.reached = [...roots];
     roots.forEach((root, at) => {
@@ -56,18 +55,21 @@ export class Sweep {
    * Follows the routes backwards from the roots, no further than a router whose row `isNeedless`. Next hops are dear,
    * and are asked for only once a hop of the router would be of use.
    */
-  along(routes: Routes, isNeedless?: (router: number) => boolean): void {
+  along(routes: Routes, horizon: number, isNeedless?: (router: number) => boolean): void {
     const { marks, number, reached } = this;
     const isReached = ({ node }: Hop): boolean => marks[node] === number;
     const visit = (router: number, arc: number, lanArc: number | undefined, node: number): void => {
-      if (marks[router] === number || marks[router] === -number || !this.isOfUse(router, arc, lanArc, node)) return;
-      if (isNeedless && (!this.fill(router, [{ arc, lanArc, node }]) || isNeedless(router))) return;
+      if (marks[router] === number || marks[router] === -number || routes.rulesOut(arc, node)) return;
+      const bound = this.boundOver(router, arc, lanArc, node);
+      if (bound > horizon && bound >= this.leastCut) return;
+      if (bound === Infinity || (isNeedless && (!this.fill(router, [{ arc, lanArc, node }]) || isNeedless(router)))) return;
+      if (bound > horizon) return void (this.leastCut = bound);
       if (!routes.mayTake(arc, node)) return;
       const hops = routes.nextHops(router);
       if (hops.length === 0 || !hops.every(isReached)) return;
-      const fits = this.fill(router, hops) && !isNeedless?.(router);
-      marks[router] = fits ? number : -number;
-      if (fits) reached.push(router);
+      const isOfUse = this.fill(router, hops) && !isNeedless?.(router);
+      marks[router] = isOfUse ? number : -number;
+      if (isOfUse) reached.push(router);
     };
     for (const node of reached) this.forHopsInto(node, visit);
   }
@@ -79,7 +81,7 @@ export class Sweep {
       if (lanArc === undefined ? !sids.hasAdjacencySid[arc] : !sids.lanCrossings.has(arc * graph.arcCount + lanArc))
         return;
       const hop = { arc, lanArc, node };
-      if (router !== node && this.isOfUse(router, arc, lanArc, node) && this.fill(router, [hop])) use(router, hop);
+      if (router !== node && this.fill(router, [hop])) use(router, hop);
     });
   }
 
@@ -99,23 +101,24 @@ export class Sweep {
     }
   }
 
-  /** Whether a list with a branch over this hop can be within the horizon and the limits. */
-  private isOfUse(router: number, arc: number, lanArc: number | undefined, node: number): boolean {
+  /** No list with a branch over this hop costs less. Infinity where none can meet the search. */
+  private boundOver(router: number, arc: number, lanArc: number | undefined, node: number): number {
     const { rows, bounds } = this;
     const { limits } = this.search;
     const row = node * this.width;
     const stage = this.stageBefore(rows[row + STAGE]!, arc, lanArc);
-    if (stage < 0) return false;
+    if (stage < 0) return Infinity;
     const hopCost = bounds.cost[arc]! + (lanArc === undefined ? 0 : bounds.cost[lanArc]!);
-    const bound = rows[row + COST]! + hopCost + bounds.least[0]![stage]![router]!;
-    if (!(bound < Infinity)) return false;
+    const cost = rows[row + COST]! + hopCost;
+    let rest = bounds.least[0]![stage]![router]!;
+    if (!(cost + rest < Infinity)) return Infinity;
     for (let index = 0; index < limits.length; index++) {
       const { weight, max } = limits[index]!;
       const spent = rows[row + COST + 1 + index]! + weight[arc]!;
-      if (spent + bounds.least[1 + index]![stage]![router]! > withSlack(max)) return false;
+      if (spent + bounds.least[1 + index]![stage]![router]! > withSlack(max)) return Infinity;
+      rest = Math.max(rest, leastWithin(bounds.tradeoffs[index], router, max - spent));
     }
-    if (bound > this.horizon) this.leastCut = Math.min(this.leastCut, bound);
-    return bound <= this.horizon;
+    return cost + rest;
   }
 
   /** -1 where the hop passes a waypoint out of turn. */
@@ -136,16 +139,18 @@ export class Sweep {
     const { cost } = this.bounds;
     const row = router * width;
     for (let field = 0; field < width; field++) rows[row + field] = 0;
+    rows[row + ROOM] = Infinity;
     for (const hop of hops) {
       const { arc, lanArc, node } = hop;
       const next = node * width;
       const stage = this.stageBefore(rows[next + STAGE]!, arc, lanArc);
       // Branches that meet here share the way before, so they must have the same waypoints left for it.
-      if (!this.isOfUse(router, arc, lanArc, node) || (hop !== hops[0] && stage !== rows[row + STAGE])) return false;
+      if (this.boundOver(router, arc, lanArc, node) === Infinity || (hop !== hops[0] && stage !== rows[row + STAGE])) return false;
       rows[row + STAGE] = stage;
       const mark = scatter(arc) + (lanArc === undefined ? 0 : scatter(lanArc));
       rows[row + SIGNATURE]! += (mark + rows[next + SIGNATURE]!) / hops.length;
       if (rows[next + NARROW] === 1 || free[arc]! < need) rows[row + NARROW] = 1;
+      rows[row + ROOM] = Math.min(rows[row + ROOM]!, hops.length * Math.min(free[arc]!, rows[next + ROOM]!));
       // An arc out of a LAN weighs nothing.
       let field = COST;
       this.raise(row + field, rows[next + field++]! + cost[arc]!);

@@ -119,7 +119,11 @@ function standing(
   // Where the IGP has moved its branches, the ledger still has the old shares.
   const present = lsp.request.ecmp ? new Ledger(ledger) : ledger;
   if (present !== ledger) present.set(lsp.id, { ...lsp, paths });
-  const hasRoom = (id: string): boolean => keepsRoomFor(snapshot.links.get(id)!, present.figuresOf(id), lsp);
+  const hasRoom = (id: string): boolean => {
+    const link = snapshot.links.get(id)!;
+    // A link out of a LAN has no figures, and constrains nothing.
+    return snapshot.nodes.get(link.from)!.kind === 'network' || keepsRoomFor(link, present.figuresOf(id), lsp);
+  };
   return [...linksOf({ paths })].every(hasRoom) ? paths : undefined;
 }
 

@@ -2,8 +2,6 @@
 import { routingOf } from '../../src/routing/routing.js';
 import { BruteForce, rounded } from '../paths/brute-force.js';
 
-const INDEXES = 13;
-
 /** A list is `{ sids, branches }`, and a branch `{ at, links, share }`. */
 export class AllLists {
   constructor(snapshot, network, request, booked) {
@@ -43,8 +41,8 @@ export class AllLists {
   }
 
   labelAt(id, index) {
-    const { srgb = [] } = this.rules.nodes.get(id).segmentRouting ?? {};
-    return srgb.flatMap(({ start, size }) => [...Array(Math.min(size, INDEXES)).keys()].map((at) => start + at))[index];
+    for (const { start, size } of this.rules.nodes.get(id).segmentRouting?.srgb ?? [])
+      if ((index -= size) < 0) return start + size + index;
   }
 
   /** Undefined if any of the traffic is lost. */
@@ -71,6 +69,7 @@ export class AllLists {
   /** The branches after one more segment, which must move them all, and mean the same to all their routers. */
   after(branches, sid) {
     if (!sid.owners) {
+      if (!this.isSrv6 && branches[0].at !== sid.from) return undefined;
       const own =
         this.isSrv6 && this.sids.find(({ owners, prefix }) => owners?.join() === sid.from && !prefix.includes('aa'));
       const isThere = branches.every(({ at }) => at === sid.from);
@@ -105,12 +104,18 @@ export class AllLists {
     return list;
   }
 
-  *listsFrom(leg, list = { sids: [], branches: [{ at: leg.from, links: [], share: 1 }] }) {
-    if (this.isValid(leg, list)) yield list;
-    for (const sid of list.sids.length < (this.request.msd ?? Infinity) ? this.sids : []) {
-      const branches = this.after(list.branches, sid);
-      if (branches?.every(this.isLoopFree)) yield* this.listsFrom(leg, { sids: [...list.sids, sid], branches });
+  /** Of the lists that have the same branches, a shortest. */
+  listsFrom(leg) {
+    const lists = new Map([['', { sids: [], branches: [{ at: leg.from, links: [], share: 1 }] }]]);
+    for (const list of lists.values()) {
+      for (const sid of list.sids.length < (this.request.msd ?? Infinity) ? this.sids : []) {
+        const branches = this.after(list.branches, sid);
+        if (!branches?.every(this.isLoopFree)) continue;
+        const key = branches.map(({ links, share }) => `${links.map(({ id }) => id)} ${share}`).sort().join();
+        if (!lists.has(key)) lists.set(key, { sids: [...list.sids, sid], branches });
+      }
     }
+    return [...lists.values()].filter((list) => this.isValid(leg, list));
   }
 
   isLoopFree = ({ links }) => new Set(this.rules.nodesOf(links)).size === links.length + 1;

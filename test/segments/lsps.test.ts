@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { bookingsOf } from '../../src/lsps/bookings.js';
+import { Snapshot } from '../../src/ted/snapshot.js';
 import { lspService } from '../lsps/support.js';
 import { until } from '../support/cairn.js';
-import { srNetwork } from './support.js';
+import { srDocument, srNetwork } from './support.js';
 
 const diamond = srNetwork('ab ac bd cd');
 const ecmp = { ecmp: true };
@@ -80,4 +81,19 @@ test('an export comes back with its segments', async () => {
   const { body } = await source.call('GET', '/v1/lsp-export');
   expect((await target.call('POST', '/v1/lsp-import', body)).body).toEqual({ imported: 1, down: 0 });
   expect([target.labels('one'), target.booked()]).toEqual([[16004], [1, 1]]);
+});
+
+test('one that crosses a LAN keeps its segments while they will do', async () => {
+  const { nodes, links } = srDocument('ab bd ac cd', { links: (id) => id === 'ac' && { teMetric: 50 } });
+  const outOfLan = ({ id, from, to, reverse }) => ({ id, from, to, reverse });
+  const { create, edit, labels, booked } = await service(
+    Snapshot.of({
+      nodes: nodes.map((node) => (node.id === 'b' ? { id: 'b', kind: 'network', reachable: true } : node)),
+      links: links.map((link) => (link.from === 'b' ? outOfLan(link) : link)),
+    }),
+  );
+  await create('one', '2G', ecmp);
+  edit('ab', { igpMetric: 20, adjacencySids: [{ label: 99, neighbor: 'd' }] });
+  await until(() => booked()[1] === 1 || labels('one')[0] !== 16004);
+  expect(labels('one')).toEqual([16004]);
 });

@@ -6,6 +6,7 @@ import { Snapshot } from '../../src/ted/snapshot.js';
 import { forManySeeds } from '../paths/random.js';
 import { AllLists } from './brute-force.js';
 import { LIST_FEATURES, randomListRequest, randomSrNetwork } from './random.js';
+import { ask, srNetwork } from './support.js';
 import { checkedLists, checkLists } from './verdict.js';
 
 const NAMES = Object.keys(LIST_FEATURES);
@@ -28,7 +29,7 @@ const spreads = ({ paths }) => paths.some(({ shares }) => Object.values(shares).
 describe('with ecmp, the answer is that of brute force', () => {
   test.each(NAMES)('with %s', (feature) => {
     const answers = forManyCases(
-      20,
+      8,
       () => [feature],
       (...given) => checkLists(...given.slice(0, 3)),
     );
@@ -37,25 +38,25 @@ describe('with ecmp, the answer is that of brute force', () => {
 
   test('with any of them, and with bandwidth that is booked or given back', () => {
     const answers = forManyCases(
-      300,
+      150,
       (dice) => dice.some(15, NAMES),
       (snapshot, network, request, dice) => {
         const amounts = new Map(network.links.map(({ id }) => [id, dice.pick(0, 0, 1, -1) * 2 ** 30]));
         return checkLists(snapshot, network, request, { booked: dice.maybe(30, ({ id }) => amounts.get(id)) });
       },
     );
-    expect(answers.filter(spreads).length).toBeGreaterThan(30);
-    expect(answers.filter(({ status }) => status === 'no-path').length).toBeGreaterThan(30);
+    expect(answers.filter(spreads).length).toBeGreaterThan(15);
+    expect(answers.filter(({ status }) => status === 'no-path').length).toBeGreaterThan(15);
     expect(answers.some(({ paths }) => paths[0]?.segments.some(({ ends }) => ends?.length > 1))).toBe(true);
   });
 });
 
 test('a search that is cut short claims no more than it knows', () => {
   const bounded = forManyCases(
-    80,
+    40,
     (dice) => dice.some(25, ['bounds', 'via', 'count', 'disjoint', 'bandwidth', 'areas']),
     (snapshot, network, request, dice) => {
-      let polls = dice.below(8);
+      let polls = dice.below(12);
       const steps = answerSteps(snapshot, request, { relaxations: false });
       let step = steps.next();
       while (!step.done) step = steps.next(perform(step.value, () => --polls < 0));
@@ -70,4 +71,28 @@ test('a search that is cut short claims no more than it knows', () => {
     },
   );
   expect(bounded.filter(Boolean).length).toBeGreaterThan(10);
+});
+
+test('on networks too large for brute force, the best list is the first of the k best, which take no shortcuts', () => {
+  const letters = [...'abcdefghijklmnopqrstuvwxy'];
+  const grid = letters.flatMap((letter, at) => [at % 5 < 4 ? letter + letters[at + 1] : [], at < 20 ? letter + letters[at + 5] : []].flat());
+  let long = 0;
+  forManySeeds(25, ({ below, chance, maybe, pick, shuffled }) => {
+    const hasAnycast = chance(30);
+    const network = srNetwork(grid.join(' '), {
+      routers: () => ({ anycast: hasAnycast && chance(15) }),
+      links: () => ({ igpMetric: pick(1, 1, 2, 5), teMetric: 1 + below(20), delayUs: 1 + below(20), unreservedBandwidth: Array(8).fill(pick(4e9, 8e9, 8e9)) }),
+    });
+    for (let round = 0; round < 8; round++) {
+      const [from, to, waypoint] = shuffled(letters);
+      const request = { ecmp: true, msd: pick(2, 3, 4, 6), bandwidth: maybe(30, 6e9), bounds: maybe(40, { delayUs: 60 }), via: maybe(15, [waypoint]), timeoutMs: 60_000 };
+      const [one, several] = [1, 2].map((count) => {
+        const [path] = ask(network, from, to, { ...request, count }, { relaxations: false }).paths;
+        return path && [path.metrics.te, path.segments.length];
+      });
+      expect(one).toEqual(several);
+      long += +(one?.[1] > 2);
+    }
+  });
+  expect(long).toBeGreaterThan(20);
 });

@@ -84,7 +84,7 @@ function Legend() {
   const dashed: [boolean, string, string][] = [
     [links.some(({ anomalous }) => anomalous), theme.value.mark, 'anomalous'],
     [links.some(({ reason }) => reason), theme.value.unknown, 'inactive'],
-    [algorithmGraph.value !== undefined, theme.value.faint, 'not in the algorithm'],
+    [algorithmGraph.value !== undefined, theme.value.faint, 'left out'],
   ];
   return (
     <div class="legend">

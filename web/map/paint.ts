@@ -80,7 +80,7 @@ export function painter({ nodes, links }: Network): { node: (node: Node) => Node
       if (lit.has(id)) {
         const share = shares?.get(id) ?? 1;
         const label = share < 1 ? percent(100 * share) : undefined;
-        return { color: lit.get(id)!, size: 1.5 + 2.5 * share, gap: marked.includes(id) ? 3 : 0, label, isLit: true };
+        return { color: lit.get(id)!, size: 2 + 2 * share, gap: marked.includes(id) ? 3 : 0, label, isLit: true };
       }
       if (reason) return { color: colors.unknown, size: 1.6 * unit, gap: 5, isLit: false };
       if (algorithm?.links.has(id) === false) return { color: colors.faint, size: 1.2 * unit, gap: 3, isLit: false };
