@@ -32,6 +32,9 @@ function isAnycast(snapshot: Snapshot, prefix: string): boolean {
       .internal.filter(({ isOrigin }) => isOrigin)
       .map(({ node }) => node),
   );
+  // An owner that is cut off offers nothing, and the address must go on working without it.
+  for (const { node } of claims)
+    if (node.addresses?.includes(prefix.split('/')[0]!)) origins.add(routing.numbering.nodeIndex.get(node.id)!);
   return new Set([...origins].map((node) => routing.nodes[node]!.domain)).size < origins.size;
 }
 
