@@ -1,7 +1,5 @@
 // The requests that no peer solves, in the default time limit. Where a peer gives a bound on the cost, it must hold.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { viewOf } from '../dist/src/paths/view.js';
 import {
   ask,
@@ -15,8 +13,9 @@ import {
   show,
   timed,
   withinDelay,
+  withSids,
 } from './network.js';
-import { cached, median, quantile, report, tool } from './support.js';
+import { median, quantile, report } from './support.js';
 
 const BANDWIDTH = 1e8;
 const WARM_UP = 10;
@@ -83,11 +82,6 @@ const KINDS = [
   },
   { label: 'widest', make: (request) => ({ ...request, objective: 'bandwidth' }), check: sameAsBoost, medianMs: 5 },
 ];
-
-const withSids = (name) =>
-  cached(`sids-${name}.json`, (path) =>
-    writeFileSync(path, execFileSync(tool('add-sids'), [documentOf(name)], { maxBuffer: 1 << 30 })),
-  );
 
 for (const name of networks('1000', '10000')) {
   console.log(` ${name}`);

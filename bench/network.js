@@ -1,7 +1,7 @@
 // What the path benchmarks share: networks, fresh random requests, and the peers.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { computePath } from '../dist/src/paths/compute.js';
 import { feedDocument } from '../dist/src/feeds/files/document.js';
@@ -19,6 +19,11 @@ export const networks = (...names) => process.env.NETWORKS?.split(',') ?? names;
 
 export const documentOf = (name) =>
   /^\d+$/.test(name) ? meshDocument(Number(name)) : join(ROOT, `../shared/topologies/${name}.json`);
+
+export const withSids = (name) =>
+  cached(`sids-${name}.json`, (path) =>
+    writeFileSync(path, execFileSync(tool('add-sids'), [documentOf(name)], { maxBuffer: 1 << 30 })),
+  );
 
 export const show = (microseconds) =>
   microseconds < 2000 ? `${microseconds.toFixed(0)} µs` : `${(microseconds / 1000).toFixed(1)} ms`;

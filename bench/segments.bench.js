@@ -1,10 +1,7 @@
 // Segment lists over equal-cost routes, beside Boost's plain shortest path between the same ends, which none can beat.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { ask, askBoost, loadDocument, requestMaker, timed } from './network.js';
-import { cached, median, meshDocument, quantile, report, ROOT, tool } from './support.js';
+import { ask, askPeer, loadDocument, networks, requestMaker, show, timed, withSids } from './network.js';
+import { median, quantile, report } from './support.js';
 
 const DEPTHS = [2, 3, 4, 6, 10];
 
@@ -19,18 +16,11 @@ const KINDS = {
   'TE, with bandwidth': ({ bandwidth }) => ({ bandwidth }),
 };
 
-const NETWORKS = [
-  { name: 'rf1239', path: () => join(ROOT, '../shared/topologies/rf1239.json'), rounds: 20, targetMs: 5 },
-  { name: '10000', path: () => meshDocument(10_000), rounds: 3, targetMs: 100 },
-];
+const TARGETS = { rf1239: { rounds: 20, targetMs: 5 }, 10000: { rounds: 3, targetMs: 100 } };
 
-const show = (microseconds) => `${Number((microseconds / 1000).toPrecision(2))} ms`;
-const withSids = (name, path) =>
-  cached(`sids-${name}.json`, (file) => writeFileSync(file, execFileSync(tool('add-sids'), [path], { maxBuffer: 1 << 30 })));
-
-for (const { name, path, rounds, targetMs } of NETWORKS) {
-  if (!(process.env.NETWORKS ?? name).split(',').includes(name)) continue;
-  const snapshot = loadDocument(withSids(name, path()));
+for (const name of networks('rf1239', '10000')) {
+  const { rounds, targetMs } = TARGETS[name] ?? TARGETS[10000];
+  const snapshot = loadDocument(withSids(name));
   const next = requestMaker(snapshot);
   const run = (kind, msd) => {
     const { bandwidth, ...ends } = next();
@@ -42,7 +32,11 @@ for (const { name, path, rounds, targetMs } of NETWORKS) {
   const round = (depths) => Object.keys(KINDS).flatMap((kind) => depths.map((msd) => run(kind, msd)));
   round([2]);
   const runs = Array.from({ length: rounds }, () => round(DEPTHS)).flat();
-  const plain = askBoost(snapshot, runs.map(({ ends }) => ({ ...ends, bandwidth: 0 })));
+  const plain = askPeer(
+    'boost',
+    snapshot,
+    runs.map(({ ends }) => ({ ...ends, bandwidth: 0 })),
+  );
   runs.forEach(({ answer }, at) => assert.ok((answer.paths[0]?.metrics.te ?? Infinity) >= plain[at].cost));
 
   const times = runs.map(({ time }) => time);
@@ -50,12 +44,19 @@ for (const { name, path, rounds, targetMs } of NETWORKS) {
   const provedPercent = (some) => Math.floor((100 * some.filter(isProved).length) / some.length);
   const boost = median(plain.map(({ microseconds }) => microseconds));
   console.log(` ${snapshot.nodes.size} routers, ${runs.length} requests at depths ${DEPTHS.join(', ')}`);
-  report('the median request', `${show(median(times))}, or ${(median(times) / boost).toFixed(0)} plain paths by Boost`, {
-    met: median(times) < 1000 * targetMs,
-    text: `under ${targetMs} ms`,
-  });
+  report(
+    'the median request',
+    `${show(median(times))}, or ${(median(times) / boost).toFixed(0)} plain paths by Boost`,
+    {
+      met: median(times) < 1000 * targetMs,
+      text: `under ${targetMs} ms`,
+    },
+  );
   report('nine in ten within', show(quantile(times, 0.9)));
-  report('proved within the default budget', `${provedPercent(runs)} %`, { met: provedPercent(runs) >= 95, text: '95 %' });
+  report('proved within the default budget', `${provedPercent(runs)} %`, {
+    met: provedPercent(runs) >= 95,
+    text: '95 %',
+  });
   for (const kind of Object.keys(KINDS)) {
     const some = runs.filter((each) => each.kind === kind);
     report(`  ${kind}`, `${show(median(some.map(({ time }) => time)))}, ${provedPercent(some)} % proved`);

@@ -29,7 +29,12 @@ export function leastWithin(tradeoff: Tradeoff | undefined, node: number, left: 
 }
 
 /** Looks for the price at which the paths on either side of the limit are as good as each other (LARAC). */
-function tradeoffFor({ graph, from, to }: ListSearch, cost: Float64Array, use: Float64Array, max: number): Tradeoff | undefined {
+function tradeoffFor(
+  { graph, from, to }: ListSearch,
+  cost: Float64Array,
+  use: Float64Array,
+  max: number,
+): Tradeoff | undefined {
   const tree = new Tree(graph);
   const bestBy = (weight: Float64Array, target = -1): { cost: number; use: number } => {
     tree.grow({ origin: from, weight, target });

@@ -53,7 +53,9 @@ class FlatRoutes implements Routes {
 
   rulesOut(arc: number, node: number): boolean {
     const { distance } = this;
-    return this.isDetour[arc] === 1 || !(distance[node]! + this.sids.flat!.weight[arc]! <= distance[this.graph.tail[arc]!]!);
+    return (
+      this.isDetour[arc] === 1 || !(distance[node]! + this.sids.flat!.weight[arc]! <= distance[this.graph.tail[arc]!]!)
+    );
   }
 
   mayTake(arc: number, node: number): boolean {

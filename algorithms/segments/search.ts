@@ -164,10 +164,26 @@ class SuffixSearch {
     if (entry === undefined && withSlack(all[nodes[0]! * width + ROOM]!) < search.need) return;
     const blemishes = rest.blemishes + BLEMISH[this.kindOf(step, rest)];
     // Most are beaten, and need not be made.
-    if (count === 1 && entry === undefined && this.frontier.covers(nodes[0]!, all, { length, lengthAfterNodeSid, blemishes })) return;
+    if (
+      count === 1 &&
+      entry === undefined &&
+      this.frontier.covers(nodes[0]!, all, { length, lengthAfterNodeSid, blemishes })
+    )
+      return;
     const rows: number[] = [];
     for (const node of nodes) for (let field = 0; field < width; field++) rows.push(all[node * width + field]!);
-    this.offer({ nodes, entry, rows, step, rest, length, lengthAfterNodeSid, blemishes, isBeaten: false, isExtended: false });
+    this.offer({
+      nodes,
+      entry,
+      rows,
+      step,
+      rest,
+      length,
+      lengthAfterNodeSid,
+      blemishes,
+      isBeaten: false,
+      isExtended: false,
+    });
   }
 
   private kindOf(step: Step, rest: Suffix): keyof typeof BLEMISH {

@@ -28,7 +28,9 @@ const NONE: Suffix[] = [];
 /** For an `a` that spends no more than `b`. */
 function outranks(a: Merit, b: Merit, isCheaper: boolean): boolean {
   if (a.length > b.length || a.lengthAfterNodeSid > b.lengthAfterNodeSid) return false;
-  return isCheaper || a.blemishes <= b.blemishes || (a.length < b.length && a.lengthAfterNodeSid < b.lengthAfterNodeSid);
+  return (
+    isCheaper || a.blemishes <= b.blemishes || (a.length < b.length && a.lengthAfterNodeSid < b.lengthAfterNodeSid)
+  );
 }
 
 export function stepsOf(suffix: Suffix): Step[] {

@@ -62,7 +62,8 @@ export class Sweep {
       if (marks[router] === number || marks[router] === -number || routes.rulesOut(arc, node)) return;
       const bound = this.boundOver(router, arc, lanArc, node);
       if (bound > horizon && bound >= this.leastCut) return;
-      if (bound === Infinity || (isNeedless && (!this.fill(router, [{ arc, lanArc, node }]) || isNeedless(router)))) return;
+      if (bound === Infinity || (isNeedless && (!this.fill(router, [{ arc, lanArc, node }]) || isNeedless(router))))
+        return;
       if (bound > horizon) return void (this.leastCut = bound);
       if (!routes.mayTake(arc, node)) return;
       const hops = routes.nextHops(router);
@@ -145,7 +146,8 @@ export class Sweep {
       const next = node * width;
       const stage = this.stageBefore(rows[next + STAGE]!, arc, lanArc);
       // Branches that meet here share the way before, so they must have the same waypoints left for it.
-      if (this.boundOver(router, arc, lanArc, node) === Infinity || (hop !== hops[0] && stage !== rows[row + STAGE])) return false;
+      if (this.boundOver(router, arc, lanArc, node) === Infinity || (hop !== hops[0] && stage !== rows[row + STAGE]))
+        return false;
       rows[row + STAGE] = stage;
       const mark = scatter(arc) + (lanArc === undefined ? 0 : scatter(lanArc));
       rows[row + SIGNATURE]! += (mark + rows[next + SIGNATURE]!) / hops.length;

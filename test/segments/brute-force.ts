@@ -111,7 +111,10 @@ export class AllLists {
       for (const sid of list.sids.length < (this.request.msd ?? Infinity) ? this.sids : []) {
         const branches = this.after(list.branches, sid);
         if (!branches?.every(this.isLoopFree)) continue;
-        const key = branches.map(({ links, share }) => `${links.map(({ id }) => id)} ${share}`).sort().join();
+        const key = branches
+          .map(({ links, share }) => `${links.map(({ id }) => id)} ${share}`)
+          .sort()
+          .join();
         if (!lists.has(key)) lists.set(key, { sids: [...list.sids, sid], branches });
       }
     }

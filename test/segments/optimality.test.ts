@@ -75,17 +75,31 @@ test('a search that is cut short claims no more than it knows', () => {
 
 test('on networks too large for brute force, the best list is the first of the k best, which take no shortcuts', () => {
   const letters = [...'abcdefghijklmnopqrstuvwxy'];
-  const grid = letters.flatMap((letter, at) => [at % 5 < 4 ? letter + letters[at + 1] : [], at < 20 ? letter + letters[at + 5] : []].flat());
+  const grid = letters.flatMap((letter, at) =>
+    [at % 5 < 4 ? letter + letters[at + 1] : [], at < 20 ? letter + letters[at + 5] : []].flat(),
+  );
   let long = 0;
   forManySeeds(25, ({ below, chance, maybe, pick, shuffled }) => {
     const hasAnycast = chance(30);
     const network = srNetwork(grid.join(' '), {
       routers: () => ({ anycast: hasAnycast && chance(15) }),
-      links: () => ({ igpMetric: pick(1, 1, 2, 5), teMetric: 1 + below(20), delayUs: 1 + below(20), unreservedBandwidth: Array(8).fill(pick(4e9, 8e9, 8e9)) }),
+      links: () => ({
+        igpMetric: pick(1, 1, 2, 5),
+        teMetric: 1 + below(20),
+        delayUs: 1 + below(20),
+        unreservedBandwidth: Array(8).fill(pick(4e9, 8e9, 8e9)),
+      }),
     });
     for (let round = 0; round < 8; round++) {
       const [from, to, waypoint] = shuffled(letters);
-      const request = { ecmp: true, msd: pick(2, 3, 4, 6), bandwidth: maybe(30, 6e9), bounds: maybe(40, { delayUs: 60 }), via: maybe(15, [waypoint]), timeoutMs: 60_000 };
+      const request = {
+        ecmp: true,
+        msd: pick(2, 3, 4, 6),
+        bandwidth: maybe(30, 6e9),
+        bounds: maybe(40, { delayUs: 60 }),
+        via: maybe(15, [waypoint]),
+        timeoutMs: 60_000,
+      };
       const [one, several] = [1, 2].map((count) => {
         const [path] = ask(network, from, to, { ...request, count }, { relaxations: false }).paths;
         return path && [path.metrics.te, path.segments.length];

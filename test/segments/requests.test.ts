@@ -151,8 +151,18 @@ describe.each([false, true])('with ecmp %s', (ecmp) => {
   });
 });
 
-test.each([false, true])('in the capture of the flex lab, with ecmp %s, algorithm 128 from r1 to r5 is one label', async (ecmp) => {
-  const flags = ['--algorithm', '128', ...(ecmp ? ['--ecmp'] : []), '--json', '--load', fixture('routes/flex.pcapng.gz')];
-  const answer = JSON.parse((await cairn(['path', 'r1', 'r5', ...flags])).stdout);
-  expect([sidsOf(answer), answer.paths[0].nodes]).toEqual([[16105], [1, 3, 4, 5].map((n) => `10.255.0.${n}`)]);
-});
+test.each([false, true])(
+  'in the capture of the flex lab, with ecmp %s, algorithm 128 from r1 to r5 is one label',
+  async (ecmp) => {
+    const flags = [
+      '--algorithm',
+      '128',
+      ...(ecmp ? ['--ecmp'] : []),
+      '--json',
+      '--load',
+      fixture('routes/flex.pcapng.gz'),
+    ];
+    const answer = JSON.parse((await cairn(['path', 'r1', 'r5', ...flags])).stdout);
+    expect([sidsOf(answer), answer.paths[0].nodes]).toEqual([[16105], [1, 3, 4, 5].map((n) => `10.255.0.${n}`)]);
+  },
+);

@@ -31,6 +31,7 @@ export function srDocument(wires, { routers = () => ({}), links = () => ({}) } =
 
 export const srNetwork = (...given) => Snapshot.of(srDocument(...given));
 
-export const ask = (snapshot, from, to, more, options) => computePath(snapshot, pathRequestSchema.parse({ from, to, ...more }), options);
+export const ask = (snapshot, from, to, more, options) =>
+  computePath(snapshot, pathRequestSchema.parse({ from, to, ...more }), options);
 
 export const sidsOf = ({ paths }) => paths[0]?.segments.map(({ label, sid }) => label ?? sid);
