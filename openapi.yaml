@@ -7028,9 +7028,9 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Scenario"
-          description: "Worst first: by lost bandwidth, routers cut off, added overload
-            and raised peak. Where utilisation is reserved, the peak goes before
-            the last two"
+          description: "Worst first. Reserved: by lost bandwidth, routers cut off, peak
+            and added overload. Simulated: by lost bandwidth plus added
+            overload, routers cut off and raised peak"
         untried:
           type: integer
           minimum: -9007199254740991

@@ -156,7 +156,7 @@ const sweepSchema = z
     scenarios: z
       .array(scenarioSchema)
       .describe(
-        'Worst first: by lost bandwidth, routers cut off, added overload and raised peak. Where utilisation is reserved, the peak goes before the last two',
+        'Worst first. Reserved: by lost bandwidth, routers cut off, peak and added overload. Simulated: by lost bandwidth plus added overload, routers cut off and raised peak',
       ),
     untried: z.int().describe('How many failures there was no time for'),
     links: z

@@ -13,6 +13,20 @@ const MOST_ROUTERS_NAMED = 100;
 /** In bit/s. A smaller rise is rounding. */
 const LEAST_RISE = 1;
 
+const RANKINGS: Record<Traffic['utilization'], (a: Scenario, b: Scenario) => number> = {
+  reserved: (a, b) =>
+    b.lostBandwidth - a.lostBandwidth ||
+    b.cutOffRouters - a.cutOffRouters ||
+    b.peakUtilizationPercent - a.peakUtilizationPercent ||
+    b.addedOverload - a.addedOverload ||
+    b.raisedPeakPercent - a.raisedPeakPercent,
+  // What a link has no room for is dropped, just as what has no route is.
+  simulated: (a, b) =>
+    b.lostBandwidth + b.addedOverload - a.lostBandwidth - a.addedOverload ||
+    b.cutOffRouters - a.cutOffRouters ||
+    b.raisedPeakPercent - a.raisedPeakPercent,
+};
+
 export async function sweep(traffic: Traffic, control: Control): Promise<Sweep> {
   const { network, capacity } = traffic;
   const failures = singleFailures(network);
@@ -43,14 +57,7 @@ export async function sweep(traffic: Traffic, control: Control): Promise<Sweep> 
     }
   }
 
-  scenarios.sort(
-    (a, b) =>
-      b.lostBandwidth - a.lostBandwidth ||
-      b.cutOffRouters - a.cutOffRouters ||
-      (traffic.utilization === 'reserved' ? b.peakUtilizationPercent - a.peakUtilizationPercent : 0) ||
-      b.addedOverload - a.addedOverload ||
-      b.raisedPeakPercent - a.raisedPeakPercent,
-  );
+  scenarios.sort(RANKINGS[traffic.utilization]);
   singlePointsOfFailure.sort((a, b) => b.cutOff.length - a.cutOff.length);
   const sharedRisks = [...risksByLsp].map(([lsp, risks]) => ({ ...describeLsp(lsp), risks }));
   const links = worst.flatMap(({ bits, cause }, link) => {

@@ -186,7 +186,7 @@ test('demands are placed, a failure is simulated, and a capture is stepped throu
   await sees('Simulated, after');
   await expectAccessible();
 
-  await press('Estimate demands');
+  await press('Estimate');
   await sees('Links that fit worst');
   await page.getByRole('region', { name: 'Demands', exact: true }).getByRole('button', { name: /^All/ }).click();
   await sees('Export CSV');

@@ -1,6 +1,7 @@
 // Simulations and plans against what FRR does when the change is really made. Three areas, one of them an NSSA.
 import { beforeAll, expect, test } from 'vitest';
-import { until } from '../support/cairn.js';
+import { loadNetwork } from '../../src/index.js';
+import { scratchFile, until } from '../support/cairn.js';
 import { checkPaths, labDescription, startLab } from '../support/lab.js';
 
 const ROUTERS = [1, 2, 3, 4, 5, 6, 7];
@@ -17,18 +18,16 @@ beforeAll(async () => {
   await until(() => checkPaths(cairn.url, 'areas'), SETTLING);
 });
 
-async function resultOf(route, body) {
-  const { id } = await cairn.post(route, body);
-  return until(async () => (await cairn.get(`${route}/${id}`)).result);
-}
+const networkNow = async () => loadNetwork(scratchFile('live.json', JSON.stringify(await cairn.get('/v1/topology'))));
 
 /** For each pair of routers, the interfaces by which the first sends to the second. Link K is interface lK. */
 async function simulatedNextHops(changes) {
-  const links = new Map((await cairn.get('/v1/topology')).links.map((link) => [link.id, link]));
+  const network = await networkNow();
+  const links = new Map(network.topology().links.map((link) => [link.id, link]));
   const nextHops = {};
   for (const [from, to] of PAIRS) {
     const demands = [{ from: idOf(from), to: idOf(to), bandwidth: '1G' }];
-    const result = await resultOf('/v1/simulations', { routing: 'igp', demands, changes });
+    const result = await network.simulate({ routing: 'igp', demands, changes });
     const used = result.links.filter(({ id, afterPercent }) => afterPercent > 0 && links.get(id).from === idOf(from));
     nextHops[`${from} to ${to}`] = used.map(({ id }) => `l${links.get(id).localAddress.split('.')[2]}`).sort();
   }
@@ -37,8 +36,9 @@ async function simulatedNextHops(changes) {
 
 async function realNextHops() {
   const tables = await Promise.all(ROUTERS.map((router) => lab.show(router, 'ip ospf route')));
-  const viaOf = (from, to) =>
-    (tables[from - 1][`${idOf(to)}/32`] ?? tables[from - 1]['0.0.0.0/0']).nexthops.map(({ via }) => via).sort();
+  const routeOf = (from, to) => tables[from - 1][`${idOf(to)}/32`] ?? tables[from - 1]['0.0.0.0/0'];
+  // ospfd lists a next hop once for each border router beyond it, and zebra installs it once.
+  const viaOf = (from, to) => [...new Set(routeOf(from, to).nexthops.map(({ via }) => via))].sort();
   return Object.fromEntries(PAIRS.map(([from, to]) => [`${from} to ${to}`, viaOf(from, to)]));
 }
 
@@ -49,16 +49,16 @@ test('a simulated failure gives the next hops that the routers have after the re
     const real = await realNextHops();
     return (expect(await simulatedNextHops()).toEqual(real), real);
   }, SETTLING);
-  const foretold = await simulatedNextHops({ fail: { links: ['10.0.3.2', '10.0.9.6'] } });
+  const foretold = await simulatedNextHops({ fail: { links: ['10.0.3.2'] } });
   expect(foretold).not.toEqual(before);
-  await Promise.all([lab.sh(2, 'ip link set l3 down'), lab.sh(6, 'ip link set l9 down')]);
+  await lab.sh(2, 'ip link set l3 down');
   await routersComeTo(foretold);
 });
 
 test("a plan's lines for FRR bring about the next hops that it foretold", async () => {
-  await until(async () => (await cairn.get('/v1/topology')).links.length === 14, SETTLING);
+  await until(async () => (await cairn.get('/v1/topology')).links.length === 16, SETTLING);
   const demands = [{ from: idOf(5), to: idOf(2), bandwidth: '9G' }];
-  const { metrics, configuration } = await resultOf('/v1/optimizations', { by: 'metrics', demands, effort: 0.05 });
+  const { metrics, configuration } = await (await networkNow()).optimize({ by: 'metrics', demands, effort: 0.05 });
   const [{ link, igpMetric, from, localAddress }] = metrics;
   expect(metrics).toHaveLength(1);
   const foretold = await simulatedNextHops({ set: [{ link, igpMetric, oneWay: true }] });

@@ -42,7 +42,7 @@ export function JobControls(props: {
   const { job, problem, cancel, actions } = props;
   return (
     <>
-      <div class="row">
+      <div class="row actions">
         {isRunning(job) ? (
           <>
             <progress class="grow" aria-label="Progress" max={100} value={job!.progressPercent} />

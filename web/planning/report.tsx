@@ -1,7 +1,7 @@
 // A result: its summary, its figures on the map, and the top of each of its tables. A table opens whole as a sheet.
 import { signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Schemas } from '../../api/client/index.js';
 import {
   type Cell,
@@ -64,6 +64,9 @@ export function ReportView(props: {
     const known = percents.filter((entry): entry is [string, number] => entry[1] !== undefined);
     return { utilization: { label, percent: new Map(known) }, marked, routes: route && [route] };
   }, [report, chosen, route]);
+
+  // A sheet does not outlast its result.
+  useEffect(() => () => void (page.peek() === 'Result' && (page.value = 'Map')), []);
 
   const open = (subject: Subject | undefined): void => {
     if (!subject) return;

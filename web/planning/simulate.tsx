@@ -128,7 +128,7 @@ export function SimulatePanel() {
         actions={[
           ['Run', () => simulate(changesOf())],
           ['Try every failure', () => simulate(changesOf(), true)],
-          ...(routing.value === 'igp' ? [['Estimate demands', estimate] as [string, () => unknown]] : []),
+          ...(routing.value === 'igp' ? [['Estimate', estimate] as [string, () => unknown]] : []),
         ]}
       />
       {job?.result && <Outcome key={job.id} result={job.result} />}

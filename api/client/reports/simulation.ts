@@ -111,7 +111,7 @@ function sweepTables(sweep: Schemas['Sweep'], kind: string, names: Names): Repor
           title: 'Raises a link to',
           kind: 'percent',
           isDetail: true,
-          of: ({ raisedPeakPercent }) => raisedPeakPercent,
+          of: ({ raisedPeakPercent }) => raisedPeakPercent || undefined,
         },
         { title: `${kind} peak`, kind: 'percent', of: ({ peakUtilizationPercent }) => peakUtilizationPercent },
         ...counts.map((count, at) => ({
