@@ -32,7 +32,7 @@ export function pathCommand(program: Command): void {
         .some((value) => typeof value === 'string' && value.includes(','));
       if (load && config === undefined && at === undefined && !mayHaveLists) {
         const { findName, ask } = await (await import('../path-from-files.js')).openFiles(load);
-        return findPath(from, to, options, findName, ask as Ask);
+        return findPath(from, to, options, findName, ask);
       }
       return withClient(options, (client) =>
         findPath(from, to, options, namesFrom(client, at), (body) => unwrap(client.POST('/v1/paths', { body }))),

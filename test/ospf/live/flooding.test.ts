@@ -56,6 +56,16 @@ describe('RFC 2328 section 13: flooding', () => {
     expect(world.held()).toEqual(held);
   });
 
+  test('updates keep an adjacency whose hellos are crowded out', () => {
+    const { rig, router, world } = fullAdjacency();
+    world.wait(30_000);
+    router.update(externalLsa(HIGH, 1));
+    world.wait(39_000);
+    expect(rig.states).toEqual(['full']);
+    world.wait(2000);
+    expect(rig.states).toEqual([]);
+  });
+
   test('section 12.1.6: after a flush, the sequence numbers may start again', () => {
     const { router, world } = fullAdjacency();
     router.update(routerLsa(HIGH, { sequence: 5, age: 3600 }), routerLsa(HIGH));

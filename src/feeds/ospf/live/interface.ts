@@ -177,6 +177,8 @@ export class OspfInterface {
   private receiveUpdate(neighbor: Neighbor, { lsas, damage }: Update): void {
     const synchronization = neighbor.adjacency?.synchronization;
     if (!synchronization) return;
+    // In a storm of updates, its hellos may be lost or wait behind them (RFC 4222 section 2).
+    neighbor.deadAtMs = Math.max(neighbor.deadAtMs, this.nowMs + 1000 * neighbor.hello.deadSeconds);
     if (damage) this.skipLsa(neighbor, damage);
     for (const lsa of lsas) {
       const { isIntact, isOverLimit, fault } = synchronization.receive(lsa, this.nowMs);
