@@ -89,7 +89,7 @@ for (const [name, print] of Object.entries({ 'IOS OSPF': iosOspf, 'IOS XR IS-IS'
   );
   report(
     `${ROUTERS} routers, ${(readFileSync(file).length / 1e6).toFixed(0)} MB of ${name}, to the first path`,
-    `${(seconds / peer.seconds).toFixed(1)} times the capture's time (${seconds.toFixed(1)} s, ${cpuSeconds.toFixed(1)} s of CPU)`,
+    `${(cpuSeconds / peer.cpuSeconds).toFixed(1)} times the capture's CPU time (${seconds.toFixed(1)} s, ${cpuSeconds.toFixed(1)} s of CPU)`,
     { met: seconds < 10, text: 'under 10 s' },
   );
 }

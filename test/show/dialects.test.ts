@@ -121,6 +121,18 @@ describe.each(SAMPLES)('%s', (name, dialect, parts) => {
   });
 });
 
+test("Junos's TE database has depths, definitions and SRv6 without compression", async () => {
+  const { nodes, links } = await load(fixture('show/junos-ted.txt'));
+  expect(links[0]).toMatchObject({ msd: 5, srv6Sids: [{ behavior: 33, backup: true, structure: { function: 16 } }] });
+  expect(nodes[0]).toMatchObject({
+    segmentRouting: {
+      msd: 10,
+      definitions: [{ algorithm: 128, metricType: 'te', priority: 100, usesPrefixMetrics: true }],
+    },
+    srv6: { msd: { encapsulation: 4 }, locators: [{ prefix: '2001:db8:1::/48', sids: [{ behavior: 29 }] }] },
+  });
+});
+
 test('all the dialects in one paste are each read', async () => {
   const { formats, warnings } = await paste(SAMPLES.map(([name]) => textOf(name)).join(''));
   for (const [, dialect] of SAMPLES) expect(formats[0]).toContain(dialect);

@@ -64,6 +64,21 @@ describe('what is said', () => {
     }
   });
 
+  test('a JSON object that lacks its ID is reported, and its content is not given to the one before it', async () => {
+    const document = JSON.parse(textOf('frr-10/isis.json'));
+    const whole = await paste(JSON.stringify(document));
+    document.areas[0].levels[0].lsps[1].seqNumber = null;
+    const { warnings, allLinks } = await paste(JSON.stringify(document));
+    const fromFirst = (links) => links.filter(({ from }) => from === '10.255.0.1');
+    expect(warnings).toEqual(saying('was not understood: "lsps"'));
+    expect(fromFirst(allLinks)).toHaveLength(fromFirst(whole.allLinks).length);
+  });
+
+  test('a name in a legacy code page is warned of', async () => {
+    const { warnings } = await paste(Buffer.from(level2(lsp('a.00-00', 'z\xfcrich', [])), 'latin1'));
+    expect(warnings).toEqual(saying('line 3 is not UTF-8'));
+  });
+
   test('the text of other commands, which may hold secrets, is not repeated', async () => {
     const { warnings } = await paste(
       `r1#show run\nusername ops secret hunter2\n area 0.0.0.0\n  key hunter2\n${textOf('xr-isis.txt')}`,

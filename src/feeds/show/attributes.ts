@@ -9,6 +9,8 @@ import { address, bitsFromLeft, hexadecimal, rate, reject, unsigned } from './te
 const PRIORITIES = 8;
 /** A TLV's length bounds the groups on the wire; this bounds them in text. */
 const MAX_GROUP_WORDS = 64;
+/** Of a link's risk groups, and of its SIDs. */
+export const MAX_PER_LINK = 1024;
 const { 3: PLAIN_GROUPS, 14: EXTENDED_GROUPS } = attributeRules('isis');
 
 type Figure = {
@@ -86,6 +88,7 @@ export function groupNumbers(text: string): number[] {
 
 export function addSrlgs({ attributes }: Cursor, text: string): void {
   const added = text.split(/[ ,]+/).flatMap((word) => (word && !/^none$/i.test(word) ? unsigned(word) : []));
+  if (added.length + (attributes.srlgs?.length ?? 0) > MAX_PER_LINK) reject();
   if (added.length > 0) attributes.srlgs = [...new Set([...(attributes.srlgs ?? []), ...added])].sort((a, b) => a - b);
 }
 

@@ -38,6 +38,6 @@ export function isRouterOutput(start: string): boolean {
   return start.split('\n').some((raw) => {
     if (raw.length > MAX_LINE_LENGTH || !MAY_OPEN.test(raw)) return false;
     const line = lineOf(raw);
-    return DATABASE_COMMAND.test(commandIn(line)?.text ?? '') || DIALECTS.some((one) => one.isOpenedBy(line.text));
+    return DATABASE_COMMAND.test(commandIn(line.text)?.text ?? '') || DIALECTS.some((one) => one.isOpenedBy(line.text));
   });
 }

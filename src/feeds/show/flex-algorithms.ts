@@ -28,7 +28,7 @@ function setCalculationType(into: Cursor, text: string): void {
 }
 
 export function setDefinitionFlags(into: Cursor, text: string): void {
-  const [definition, bits] = [definitionOf(into), flags(/0x[\da-f]+/i.exec(text)?.[0] ?? text, 'M')];
+  const [definition, bits] = [definitionOf(into), flags(/0x[\da-f]{1,2}/i.exec(text)?.[0] ?? text, 'M')];
   if (bits & M_FLAG) definition.usesPrefixMetrics = true;
   if (bits & ~M_FLAG) definition.unsupported = true;
 }

@@ -52,9 +52,8 @@ class Databases {
 const databasesByTed = new WeakMap<FeedOpener, Databases>();
 
 export async function readRouterOutput(file: Pasted, { ted, report, afterLastFile }: Target): Promise<void> {
-  const outputs = await new Reader(file.lenientText(), DIALECTS, JSON_TABLES, (message) =>
-    file.refuse(message),
-  ).readAll();
+  const text = file.lenientText();
+  const outputs = await new Reader(text, DIALECTS, JSON_TABLES, (message) => file.refuse(message)).readAll();
   const databases = databasesByTed.get(ted) ?? new Databases(ted);
   databasesByTed.set(ted, databases);
 
@@ -71,6 +70,12 @@ export async function readRouterOutput(file: Pasted, { ted, report, afterLastFil
       `it holds the VRFs ${some(vrfs)}, and routers that have one ID in several count as one; load each as a domain of its own`,
     );
   if (tally.isEmpty) file.refuse(warnings[0] ?? whyEmpty(outputs));
+
+  const garbled = text.indexOf('\ufffd');
+  if (garbled >= 0)
+    warnings.push(
+      `line ${text.slice(0, garbled).split('\n').length} is not UTF-8, so a name there may be garbled; save it as UTF-8`,
+    );
 
   report.summary = tally.toString();
   databases.warn = (message) => report.warn(message, message);

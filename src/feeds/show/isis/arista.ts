@@ -2,7 +2,7 @@
 import { standardApplications } from '../attributes.js';
 import { setDefinitionFlags } from '../flex-algorithms.js';
 import { Dialect } from '../text/dialect.js';
-import { algorithm, flags, unsigned } from '../text/values.js';
+import { algorithm, unsigned } from '../text/values.js';
 import { IsisCursor } from './cursor.js';
 import { addTopology, NAME, SHARED_RULES, topologyNamed } from './shared-rules.js';
 

@@ -13,6 +13,7 @@ import type {
   Srv6Locator,
 } from '../../isis/lsp/model.js';
 import type { Level } from '../../isis/packet/model.js';
+import { MAX_PER_LINK } from '../attributes.js';
 import { Cursor } from '../text/cursor.js';
 import { flags, ipv4, mplsLabel, prefix, reject, unsigned } from '../text/values.js';
 
@@ -230,6 +231,7 @@ export class IsisCursor extends Cursor {
   /** RFC 8667 section 2.2.1. Junos prints each twice. */
   addAdjacencySid(value: string, flagText: string, weight: string, neighbor = ''): void {
     const sids = ((this.neighbor ?? reject()).adjacencySids ??= []);
+    if (sids.length === MAX_PER_LINK) reject();
     const bits = flags(flagText, 'FBVLSP');
     const sid = bits & 0x20 ? { label: mplsLabel(value) } : { index: unsigned(value) };
     if (sids.some(({ label, index }) => label === sid.label && index === sid.index)) return;

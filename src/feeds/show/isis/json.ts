@@ -32,7 +32,7 @@ const wording = (vendor: string): Dialect =>
           Object.assign(content, { overloaded: /overload/.test(bits), attached: /attached/.test(bits) });
         },
       ],
-      [/Last LSP alone/, (into) => into.remark('FRR 8.4 prints only the last LSP, and its last neighbour, as JSON')],
+      [/Last LSP alone.*/, (into) => into.remark('FRR 8.4 prints only the last LSP, and its last neighbour, as JSON')],
       [
         /Down: (\S*) ?External: (\S*)$/,
         ({ prefix }, down, external) =>
@@ -49,7 +49,7 @@ const wording = (vendor: string): Dialect =>
     ],
   });
 
-const FRR_LSP = '{lsp.id} {lsp.own?} {pduLen} {seqNumber} {chksum} {holdtime} {attPOl}';
+const FRR_LSP = '{lsp.id} {lsp.own?} 0 {seqNumber} {chksum} {holdtime} {attPOl}';
 const FRR_ADJACENCY_SID =
   'Adjacency-SID: {sid}, Weight: {weight}, Flags: F:{flagF} B:{flagB} V:{flagV} L:{flagL} S:{flagS} P:{flagP}';
 
@@ -120,9 +120,10 @@ export const FRR_ISIS_JSON: JsonTable = {
     ipv6Reach: ['IPv6 Reachability: {prefix} (Metric: {metric}) {mtName?}', 'Down: {down?} External: {external?}'],
     sr: [
       'SR Prefix-SID Index: {index?}{label?}, Algorithm: {alg}, Flags: R:{flags.readvertised} N:{flags.node} P:{flags.noPHP} E:{flags.explicitNull} V:{flags.value}',
+      'Last LSP alone {php}',
     ],
   },
-  unused: 'ownLSP mtId ipv6 local php mtDescription testAuth authHmacMd5 authPass',
+  unused: 'pduLen ownLSP mtId ipv6 local php mtDescription testAuth authHmacMd5 authPass',
 };
 
 const YANG_PREFIX = [

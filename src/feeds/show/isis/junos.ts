@@ -1,7 +1,7 @@
 // IS-IS as Junos prints it: first a digest of each LSP, then its TLVs.
 import { addLocalAddress } from '../attributes.js';
 import { Dialect } from '../text/dialect.js';
-import { address, algorithm, unsigned } from '../text/values.js';
+import { algorithm, unsigned } from '../text/values.js';
 import { IsisCursor } from './cursor.js';
 import { addAlgorithms, addSrgb, addTopology, NAME, startLsp, SHARED_RULES, topologyNamed } from './shared-rules.js';
 

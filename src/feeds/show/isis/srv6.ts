@@ -10,7 +10,7 @@ const SERVICES = ['dx6', 'dx4', 'dt6', 'dt4', 'dt46'];
 const [FIRST_SERVICE, FIRST_COMPRESSED_SERVICE, OPAQUE] = [16, 60, 0xffff];
 
 /** From "End.X", "uN (PSP/USD)", "End with NEXT-CSID PSP USD" or "End.X-NXT-CSID-PSP". */
-function behaviorNamed(text: string): number {
+export function behaviorNamed(text: string): number {
   const isCompressed = /\bu[NAD]|N(?:E)?XT-CSID/.test(text);
   const service = SERVICES.indexOf(/d[xt]\d+/i.exec(text)?.[0].toLowerCase() ?? '');
   if (service >= 0) return (isCompressed ? FIRST_COMPRESSED_SERVICE : FIRST_SERVICE) + service;

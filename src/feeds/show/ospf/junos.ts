@@ -5,14 +5,15 @@ import { linkTypeNamed, lsTypeNamed, OspfCursor } from './cursor.js';
 import { OPAQUE_RULES } from './opaque.js';
 import { ageOf, LSA_RULES, NAME, setMetric } from './shared-rules.js';
 
-/** The TLVs that hold others. Any other has its value on the next line. */
+/** The TLVs that hold others. Any other has its value behind it, or on the next line. */
 const JUNOS_CONTAINERS =
   /^(?:Link|Extended .*|(?:Prefix|(?:LAN )?Adjacency) Sid|SR-Algorithm|SID\/Label(?: Range)?|UnRsvBW)$/i;
 
-function startJunosTlv(into: OspfCursor, name: string): void {
+function startJunosTlv(into: OspfCursor, name: string, value: string): void {
+  const line = value ? `${name}: ${value}` : name;
   if (name === 'Invalid') into.skipBlock();
-  else if (!JUNOS_CONTAINERS.test(name)) into.carry = `${name}:`;
-  else if (JUNOS_OSPF.read(name, into) !== name.length) reject();
+  else if (!value && !JUNOS_CONTAINERS.test(name)) into.carry = `${name}:`;
+  else if (JUNOS_OSPF.read(line, into) !== line.length) reject();
 }
 
 export const JUNOS_OSPF: Dialect = Dialect.of({
@@ -46,7 +47,7 @@ export const JUNOS_OSPF: Dialect = Dialect.of({
     [/bits <n>/, ({ lsa }, bits) => (lsa.flags = unsigned(bits, 8))],
     [/Type: ([12])(?=,)/, ({ lsa }, type) => (lsa.route.externalType = type === '1' ? 1 : 2)],
     [/TOS 0x0, metric:? <n>/, setMetric],
-    [/([\w/ -]+) \(\d+\), length \d+:$/, startJunosTlv],
+    [/([\w/ -]+) \(\d+\), length \d+: ?([^()]*)$/, startJunosTlv],
     ...LSA_RULES,
     ...OPAQUE_RULES,
   ],

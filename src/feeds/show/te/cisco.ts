@@ -9,7 +9,7 @@ import {
   LINK_RULES,
 } from '../attributes.js';
 import { Dialect } from '../text/dialect.js';
-import { address, algorithm, flags, mplsLabel, rate, unsigned } from '../text/values.js';
+import { address, algorithm, mplsLabel, rate, unsigned } from '../text/values.js';
 import { inIsisLevel, inOspfArea, keyOf, type Membership, TeCursor } from './cursor.js';
 import { addAlgorithms, addSrgb, setIgpMetric } from './shared-rules.js';
 
@@ -53,7 +53,7 @@ export const CISCO_RSVP = Dialect.of({
   ],
   rules: [
     [
-      /link\[ ?\d+ ?\]: [\w-]+, (DR|Nbr IGP Id): <word>.*/,
+      /link\[ ?\d+ ?\]: (?:[\w-]+, )?(DR|Nbr IGP Id): <word>.*/,
       (into, kind, id) => into.startLink({ to: keyOf(id, /DR/i.test(kind) && !into.node.isLan) }),
     ],
     [/IGP metric: <n>/, setIgpMetric],

@@ -1,7 +1,8 @@
 // The nodes of one TE database, as printed. It has no LSAs or LSPs to go back to, so they become facts directly.
 import type { LinkFact } from '../../../ted/facts.js';
 import type { LinkAttributes, PrefixSid, SegmentRouting } from '../../../ted/model.js';
-import type { FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
+import type { FlexAlgorithmDefinition, Locator } from '../../../ted/segment-routing.js';
+import type { Msd } from '../../te/depths.js';
 import { isIpv6 } from '../../../wire/address.js';
 import { Cursor } from '../text/cursor.js';
 import { dottedQuad, flags, mplsLabel, prefix, reject, unsigned } from '../text/values.js';
@@ -29,6 +30,8 @@ export interface PrintedNode {
   links: PrintedLink[];
   prefixes: { prefix: string; metric?: number; membership?: Membership }[];
   segmentRouting: SegmentRouting;
+  locators?: Locator[];
+  msds?: Msd[];
 }
 
 const flag = (isSet: number | boolean): true | undefined => (isSet ? true : undefined);

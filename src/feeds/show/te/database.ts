@@ -2,6 +2,8 @@
 import type { Feed, FeedOpener, LinkFact, NodeFacts } from '../../../ted/facts.js';
 import type { Prefix } from '../../../ted/model.js';
 import { commonPrefixLength, isIpv6 } from '../../../wire/address.js';
+import { depthsOf } from '../../te/depths.js';
+import { srv6Of } from '../../te/srv6.js';
 import { COMMANDS, quoted, some, type Warn } from '../commands.js';
 import { isSystemId } from '../isis/system-ids.js';
 import type { Membership, PrintedLink, PrintedNode } from './cursor.js';
@@ -104,7 +106,9 @@ function factsOf({ key, printed, areas, links, prefixes }: Entry, farEnd: (link:
     const members = links.map((link) => ({ to: farEnd(link), area: link.area }));
     return { key, node: { id: urlSafe(key), kind: 'network', areas }, identities: [], links: members };
   }
-  const { name, teRouterId, addresses, segmentRouting } = printed;
+  const { name, teRouterId, addresses, locators = [] } = printed;
+  const { msd, srv6Depths } = depthsOf(printed.msds);
+  const segmentRouting = { ...printed.segmentRouting, ...(msd !== undefined && { msd }) };
   const identities = teRouterId ? [teRouterId] : [];
   const systemId = [key, name ?? ''].find(isSystemId)?.toLowerCase();
   // FRR lists OSPF's interface addresses among the subnets.
@@ -117,6 +121,7 @@ function factsOf({ key, printed, areas, links, prefixes }: Entry, farEnd: (link:
     areas,
     systemId,
     segmentRouting: Object.keys(segmentRouting).length > 0 ? segmentRouting : undefined,
+    srv6: srv6Of(locators, srv6Depths),
     prefixes: prefixes.filter(({ prefix }) => prefix === `${teRouterId}/32` || !onLinks.has(prefix)),
   };
   const facts = links.map((link): LinkFact => {

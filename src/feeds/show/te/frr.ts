@@ -144,7 +144,7 @@ export const FRR_TED_JSON: JsonTable = {
     srlg: 'SRLGs: {}',
     'remote-asn': 'Remote AS: {}',
     'remote-as-address': 'Remote ASBR IPv4 address: {}',
-    'edges.segment-routing': 'IPv4 Adjacency-SID: {adj-sid} Flags: {flags} Weight: {weight}',
+    'edges.segment-routing': ['IPv4 Adjacency-SID: {adj-sid} Flags: {flags} Weight: {weight}', 'Status: {status}'],
     subnets: 'Subnet: {subnet-id} Adv. Vertex: {advertised-router} Metric: 0{metric?}',
     'subnets.segment-routing': 'SID: {pref-sid} Algorithm: {algo} Flags: {flags}',
   },

@@ -1,14 +1,19 @@
 // Junos's TE database, as text and as JSON.
 import type { SwitchingCapability } from '../../../ted/model.js';
+import type { EndSid } from '../../../ted/segment-routing.js';
+import { BASE_MSD } from '../../te/depths.js';
+import { DEFINITION_RULES, setDefinitionFlags } from '../flex-algorithms.js';
+import { behaviorNamed } from '../isis/srv6.js';
 import { addLocalAddress, addRemoteAddress, expectRates, LINK_RULES } from '../attributes.js';
 import { Dialect, type Rule } from '../text/dialect.js';
 import type { JsonTable } from '../text/json.js';
-import { address, algorithm, flags, reject, unsigned } from '../text/values.js';
+import { address, algorithm, flags, prefix, reject, unsigned } from '../text/values.js';
 import { inIsisLevel, inOspfArea, isPseudonodeId, keyOf, TeCursor } from './cursor.js';
 import { addAlgorithms, addSrgb, setIgpMetric } from './shared-rules.js';
 
 class JunosCursor extends TeCursor {
   key = '';
+  srv6Sid: EndSid | undefined;
 }
 
 /** "mx1.00(10.0.0.1)", "mx1.02", "10.0.0.1", or "10.0.5.1-1" for a LAN in OSPF. */
@@ -54,9 +59,58 @@ const JUNOS_OPENERS: Rule<JunosCursor>[] = [
   ],
 ];
 
+function addMsd({ link, node }: TeCursor, type: string, value: string): void {
+  if (!link) (node.msds ??= []).push({ type: unsigned(type, 8), value: unsigned(value, 8) });
+  else if (unsigned(type) === BASE_MSD) link.msd = unsigned(value, 8);
+}
+
+const SRV6_RULES: Rule<JunosCursor>[] = [
+  [
+    /P2P SRV6 END-X-SID: SID: <ip>, Flags: (\S+), Weight: <n>, Algorithm: <n>(?:, Flavor:(.*))?/,
+    (into, sid, letters, weight, number, flavors) => {
+      const [backup, group] = ['B', 'S'].map((letter) => letters.includes(letter) || undefined);
+      const adjacency = {
+        algorithm: algorithm(number) || undefined,
+        backup,
+        group,
+        weight: unsigned(weight, 8) || undefined,
+      };
+      into.srv6Sid = { sid: address(sid), behavior: behaviorNamed(`End.X ${flavors}`), ...adjacency };
+      (into.openLink.srv6Sids ??= []).push(into.srv6Sid);
+    },
+  ],
+  [
+    /^<prefix>, Metric: \d+, Flags: \S+ Algorithm: <n>/,
+    ({ node }, text, number) =>
+      (node.locators ??= []).push({ prefix: prefix(text), algorithm: algorithm(number) || undefined }),
+  ],
+  [
+    /^([\da-f]*:[\da-f:]+), 0x\w+,<rest>/,
+    (into, sid, flavors) => {
+      into.srv6Sid = { sid: address(sid), behavior: behaviorNamed(`End ${flavors}`) };
+      ((into.node.locators?.at(-1) ?? reject()).sids ??= []).push(into.srv6Sid);
+    },
+  ],
+  [
+    /SID Structure: LB Length - <n>, LN Length - <n>, Function Length - <n>, Argument Length - <n>/,
+    ({ srv6Sid }, ...lengths) => {
+      const [block = 0, node = 0, func = 0, argument = 0] = lengths.map((bits) => unsigned(bits, 8));
+      (srv6Sid ?? reject()).structure = { block, node, function: func, argument };
+    },
+  ],
+  /SRV6 (?:END\.X SID|Locators|Capable):.*/,
+];
+
 const JUNOS_RULES: Rule<JunosCursor>[] = [
-  [/Protocol: IS-IS\(([12])\)/, ({ node, key }, level) => node.memberships.push(inIsisLevel(level, key))],
-  [/Protocol: OSPF\(<ip>\)/, ({ node, key }, area) => node.memberships.push(inOspfArea(area, key))],
+  [
+    /Protocol: (?:IS-IS\(|(?:Exported )?ISIS-L)([12]).*/,
+    ({ node, key }, level) => node.memberships.push(inIsisLevel(level, key)),
+  ],
+  [/Protocol: (?:Exported )?OSPF\(([\d.]+)\).*/, ({ node, key }, area) => node.memberships.push(inOspfArea(area, key))],
+  [/(?:Node MSD|SPRING[ -][\w-]+):$/, (into) => into.select(into.node)],
+  [/- Type: <n>, Value: <n>/, addMsd],
+  ...SRV6_RULES,
+  ...DEFINITION_RULES,
   [/To: <word>/, (into, text) => into.startLink({ to: junosNode(text).key })],
   [/Local: <ip>/, addLocalAddress],
   [/Remote: <ip>/, addRemoteAddress],
@@ -76,13 +130,17 @@ const JUNOS_RULES: Rule<JunosCursor>[] = [
     /SID: <n>, Flags: <n>, Algo: <n>/,
     (into, index, bits, number) => into.addPrefixSid({ index: unsigned(index) }, algorithm(number), bits),
   ],
-  [/Flags: <n>/, ({ prefix }, bits) => ((prefix ?? reject()).isNode = (flags(bits, 'AN') & 0x40) !== 0)],
+  [
+    /Flags: <n>/,
+    (into, bits) =>
+      into.prefix ? (into.prefix.isNode = (flags(bits, 'AN') & 0x40) !== 0) : setDefinitionFlags(into, bits),
+  ],
   [/SRGB block \[Start: <n>, Range: <n>.*/, addSrgb],
   [/Algo: <n>/, addAlgorithms],
   ...LINK_RULES,
   [/(?<=^|, )<ip>(?=,|$)/, ({ node }, text) => node.addresses.push(address(text))],
   /Type: \S+ Age:.*|Interface Switching Capability.*|Encoding type:.*|Maximum LSP BW.*|(?:Minimum LSP BW|Interface MTU):.*/,
-  /(?:(?:P2P|LAN) Adjacency-SID|Prefixes|Prefix-SID|SPRING-\w+):$/,
+  /(?:(?:P2P|LAN) Adjacency-SID|Prefixes|Prefix-SID|Link MSD):$/,
 ];
 
 const junos = (name: string): Dialect =>

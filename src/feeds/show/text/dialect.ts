@@ -35,22 +35,30 @@ export interface DialectTable<C extends Cursor> {
   rules: Rule<C>[];
 }
 
+type Apply = (into: Cursor, ...values: string[]) => unknown;
+
 interface CompiledRule {
   pattern: RegExp;
-  apply?: (into: Cursor, ...values: string[]) => unknown;
+  apply?: Apply;
+}
+
+/** What a line says. It depends on the text alone, so it serves each time that the line comes. */
+export interface Parse {
+  steps: [Apply, string[]][];
+  /** How far the line was understood. */
+  end: number;
 }
 
 const ASIDE = /\([^()]*\)|<[^<>]*>/y;
 const SEPARATORS = /[ ,;]*/y;
+/** One pattern for so many rules rules them all out far faster than trying each. */
+const RULES_IN_A_GROUP = 10;
 
 export class Dialect {
-  private readonly openers: CompiledRule[];
-  private readonly rules: CompiledRule[];
+  private opening: RegExp | undefined;
+  private groups: { any: RegExp; rules: CompiledRule[] }[] | undefined;
 
-  private constructor(readonly table: DialectTable<Cursor>) {
-    this.openers = table.openers.map(compile);
-    this.rules = [...this.openers, ...table.rules.map(compile)];
-  }
+  private constructor(readonly table: DialectTable<Cursor>) {}
 
   static of<C extends Cursor>(table: DialectTable<C>): Dialect {
     // Its rules only ever get a cursor of its own class.
@@ -58,38 +66,56 @@ export class Dialect {
   }
 
   isOpenedBy(text: string): boolean {
-    return this.openers.some(({ pattern }) => ((pattern.lastIndex = 0), pattern.test(text)));
+    return fits((this.opening ??= anyOf(this.table.openers.map(compile))), text, 0);
   }
 
   /** How far the line was understood, or -1 where a rule fits and refuses it. */
-  read(text: string, into: Cursor): number {
-    let at = 0;
+  read(text: string, into: Cursor, { steps, end } = this.parse(text)): number {
     try {
-      while (at < text.length) {
-        const end = this.readLabel(text, at, into);
-        if (end === at) break;
-        SEPARATORS.lastIndex = end;
-        SEPARATORS.test(text);
-        at = SEPARATORS.lastIndex;
-      }
+      for (const [apply, values] of steps) apply(into, ...values);
     } catch (error) {
       if (error === NOT_UNDERSTOOD) return -1;
       throw error;
     }
-    return at;
+    return end;
   }
 
-  private readLabel(text: string, at: number, into: Cursor): number {
-    for (const { pattern, apply } of this.rules) {
-      pattern.lastIndex = at;
-      const match = pattern.exec(text);
-      if (!match) continue;
-      apply?.(into, ...match.slice(1).map((value: string | undefined) => value ?? ''));
-      return at + match[0].length;
+  parse(text: string): Parse {
+    const steps: Parse['steps'] = [];
+    let end = 0;
+    while (end < text.length) {
+      const rule = this.ruleAt(text, end);
+      const pattern = rule?.pattern ?? ASIDE;
+      pattern.lastIndex = end;
+      const match = (rule ?? end > 0) && pattern.exec(text);
+      if (!match || match[0] === '') break;
+      if (rule?.apply) steps.push([rule.apply, match.slice(1).map((value: string | undefined) => value ?? '')]);
+      fits(SEPARATORS, text, pattern.lastIndex);
+      end = SEPARATORS.lastIndex;
     }
-    ASIDE.lastIndex = at;
-    return at > 0 && ASIDE.test(text) ? ASIDE.lastIndex : at;
+    return { steps, end };
   }
+
+  private ruleAt(text: string, at: number): CompiledRule | undefined {
+    for (const { any, rules } of (this.groups ??= grouped([...this.table.openers, ...this.table.rules].map(compile)))) {
+      if (fits(any, text, at)) return rules.find(({ pattern }) => fits(pattern, text, at));
+    }
+    return undefined;
+  }
+}
+
+function fits(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(text);
+}
+
+const anyOf = (rules: CompiledRule[]): RegExp => new RegExp(rules.map(({ pattern }) => pattern.source).join('|'), 'iy');
+
+function grouped(all: CompiledRule[]): { any: RegExp; rules: CompiledRule[] }[] {
+  return Array.from({ length: Math.ceil(all.length / RULES_IN_A_GROUP) }, (_, group) => {
+    const rules = all.slice(group * RULES_IN_A_GROUP, (group + 1) * RULES_IN_A_GROUP);
+    return { any: anyOf(rules), rules };
+  });
 }
 
 function compile(rule: Rule<Cursor>): CompiledRule {

@@ -3,7 +3,8 @@ import type { Dialect } from './dialect.js';
 
 /**
  * In a line, "{}" is the key's value, "{*}" the key, and "{a.b}" a field of its object or of one around it. A line that
- * lacks a field is left out, unless the field ends in "?". A key with no lines is known, and skipped with all it holds.
+ * lacks a field is left out, unless the field ends in "?"; an object that gives no line is not understood.
+ * A key with no lines is known, and skipped with all it holds.
  */
 type Wording = string | string[];
 
@@ -18,7 +19,7 @@ export interface JsonTable {
 }
 
 export interface JsonLine {
-  /** Absent where the key is not in the table. */
+  /** Absent where the key was not understood. */
   text?: string;
   key: string;
   depth: number;
@@ -51,11 +52,13 @@ export function* linesOfJson(document: unknown, table: JsonTable): Iterable<Json
       if (lines?.length === 0) continue;
       for (const value of itemsOf(values)) {
         const inner = isObject(value) ? { fields: fieldsOf(value), outer: scope } : scope;
-        for (const line of lines ?? []) {
-          const text = fill(line, (path) => (path === '*' ? key : textOf(path ? lookUp(path, inner) : value)));
-          if (text !== undefined) yield { text, key, depth };
-        }
-        if (isObject(value) && depth < MAX_DEPTH) yield* walk(value, name, inner, depth + 1);
+        const valueOf = (path: string): string | undefined =>
+          path === '*' ? key : textOf(path ? lookUp(path, inner) : value);
+        const texts = lines?.flatMap((line) => fill(line, valueOf) ?? []);
+        for (const text of texts ?? []) yield { text, key, depth };
+        // What it holds would be taken for the object before it.
+        if (texts?.length === 0 && inner !== scope && inner.fields.size > 0) yield { key, depth };
+        else if (isObject(value) && depth < MAX_DEPTH) yield* walk(value, name, inner, depth + 1);
         else if (!lines && !usedInLines.has(name)) yield { key, depth };
       }
     }
@@ -101,19 +104,15 @@ function fill(line: string, valueOf: (path: string) => string | undefined): stri
   return isWhole ? text : undefined;
 }
 
-/** The last of the lines from `first` on that one JSON object takes, or -1 if it never ends. */
-export function endOfJson(lines: string[], first: number): number {
-  let depth = 0;
-  for (let at = first; at < lines.length; at++) {
-    const line = lines[at]!;
-    let isInString = false;
-    for (let column = 0; column < line.length; column++) {
-      const character = line[column];
-      if (character === '"') isInString = !isInString;
-      else if (isInString) column += +(character === '\\');
-      else if (character === '{') depth++;
-      else if (character === '}' && --depth === 0) return at;
-    }
+/** The position just behind the JSON object that starts at or after `start`, or -1 if it never ends. */
+export function endOfJson(text: string, start: number): number {
+  let [depth, isInString] = [0, false];
+  for (let at = start; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) at += +(character === '\\');
+    else if (character === '{') depth++;
+    else if (character === '}' && --depth === 0) return at + 1;
   }
   return -1;
 }

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../../../base/errors.js';
 import type { Cursor } from './cursor.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Parse } from './dialect.js';
 import { endOfJson, type JsonTable, linesOfJson } from './json.js';
 import { asDisplayed, type Command, commandIn, DECORATION, type Line, lineOf } from './terminal.js';
 
@@ -10,8 +10,18 @@ import { asDisplayed, type Command, commandIn, DECORATION, type Line, lineOf } f
 export const MAX_LINE_LENGTH = 2000;
 const MAX_KINDS = 1000;
 const LINES_PER_TURN = 20_000;
-/** How far before and after a dialect's first line a vendor's sign is looked for. */
-const [SIGN_BEFORE, SIGN_AFTER] = [12, 200];
+/** How many characters before and after a dialect's first line a vendor's sign is looked for. */
+const [SIGN_BEFORE, SIGN_AFTER] = [600, 10_000];
+
+/** Most lines of a database come again and again, and are worked out once. */
+const MAX_KNOWN_LINES = 10_000;
+
+interface KnownLine extends Line {
+  isBlank: boolean;
+  command?: Command;
+  dialect?: Dialect;
+  parse?: Parse;
+}
 
 export interface Leftover {
   line: number;
@@ -27,7 +37,11 @@ export class Output {
   /** Where the lines start that belong to no database. They may be configuration, so their text is not kept. */
   firstStrayLine: number | undefined;
 
-  constructor(readonly command: Command) {}
+  constructor(
+    readonly command: Command,
+    /** Its position in the paste. */
+    readonly start: number,
+  ) {}
 
   get isEmpty(): boolean {
     return [...this.cursors.values()].every(({ size }) => size === 0);
@@ -46,39 +60,63 @@ export class Output {
 }
 
 export class Reader {
-  readonly outputs = [new Output({ prompt: '', text: '' })];
-  private readonly lines: string[];
+  readonly outputs = [new Output({ prompt: '', text: '' }, 0)];
+  /** Where the line that is being read starts. */
+  private position = 0;
   private current: { dialect: Dialect; cursor: Cursor } | undefined;
+  private readonly known = new Map<string, KnownLine>();
   private readonly vendors = new Map<Dialect, string>();
 
   constructor(
-    text: string,
+    private readonly text: string,
     private readonly dialects: Dialect[],
     private readonly jsonTables: JsonTable[],
     private readonly refuse: (message: string) => never,
-  ) {
-    this.lines = text.split('\n');
-  }
+  ) {}
 
   private get output(): Output {
     return this.outputs.at(-1)!;
   }
 
   async readAll(): Promise<Output[]> {
-    for (let at = 0; at < this.lines.length; at++) {
-      const raw = this.lines[at]!;
-      if (raw.includes('{') && /^\s*\{\s*(?:"|$)/.test(asDisplayed(raw.slice(0, MAX_LINE_LENGTH))))
-        at = this.readJson(at);
-      else if (raw.length > MAX_LINE_LENGTH) this.leaveOver(at + 1, raw.trim(), 0);
-      else this.readLine(at + 1, lineOf(raw));
-      if (at % LINES_PER_TURN === 0) await nextTurn();
+    const { text } = this;
+    for (let number = 1; this.position < text.length; number++) {
+      const newline = text.indexOf('\n', this.position);
+      let end = newline < 0 ? text.length : newline;
+      const raw = text.slice(this.position, end);
+      const known = this.known.get(raw);
+      if (known) {
+        this.readLine(number, known);
+      } else if (raw.includes('{') && /^\s*\{\s*(?:"|$)/.test(asDisplayed(raw.slice(0, MAX_LINE_LENGTH)))) {
+        const behind = endOfJson(text, this.position);
+        const lines = text.slice(this.position, behind < 0 ? undefined : behind).split('\n');
+        this.readJson(number, lines.map(asDisplayed), behind >= 0);
+        // What follows on its last line is read as a line with the same number.
+        number += lines.length - 2;
+        end = behind < 0 ? text.length : behind - 1;
+      } else if (raw.length > MAX_LINE_LENGTH) {
+        this.leaveOver(number, raw.trim(), 0);
+      } else {
+        this.readLine(number, this.learn(raw));
+      }
+      this.position = end + 1;
+      if (number % LINES_PER_TURN === 0) await nextTurn();
     }
     return this.outputs;
   }
 
-  private readLine(number: number, line: Line): void {
-    if (line.text === '' || DECORATION.test(line.text)) return;
-    const command = commandIn(line);
+  private learn(raw: string): KnownLine {
+    const { text, indent } = lineOf(raw);
+    const isBlank = text === '' || DECORATION.test(text);
+    const line = { text, indent, isBlank, command: commandIn(text), dialect: undefined, parse: undefined };
+    if (this.known.size === MAX_KNOWN_LINES) this.known.clear();
+    this.known.set(raw, line);
+    return line;
+  }
+
+  private readLine(number: number, line: KnownLine): void {
+    if (line.isBlank) return;
+    const { command } = line;
     if (command?.text) this.startOutput(command);
     if (command || this.current?.cursor.enter(number, line.indent) === false) return;
 
@@ -89,11 +127,12 @@ export class Reader {
       if (cursor.carry) text = `${cursor.carry} ${text}`.slice(0, MAX_LINE_LENGTH);
       cursor.carry = '';
       cursor.endApplicationIfOutdented();
-      understood = dialect.read(text, cursor);
+      if (text === line.text && line.dialect !== dialect) [line.dialect, line.parse] = [dialect, dialect.parse(text)];
+      understood = dialect.read(text, cursor, text === line.text ? line.parse : undefined);
     }
     const next = understood === 0 && this.dialects.find((dialect) => dialect.isOpenedBy(text));
     if (next) {
-      const cursor = this.open(next, number);
+      const cursor = this.open(next);
       cursor.enter(number, line.indent);
       understood = next.read(text, cursor);
     }
@@ -105,19 +144,19 @@ export class Reader {
   }
 
   private startOutput(command: Command): void {
-    this.outputs.push(new Output(command));
+    this.outputs.push(new Output(command, this.position));
     this.current = undefined;
     this.vendors.clear();
   }
 
-  private open(dialect: Dialect, number: number): Cursor {
+  private open(dialect: Dialect): Cursor {
     const { name, vendors = [] } = dialect.table;
     const cursor = this.output.cursorOf(dialect);
     if (name && !this.vendors.has(dialect)) {
-      const around = this.lines.slice(Math.max(0, number - SIGN_BEFORE), number + SIGN_AFTER);
-      const own = around.map((line) => line.slice(0, 200));
-      const end = own.findIndex((line, at) => at >= Math.min(number, SIGN_BEFORE) && commandIn(lineOf(line))?.text);
-      const text = [this.output.command.prompt, ...own.slice(0, end < 0 ? undefined : end)].join('\n');
+      const after = this.text.slice(this.position, this.position + SIGN_AFTER).split('\n');
+      const end = after.findIndex((line) => commandIn(lineOf(line.slice(0, MAX_LINE_LENGTH)).text)?.text);
+      const before = this.text.slice(Math.max(0, this.position - SIGN_BEFORE, this.output.start), this.position);
+      const text = [before, ...after.slice(0, end < 0 ? undefined : end)].join('\n');
       this.vendors.set(dialect, vendors.find(([, sign]) => sign?.test(text) ?? true)?.[0] ?? '');
     }
     if (name) {
@@ -135,34 +174,25 @@ export class Reader {
     this.output.leaveOver(number, text, label.trim().toLowerCase());
   }
 
-  /** Returns the index of its last line. */
-  private readJson(first: number): number {
-    const last = endOfJson(this.lines, first);
-    const lines = this.lines.slice(first, last < 0 ? undefined : last + 1).map(asDisplayed);
+  private readJson(first: number, lines: string[], isWhole: boolean): void {
     const text = lines.join('\n');
     const tables = this.jsonTables.filter(({ sign }) => sign.test(text));
-    if (tables.length === 0) this.output.firstStrayLine ??= first + 1;
-    if (tables.length === 0) return last < 0 ? this.lines.length : last;
-    if (last < 0) this.refuse(`line ${first + 1}: the JSON that starts here is cut short`);
+    if (tables.length === 0) return void (this.output.firstStrayLine ??= first);
+    if (!isWhole) this.refuse(`line ${first}: the JSON that starts here is cut short`);
 
-    const document = this.parse(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1), first + 1);
-    const lineOfKey = (key: string): number =>
-      first +
-      1 +
-      Math.max(
-        0,
-        lines.findIndex((one) => one.includes(`"${key}"`)),
-      );
+    const document = this.parse(text.slice(text.indexOf('{')), first);
+    const offsetOf = (key: string): number => lines.findIndex((one) => one.includes(`"${key}"`));
+    const lineOfKey = (key: string): number => first + Math.max(0, offsetOf(key));
     for (const table of tables) {
       this.startOutput(this.output.command);
-      const cursor = this.open(table.dialect, first + 1);
+      const cursor = this.open(table.dialect);
       const { leftovers } = this.output;
       for (const { text, key, depth } of linesOfJson(document, table)) {
         const line = text
           ?.slice(0, 100 * MAX_LINE_LENGTH)
           .replace(/\s+/g, ' ')
           .trim();
-        if (!cursor.enter(first + 1, depth)) continue;
+        if (!cursor.enter(first, depth)) continue;
         cursor.endApplicationIfOutdented();
         const understood = line === undefined ? 0 : table.dialect.read(line, cursor);
         if (understood === line?.length) continue;
@@ -171,7 +201,6 @@ export class Reader {
       }
     }
     this.startOutput(this.output.command);
-    return last;
   }
 
   private parse(text: string, line: number): unknown {

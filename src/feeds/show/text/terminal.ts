@@ -56,15 +56,16 @@ export function lineOf(raw: string): Line {
 /** "R1#", "RP/0/RP0/CPU0:R1(config)#", "admin@mx1>", "*A:r1#", "[root@host ~]#", "<R1>" and "[~R1]". */
 const PROMPT =
   /^((?:[\w*][\w.@:/()~-]{0,80}|\[[\w.@ ~/-]{1,60}\])[#>$]|<[\w.-]{1,60}>|\[[~*a-z][\w.-]{0,60}\]|[$#](?= ))(?: ?([a-z/].*))?$/i;
+const PROMPT_END = /[#>$\]]/;
 const BARE_COMMAND = /^(?:sho?w?|display|birdc|vtysh) [a-z-]/i;
 
 /** A prompt with nothing typed has an empty command. */
-export function commandIn({ text }: Line): Command | undefined {
-  const match = PROMPT.exec(text);
+export function commandIn(text: string): Command | undefined {
+  const match = PROMPT_END.test(text) ? PROMPT.exec(text) : null;
   if (match) return { prompt: match[1]!, text: match[2] ?? '' };
   return BARE_COMMAND.test(text) ? { prompt: '', text } : undefined;
 }
 
 /** Rules, fences, time stamps, log messages, the marks of an author's cuts, and what a shell prints above its prompt. */
 export const DECORATION =
-  /^(?:[-=~_. *]+$|`{3}|=~=|<[\w. ]+>$|\{\w+(?::\w+)?\}$|\(?\w*\)?\[[/\w ]*\]$|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} \d+ \d\d:|.{0,80}%[A-Z][\w-]+-\d-\w+|Load for five secs|Time source is)/;
+  /^(?:[-=~_. *]+$|`{3}|=~=|<[\w. ]+>$|\{\w+(?::\w+)?\}$|\(?\w*\)?\[[/\w ]*\]$|(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun) \w{3} \d+ \d\d:|[^%]{0,80}%[A-Z][\w-]+-\d-\w+|Load for five secs|Time source is)/;

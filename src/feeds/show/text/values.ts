@@ -38,8 +38,19 @@ export function prefix(text: string): string {
   return formatPrefix(addressBytes(address(network)), Number(length), family);
 }
 
+/** A network has few different rates, and prints ten for each link. */
+const knownRates = new Map<string, number>();
+const MAX_KNOWN_RATES = 10_000;
+
 /** bit/s, as the float that was advertised. Routers that print no unit print bytes per second. */
 export function rate(text: string): number {
+  if (knownRates.size === MAX_KNOWN_RATES) knownRates.clear();
+  const known = knownRates.get(text);
+  // A copy, since a slice of the paste would keep all of it in memory.
+  return known ?? knownRates.set(Buffer.from(text).toString(), parseRate(text)).get(text)!;
+}
+
+function parseRate(text: string): number {
   const [, digits = '', unit = ''] = /^(0x\S+|[\d.]+(?:e[+-]?\d+)?) ?\(?([^)]*)/i.exec(text) ?? [];
   const isBytes = unit === '' || unit === 'Bps' || /^bytes/i.test(unit);
   const bits = isBytes ? 8 * float(digits) : parseBandwidth(digits + unit.toLowerCase().replace('/sec', '/s'));
