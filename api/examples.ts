@@ -47,6 +47,7 @@ export const OPERATIONS: Record<string, Described> = {
   getNode: { answer: 'The node', parameters: { id: 'Paris' } },
   listLinks: { answer: 'A page of links' },
   getLink: { answer: 'The link, in the direction that was named', parameters: LINK },
+  listAdminGroups: { answer: 'Each name with its bit' },
   listAdvertisements: { answer: 'A page of LSAs, LSPs and NLRIs' },
   translateIntoNssa: {
     answer: 'The translator, and the LSAs that it would originate',

@@ -41,6 +41,7 @@ const linkQuery = z.strictObject({
   srlg: number.optional(),
   adminGroup: name.optional().describe('A bit number, or a name from the inventory'),
   anomalous: queryBoolean.optional(),
+  booked: queryBoolean.optional().describe('Whether it has any `bookedBandwidth`'),
   state: z.enum(['usable', 'inactive', 'all']).optional().describe('Default usable'),
   at,
   ...pageQuery,
@@ -56,7 +57,7 @@ function nodeFilter(query: z.infer<typeof nodeQuery>): (node: Node) => boolean {
     (!search || [node.id, node.name, ...(node.addresses ?? [])].some((text) => text?.toLowerCase().includes(search)));
 }
 
-function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link: Link) => boolean {
+function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>, ledger?: Ledger): (link: Link) => boolean {
   const [from, to, node] = (['from', 'to', 'node'] as const).map(
     (field) => query[field] && requireNode(snapshot, query[field], field).id,
   );
@@ -75,7 +76,8 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>): (link
     has(query.protocol, link.protocols) &&
     has(query.srlg, link.srlgs) &&
     has(group, link.adminGroups) &&
-    is(query.anomalous, `${link.anomalous === true}`);
+    is(query.anomalous, `${link.anomalous === true}`) &&
+    (!query.booked || query.booked === `${!!ledger?.figuresOf(link.id) && withLoad(link, ledger).bookedBandwidth! > 0}`);
 }
 
 const findingsBySnapshot = new WeakMap<Snapshot, Promise<Finding[]>>();
@@ -205,7 +207,7 @@ export function topologyRoutes(
     },
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
-      const { items, next } = pageById([...snapshot.links].filter(linkFilter(snapshot, query)), query);
+      const { items, next } = pageById([...snapshot.links].filter(linkFilter(snapshot, query, ledgerFor(query))), query);
       return { items: items.map((link) => withLoad(link, ledgerFor(query))), next };
     },
   );
@@ -224,5 +226,21 @@ export function topologyRoutes(
     },
     async ({ params, query }) =>
       withLoad(findLinks(await snapshotFor(query), params.id)[0] ?? notFound('link', params.id), ledgerFor(query)),
+  );
+
+  app.get(
+    '/v1/admin-groups',
+    {
+      schema: {
+        operationId: 'listAdminGroups',
+        summary: 'The admin groups that the inventory names',
+        tags,
+        response: {
+          200: z.strictObject({ items: z.array(z.strictObject({ bit: z.int(), name: z.string() })) }),
+          ...problemResponse,
+        },
+      },
+    },
+    () => ({ items: [...ted.snapshot().adminGroupNames].map(([name, bit]) => ({ bit, name })) }),
   );
 }

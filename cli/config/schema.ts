@@ -21,6 +21,7 @@ const inventorySchema = z.strictObject({
       z.strictObject({
         name: z.string().min(1).optional(),
         position: positionSchema.optional(),
+        site: z.string().min(1).max(255).optional().describe('The map can fold the routers of a site into one point'),
         managementAddresses: z.array(addressSchema).optional().describe('Where its PCEP sessions may come from'),
       }),
     )

@@ -182,6 +182,8 @@ export const simulationResultSchema = z
     ...loads,
     overloaded: z.array(linkLoadSchema).describe('The links above 100 % afterwards'),
     failedLinks: ids,
+    failedNodes: ids,
+    drained: z.strictObject({ nodes: ids, links: ids }).describe('What the changes drain, by id'),
     cutOff: ids.describe('Working routers that the changes part from the rest of the network'),
     demands: z.array(z.strictObject({ ...demand, ...outcome })).describe('Those that the changes affect'),
     unplaced: unserved.describe('With no path before or after'),

@@ -32,6 +32,11 @@ export async function simulate(lsps: LspCopy, simulation: Simulation, control: C
     ...peaks,
     overloaded: links.filter(({ afterPercent = 0 }) => afterPercent > 100),
     failedLinks,
+    failedNodes: newly(before.network.nodes, after.network.nodes, ({ reachable }) => !reachable),
+    drained: {
+      nodes: newly(before.network.nodes, after.network.nodes, ({ overloaded }) => overloaded),
+      links: newly(before.network.links, after.network.links, ({ shuttingDown }) => shuttingDown),
+    },
     cutOff: new Connectivity(before.network).cutOff(new Set(before.network.routeOf(failedLinks)), failedNodes),
     lsps: after.lsps.changedSince(lsps).map(([old, now]) => ({
       ...describeLsp(old),
@@ -43,6 +48,11 @@ export async function simulate(lsps: LspCopy, simulation: Simulation, control: C
     links,
     sweep: simulation.sweep ? await sweep(after, control) : undefined,
   };
+}
+
+function newly<T extends { id: string }>(before: readonly T[], after: readonly T[], is: (item: T) => unknown): string[] {
+  const already = new Set(before.filter(is).map(({ id }) => id));
+  return after.filter((item) => is(item) && !already.has(item.id)).map(({ id }) => id);
 }
 
 function outcomeOf(before: string[][], after: string[][]) {

@@ -7,7 +7,7 @@ import type { Speaker } from './speaker.js';
 /** What the operator knows and the routers do not say. */
 export interface Inventory {
   /** By router id, address, system ID or advertised hostname. */
-  routers?: Record<string, { name?: string; position?: Position }>;
+  routers?: Record<string, { name?: string; position?: Position; site?: string }>;
   /** Names for admin groups, with their bit numbers. */
   adminGroups?: Record<string, number>;
   /** Each list has the ids that one router has in different domains. */
@@ -28,6 +28,7 @@ export function mergeNode(id: string, speakers: Speaker[], { routers }: Inventor
     addresses: unite(claims.map((claim) => claim.addresses)),
     reachable: speakers.some(isReachable),
     position: first('position'),
+    site: first('site'),
     protocols: unite(speakers.map(({ facts, feed }) => facts.node.protocols ?? [feed.options.protocol])),
     areas: unite(speakers.map(areasOf))?.sort(),
     systemId: first('systemId'),
@@ -53,6 +54,7 @@ export function mergeNode(id: string, speakers: Speaker[], { routers }: Inventor
     if (listed !== undefined) {
       node.name = routers[listed]!.name ?? node.name;
       node.position = routers[listed]!.position ?? node.position;
+      node.site = routers[listed]!.site ?? node.site;
     }
   }
   return node;

@@ -102,6 +102,7 @@ export const nodeSchema = z
     addresses: z.array(z.string()).optional().describe('Router and node addresses; interfaces are on the links'),
     reachable: z.boolean(),
     position: positionSchema.optional(),
+    site: z.string().min(1).max(255).optional().describe('The place that it shares with others, from the inventory'),
     protocols: z.array(protocolSchema).optional(),
     areas: z.array(z.string()).optional(),
     systemId: z.string().optional().describe('The IS-IS system ID'),
