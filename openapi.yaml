@@ -4319,6 +4319,11 @@ components:
           type: boolean
         position:
           $ref: "#/components/schemas/Position"
+        site:
+          description: The place that it shares with others, from the inventory
+          type: string
+          minLength: 1
+          maxLength: 255
         protocols:
           type: array
           items:
@@ -6757,6 +6762,26 @@ components:
           type: array
           items:
             type: string
+        failedNodes:
+          type: array
+          items:
+            type: string
+        drained:
+          type: object
+          properties:
+            nodes:
+              type: array
+              items:
+                type: string
+            links:
+              type: array
+              items:
+                type: string
+          required:
+            - nodes
+            - links
+          additionalProperties: false
+          description: What the changes drain, by id
         cutOff:
           type: array
           items:
@@ -6926,6 +6951,8 @@ components:
         - links
         - overloaded
         - failedLinks
+        - failedNodes
+        - drained
         - cutOff
         - demands
         - unplaced
@@ -7818,6 +7845,15 @@ paths:
         - schema:
             type: string
             enum:
+              - "true"
+              - "false"
+          in: query
+          name: booked
+          required: false
+          description: Whether it has any `bookedBandwidth`
+        - schema:
+            type: string
+            enum:
               - usable
               - inactive
               - all
@@ -7900,6 +7936,43 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/BookedLink"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin-groups:
+    get:
+      operationId: listAdminGroups
+      summary: The admin groups that the inventory names
+      tags: *a1
+      responses:
+        "200":
+          description: Each name with its bit
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        bit:
+                          type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        name:
+                          type: string
+                      required:
+                        - bit
+                        - name
+                      additionalProperties: false
+                required:
+                  - items
+                additionalProperties: false
         default:
           description: A refusal
           content:

@@ -1,12 +1,15 @@
 import type { FunctionComponent } from 'preact';
+import { HistoryPanel } from './history/panel.js';
 import iconUrl from './icon.svg';
+import { LspPanel } from './lsps/list.js';
+import { LspTable } from './lsps/table.js';
 import { MapView } from './map/map.js';
 import { ActivityPanel } from './panels/activity.js';
 import { DetailsPanel } from './panels/details.js';
-import { LspPanel } from './panels/lsps.js';
+import { OverviewPanel } from './panels/overview.js';
 import { isPasting, PasteBox } from './paste.js';
 import { PathPanel } from './paths/panel.js';
-import { HistoryPanel } from './planning/history.js';
+import { TracePanel } from './paths/trace.js';
 import { OptimizePanel } from './planning/optimize.js';
 import { ResultSheet } from './planning/report.js';
 import { SimulatePanel } from './planning/simulate.js';
@@ -21,7 +24,9 @@ import { LinkTable, RouterTable } from './tables.js';
 import { counted } from './ui/format.js';
 
 const PANELS: Record<string, FunctionComponent> = {
+  Overview: OverviewPanel,
   Path: PathPanel,
+  Trace: TracePanel,
   Details: DetailsPanel,
   LSPs: LspPanel,
   Optimise: OptimizePanel,
@@ -59,11 +64,13 @@ function Stage() {
   if (shown.value.nodes.size === 0) return <EmptyDatabase />;
   return (
     <>
-      <div class="layer" hidden={page.value !== 'Map'}>
+      {/* It keeps its size while it is out of sight, or it would come back drawn for none. */}
+      <div class="layer" style={{ visibility: page.value === 'Map' ? undefined : 'hidden' }}>
         <MapView />
       </div>
       {page.value === 'Routers' && <RouterTable />}
       {page.value === 'Links' && <LinkTable />}
+      {page.value === 'LSP table' && <LspTable />}
       {page.value === 'Result' && <ResultSheet />}
       {isPasting.value && (
         <div class="card centered wide">
@@ -87,7 +94,7 @@ export function App() {
         <h1>
           <img src={iconUrl} alt="" /> Cairn
         </h1>
-        <Tabs label="View" names={['Map', 'Routers', 'Links']} current={page} />
+        <Tabs label="View" names={['Map', 'Routers', 'Links', 'LSP table']} current={page} />
         <Search />
         <Summary />
         <button type="button" onClick={() => (isPasting.value = !isPasting.value)}>

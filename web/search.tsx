@@ -1,13 +1,12 @@
 import { useState } from 'preact/hooks';
 import { linkName, shown } from './state/network.js';
-import { focus, inspect } from './state/view.js';
+import { reveal } from './state/view.js';
 
 const MAX_RESULTS = 8;
 
 interface Result {
   kind: 'node' | 'link';
   id: string;
-  nodeId: string;
   title: string;
   detail?: string;
 }
@@ -19,11 +18,11 @@ function find(text: string): Result[] {
   const results: Result[] = [];
   for (const { id, name, addresses = [], systemId } of nodes.values()) {
     if (match([name, id, systemId, ...addresses]))
-      results.push({ kind: 'node', id, nodeId: id, title: name ?? id, detail: match(addresses) ?? id });
+      results.push({ kind: 'node', id, title: name ?? id, detail: match(addresses) ?? id });
   }
   for (const link of links.values()) {
     const detail = match([link.localAddress, link.localIpv6Address]);
-    if (detail) results.push({ kind: 'link', id: link.id, nodeId: link.from, title: linkName(link), detail });
+    if (detail) results.push({ kind: 'link', id: link.id, title: linkName(link), detail });
   }
   const isExact = ({ title, detail }: Result): boolean => title.toLowerCase() === text || detail === text;
   return [...results.filter(isExact), ...results.filter((result) => !isExact(result))].slice(0, MAX_RESULTS);
@@ -32,9 +31,8 @@ function find(text: string): Result[] {
 export function Search() {
   const [text, setText] = useState('');
   const results = text.trim() ? find(text.trim().toLowerCase()) : undefined;
-  const open = ({ kind, id, nodeId }: Result): void => {
-    inspect(kind, id);
-    focus.value = { id: nodeId };
+  const open = ({ kind, id }: Result): void => {
+    reveal(kind, id);
     setText('');
   };
   return (

@@ -1,7 +1,9 @@
 import { useMemo } from 'preact/hooks';
-import { isLan, nameOf, shown, utilizationOf } from './state/network.js';
+import { groupName } from './state/groups.js';
+import { bookedOn, bookings, freeOn, measuredPercent, reservedPercent } from './state/load.js';
+import { isLan, nameOf, shown } from './state/network.js';
 import type { Link, Node } from './state/session.js';
-import { inspect } from './state/view.js';
+import { reveal } from './state/view.js';
 import { bandwidth, duration, list, percent } from './ui/format.js';
 import { type Column, Table } from './ui/table.js';
 
@@ -36,19 +38,25 @@ const LINK_COLUMNS: Column<Link>[] = [
     show: bandwidth,
     unit: 'bit/s at priority 7',
   },
-  { title: 'Measured use', value: utilizationOf, show: (value) => percent(value, 2), unit: '%' },
+  { title: 'Booked', value: bookedOn, show: bandwidth, unit: 'bit/s' },
+  { title: 'Free', value: freeOn, show: bandwidth, unit: 'bit/s' },
+  { title: 'Reserved or booked', value: reservedPercent, show: (value) => percent(value, 2), unit: '%' },
+  { title: 'Measured use', value: measuredPercent, show: (value) => percent(value, 2), unit: '%' },
   { title: 'Delay', value: ({ delayUs }) => delayUs, show: duration, unit: 'µs' },
   { title: 'Loss', value: ({ lossPercent }) => lossPercent, show: percent, unit: '%' },
-  { title: 'Groups', value: ({ adminGroups }) => list(adminGroups) },
+  { title: 'Groups', value: ({ adminGroups }) => list(adminGroups?.map(groupName)) },
   { title: 'SRLGs', value: ({ srlgs }) => list(srlgs) },
 ];
 
 export function RouterTable() {
   const rows = useMemo(() => [...shown.value.nodes.values()].filter(({ kind }) => kind === 'router'), [shown.value]);
-  return <Table noun="router" rows={rows} columns={ROUTER_COLUMNS} onOpen={({ id }) => inspect('node', id)} />;
+  return <Table noun="router" rows={rows} columns={ROUTER_COLUMNS} onOpen={({ id }) => reveal('node', id)} />;
 }
 
 export function LinkTable() {
-  const rows = useMemo(() => [...shown.value.links.values()].filter(({ from }) => !isLan(from)), [shown.value]);
-  return <Table noun="link" rows={rows} columns={LINK_COLUMNS} onOpen={({ id }) => inspect('link', id)} />;
+  const rows = useMemo(
+    () => [...shown.value.links.values()].filter(({ from }) => !isLan(from)),
+    [shown.value, bookings.value],
+  );
+  return <Table noun="link" rows={rows} columns={LINK_COLUMNS} onOpen={({ id }) => reveal('link', id)} />;
 }

@@ -77,7 +77,8 @@ function linkFilter(snapshot: Snapshot, query: z.infer<typeof linkQuery>, ledger
     has(query.srlg, link.srlgs) &&
     has(group, link.adminGroups) &&
     is(query.anomalous, `${link.anomalous === true}`) &&
-    (!query.booked || query.booked === `${!!ledger?.figuresOf(link.id) && withLoad(link, ledger).bookedBandwidth! > 0}`);
+    (!query.booked ||
+      query.booked === `${!!ledger?.figuresOf(link.id) && withLoad(link, ledger).bookedBandwidth! > 0}`);
 }
 
 const findingsBySnapshot = new WeakMap<Snapshot, Promise<Finding[]>>();
@@ -207,7 +208,10 @@ export function topologyRoutes(
     },
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
-      const { items, next } = pageById([...snapshot.links].filter(linkFilter(snapshot, query, ledgerFor(query))), query);
+      const { items, next } = pageById(
+        [...snapshot.links].filter(linkFilter(snapshot, query, ledgerFor(query))),
+        query,
+      );
       return { items: items.map((link) => withLoad(link, ledgerFor(query))), next };
     },
   );

@@ -50,7 +50,11 @@ export async function simulate(lsps: LspCopy, simulation: Simulation, control: C
   };
 }
 
-function newly<T extends { id: string }>(before: readonly T[], after: readonly T[], is: (item: T) => unknown): string[] {
+function newly<T extends { id: string }>(
+  before: readonly T[],
+  after: readonly T[],
+  is: (item: T) => unknown,
+): string[] {
   const already = new Set(before.filter(is).map(({ id }) => id));
   return after.filter((item) => is(item) && !already.has(item.id)).map(({ id }) => id);
 }

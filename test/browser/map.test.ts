@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import axe from 'axe-core';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { launchBrowser, mapIsDrawn, openPage } from '../support/browser.js';
+import { expectAccessible, launchBrowser, mapIsDrawn, openPage } from '../support/browser.js';
 import { fixture, scratchFile, serve, until } from '../support/cairn.js';
 
 const SIX = ['--load', fixture('captures/six-all.pcapng')];
@@ -31,13 +30,6 @@ async function findPath(fields) {
   await press('Find path');
 }
 
-async function expectAccessible() {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => globalThis.axe.run());
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-}
-
 describe('on the six-router capture', () => {
   let cairn;
   beforeAll(async () => {
@@ -55,7 +47,7 @@ describe('on the six-router capture', () => {
     await page.getByLabel('Colour by').selectOption('Delay');
     expect(await page.getByLabel('Legend').innerText()).toMatch(/≥ \d+ ms/);
     await until(async () => !before.equals(await picture()));
-    await expectAccessible();
+    await expectAccessible(page);
   });
 
   test('two clicks give a path; a dragged router stays where it was put', async () => {
@@ -108,7 +100,7 @@ describe('on the six-router capture', () => {
     ]);
     await page.getByText('As curl').click();
     await sees(`--json '{"from":"r1","to":"r6","disjoint":"node"}'`);
-    await expectAccessible();
+    await expectAccessible(page);
   });
 
   test('with no path, the blocking links are named and a relaxation is one click', async () => {
@@ -116,7 +108,7 @@ describe('on the six-router capture', () => {
     await sees('Blocking links');
     await press('at most 10 Gbit/s fits');
     await sees('Proved optimal');
-    expect(await page.getByLabel('Bandwidth').first().inputValue()).toBe('10000000000');
+    expect(await page.getByLabel('Bandwidth').first().inputValue()).toBe('10G');
   });
 
   test('an LSP is booked, shown on its link, and deleted', async () => {
@@ -130,7 +122,7 @@ describe('on the six-router capture', () => {
     await sees('ospfv2 te');
     expect(await page.locator('.bars li').count()).toBe(8);
     await press('Dark');
-    await expectAccessible();
+    await expectAccessible(page);
     await page.getByRole('button', { name: /video/ }).click();
     await press('Delete');
     await press('Really delete');
@@ -175,7 +167,7 @@ test('demands are placed, a failure is simulated, and a capture is stepped throu
   await press('Place demands');
   await sees('1 demand');
   await sees('Reserved, after');
-  await expectAccessible();
+  await expectAccessible(page);
 
   await press('Simulate');
   await press('Try every failure');
@@ -184,13 +176,13 @@ test('demands are placed, a failure is simulated, and a capture is stepped throu
   await press('Run');
   await sees('0 moved, 1 lost (1 Gbit/s)');
   await sees('Simulated, after');
-  await expectAccessible();
+  await expectAccessible(page);
 
   await press('Estimate');
   await sees('Links that fit worst');
   await page.getByRole('region', { name: 'Demands', exact: true }).getByRole('button', { name: /^All/ }).click();
   await sees('Export CSV');
-  await expectAccessible();
+  await expectAccessible(page);
   await press('Map');
 
   await press('History');
@@ -202,7 +194,7 @@ test('demands are placed, a failure is simulated, and a capture is stepped throu
   await page.getByLabel('Search').fill('10.0.4.1');
   await page.keyboard.press('Enter');
   await sees('Delay: 1 ms to 7 ms');
-  await expectAccessible();
+  await expectAccessible(page);
 });
 
 test('from an empty database, a link fails live, and the page reconnects', async () => {
@@ -250,7 +242,7 @@ test('signed in and without WebGL, the tables and the form work, and hostile nam
   await press('TE');
   await sees('6 links');
   expect(await page.locator('img').count()).toBe(1);
-  await expectAccessible();
+  await expectAccessible(page);
   const [download] = await Promise.all([page.waitForEvent('download'), press('Export CSV')]);
   expect(readFileSync(await download.path(), 'utf8').split('\r\n')[1]).toMatch(
     /^"r2","'=1\+1","10\.0\.3\.2","up",10,10,/,

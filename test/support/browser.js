@@ -1,5 +1,7 @@
 // Debian's Chromium, driven by Playwright, on a page that must stay free of errors and of outside requests.
+import { deepEqual } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import axe from 'axe-core';
 import { chromium } from 'playwright-core';
 
 const QUIET = [
@@ -35,3 +37,32 @@ export async function openPage(browser, url, { beforeLoad, ...options } = {}) {
 }
 
 export const mapIsDrawn = (page) => page.locator('.drawing[data-settled=true]').waitFor();
+
+export async function expectAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  deepEqual(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+}
+
+/** How many pixels of the drawing, as the screen shows it, are about this colour. */
+export async function pixelsOf(page, color) {
+  const png = await page.screenshot({ clip: await page.locator('.drawing').boundingBox() });
+  return page.evaluate(
+    async ([base64, wanted]) => {
+      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      const image = await globalThis.createImageBitmap(new Blob([bytes]));
+      const context = new globalThis.OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      let count = 0;
+      for (let at = 0; at < data.length; at += 4)
+        if (wanted.every((value, channel) => Math.abs(data[at + channel] - value) < 10)) count++;
+      return count;
+    },
+    [png.toString('base64'), color],
+  );
+}

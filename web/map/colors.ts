@@ -1,6 +1,7 @@
 // How links are coloured. The steps differ in lightness as well as hue, so they survive every kind of colour blindness.
 import { computed } from '@preact/signals';
-import { shown, utilizationOf } from '../state/network.js';
+import { freeOn, fullnessOf, measuredPercent, reservedPercent } from '../state/load.js';
+import { shown } from '../state/network.js';
 import type { Link } from '../state/session.js';
 import { adminGroup, isDark, measure, overlay, priority } from '../state/view.js';
 import { bandwidth, duration, percent } from '../ui/format.js';
@@ -9,12 +10,12 @@ const THEMES = {
   light: {
     steps: ['#8fc1e3', '#3f9aa8', '#e0a200', '#d1590f', '#7d1043'],
     ...{ unknown: '#9aa3ad', faint: '#c6cdd5', node: '#2b3644', label: '#1c2530', paper: '#f9fafb', mark: '#c4161c' },
-    ...{ land: '#f9fafb', border: '#dfe4e9' },
+    ...{ drain: '#8b4fd0', land: '#f9fafb', border: '#dfe4e9' },
   },
   dark: {
     steps: ['#35608c', '#3aa0a8', '#e08a2e', '#ffd24d', '#ff8fb8'],
     ...{ unknown: '#66717e', faint: '#44505e', node: '#d5dde6', label: '#e6ebf0', paper: '#1b222b', mark: '#ff6b6b' },
-    ...{ land: '#1b222b', border: '#2a333e' },
+    ...{ drain: '#c09bf5', land: '#1b222b', border: '#2a333e' },
   },
 };
 
@@ -58,18 +59,26 @@ function quintiles(read: (link: Link) => number | undefined): number[] {
   return [...new Set(limits)].sort((a, b) => a - b);
 }
 
-const UTILIZATION_LIMITS = [25, 50, 70, 85];
+export const UTILIZATION_LIMITS = [25, 50, 70, 85];
+
+/** The kind of load that is on show, in per cent. */
+export const loadOf = computed((): ((link: Link) => number | undefined) => {
+  const planned = overlay.value.utilization;
+  if (planned) return ({ id }) => planned.percent.get(id);
+  return measure.value === 'measured' ? measuredPercent : measure.value === 'reserved' ? reservedPercent : fullnessOf;
+});
 
 export const scale = computed((): Scale => {
   const { steps, unknown, faint } = theme.value;
-  const planned = overlay.value.utilization;
-  if (planned) return stepped(({ id }) => planned.percent.get(id), [50, 70, 85, 100], percent);
+  if (overlay.value.utilization) return stepped(loadOf.value, [50, 70, 85, 100], percent);
   switch (measure.value) {
-    case 'utilization':
-      return stepped(utilizationOf, UTILIZATION_LIMITS, percent);
+    case 'fullness':
+    case 'measured':
+    case 'reserved':
+      return stepped(loadOf.value, UTILIZATION_LIMITS, percent);
     case 'unreserved': {
       const level = priority.value;
-      const read = (link: Link): number | undefined => link.unreservedBandwidth?.[level];
+      const read = (link: Link): number | undefined => (level === 7 ? freeOn(link) : link.unreservedBandwidth?.[level]);
       // 100 Gbit/s is advertised as a little less, and belongs with its round figure.
       return stepped((link) => read(link) && read(link)! * 1.000001, quintiles(read), bandwidth, steps.toReversed());
     }

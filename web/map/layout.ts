@@ -86,9 +86,9 @@ export class Layout {
     this.points.set(id, point);
   }
 
-  /** Remembers where the node was dragged to. On the base map, positions belong to the inventory. */
-  keep(id: string): void {
-    if (!this.isGeographic) this.save([id]);
+  /** Remembers where the nodes were dragged to. On the base map, positions belong to the inventory. */
+  keep(ids: string[]): void {
+    if (!this.isGeographic) this.save(ids);
   }
 
   forget(): void {

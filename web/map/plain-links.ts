@@ -1,18 +1,18 @@
 // The links of a large network, as lines on the backdrop. Software WebGL takes ten seconds a frame for 80,000 of them.
-import type { Link } from '../state/session.js';
 import type { Point } from './layout.js';
 import type { LinkLook } from './paint.js';
+import type { SceneLink } from './scene.js';
 
 /** A path of many more strokes than this is slow to rasterise. */
 const LINES_PER_STROKE = 200;
 const CLICK_DISTANCE_PX = 4;
 
-type Locator = (nodeId: string) => Point;
+type Locator = (key: string) => Point;
 
 export class PlainLinks {
   /** Rises with each change. */
   version = 0;
-  private groups = new Map<string, { look: LinkLook; links: Link[] }>();
+  private groups = new Map<string, { look: LinkLook; links: SceneLink[] }>();
 
   get size(): number {
     return [...this.groups.values()].reduce((sum, { links }) => sum + links.length, 0);
@@ -28,7 +28,8 @@ export class PlainLinks {
     if (this.groups.size > 0) this.version++;
   }
 
-  add(link: Link, look: LinkLook): void {
+  add(link: SceneLink): void {
+    const { look } = link;
     const key = `${look.color} ${look.size} ${look.gap}`;
     if (!this.groups.get(key)?.links.push(link)) this.groups.set(key, { look, links: [link] });
     this.version++;
@@ -39,7 +40,7 @@ export class PlainLinks {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     const isOutside = (a: number, b: number, size: number): boolean => Math.max(a, b) < 0 || Math.min(a, b) > size;
-    for (const { look, links } of this.groups.values()) {
+    for (const { look, links } of [...this.groups.values()].sort((a, b) => a.look.heat - b.look.heat)) {
       context.strokeStyle = look.color;
       context.lineWidth = look.size;
       context.setLineDash(look.gap ? [look.gap, look.gap] : []);
@@ -56,7 +57,7 @@ export class PlainLinks {
     }
   }
 
-  /** The id of the link under a click. Of its two directions, the one that leaves the nearer end. */
+  /** The id of the link under the pointer. Of its two directions, the one that leaves the nearer end. */
   at({ x, y }: Point, onScreen: Locator): string | undefined {
     let nearest: string | undefined;
     let least = CLICK_DISTANCE_PX;

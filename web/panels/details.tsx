@@ -1,14 +1,15 @@
 import { unwrap } from '../../api/client/index.js';
+import { LspsOnLink } from '../lsps/list.js';
 import { draft, handleOf, replaceDraft } from '../paths/request.js';
-import { LinkCharts } from '../planning/history.js';
+import { LinkCharts } from '../history/charts.js';
 import { simulateFailure } from '../planning/simulate.js';
+import { inMaintenance } from '../state/maintenance.js';
 import { shown, standIn } from '../state/network.js';
 import { client, type Link, type Node } from '../state/session.js';
 import { panel, selection } from '../state/view.js';
 import { bandwidth, list } from '../ui/format.js';
 import { Facts, LinkButton, Problem, useLoaded } from '../ui/parts.js';
 import { LinkDetails } from './link.js';
-import { LspsOnLink } from './lsps.js';
 
 const MAX_LISTED = 100;
 
@@ -47,6 +48,7 @@ function NodeDetails({ node }: { node: Node }) {
   const states = [
     !node.reachable && 'unreachable',
     node.overloaded && 'overloaded',
+    inMaintenance.value.nodes.has(id) && 'in maintenance',
     node.stubRouter && 'stub router',
     node.restarting && 'restarting',
   ];
@@ -74,6 +76,7 @@ function NodeDetails({ node }: { node: Node }) {
         rows={[
           [node.kind === 'router' ? 'Router' : 'LAN', id],
           ['State', list(states.filter((state) => typeof state === 'string')) ?? 'up'],
+          ['Site', node.site],
           ['Addresses', list(node.addresses)],
           ['System ID', node.systemId],
           ['Protocols', list(node.protocols)],

@@ -1,4 +1,7 @@
-import { nameOf, utilizationOf } from '../state/network.js';
+import { groupName } from '../state/groups.js';
+import { bookedOn, freeOn, measuredPercent, reservedPercent } from '../state/load.js';
+import { inMaintenance } from '../state/maintenance.js';
+import { nameOf } from '../state/network.js';
 import type { Link } from '../state/session.js';
 import { srlg } from '../state/view.js';
 import { bandwidth, duration, list, percent } from '../ui/format.js';
@@ -25,8 +28,10 @@ export function LinkDetails({ link }: { link: Link }) {
   const states = [
     link.reason && `inactive: ${link.reason}`,
     link.anomalous && 'anomalous',
+    inMaintenance.value.links.has(link.id) && 'in maintenance',
     link.shuttingDown && 'being shut down',
   ].filter(Boolean);
+  const taken = percent(reservedPercent(link), 2);
   const risks = link.srlgs?.map((group) => (
     <button
       key={group}
@@ -63,7 +68,9 @@ export function LinkDetails({ link }: { link: Link }) {
           ],
           ['Maximum', bandwidth(link.maxBandwidth)],
           ['Reservable', bandwidth(link.reservableBandwidth)],
-          ['Measured use', end(bandwidth(link.utilizedBandwidth), percent(utilizationOf(link), 2))],
+          ['Booked', bandwidth(bookedOn(link))],
+          ['Free to book', end(bandwidth(freeOn(link)), taken && `${taken} is reserved or booked`)],
+          ['Measured use', end(bandwidth(link.utilizedBandwidth), percent(measuredPercent(link), 2))],
           ['Residual', bandwidth(link.residualBandwidth)],
           ['Available', bandwidth(link.availableBandwidth)],
           [
@@ -75,7 +82,7 @@ export function LinkDetails({ link }: { link: Link }) {
           ],
           ['Jitter', duration(link.jitterUs)],
           ['Loss', percent(link.lossPercent)],
-          ['Admin groups', list(link.adminGroups)],
+          ['Admin groups', list(link.adminGroups?.map(groupName))],
           ['SRLGs', risks?.length ? risks : undefined],
           ['Protection', list(link.protection)],
           [
@@ -99,7 +106,7 @@ export function LinkDetails({ link }: { link: Link }) {
           ['Id', link.id],
         ]}
       />
-      {link.unreservedBandwidth && <h3>Unreserved, by priority</h3>}
+      {link.unreservedBandwidth && <h3>Advertised as unreserved, by priority</h3>}
       {link.unreservedBandwidth && <Priorities values={link.unreservedBandwidth} most={link.reservableBandwidth} />}
       {link.switchingCapabilities?.map(({ type, encoding, maxLspBandwidth, minLspBandwidth, mtu, sonetSdh }, index) => (
         <div key={index}>

@@ -1,20 +1,30 @@
-// One entry for each field of a path request. What cannot be read is sent as typed, and the service names the fault.
+// One entry for each field of a path request.
 import type { Request } from './request.js';
 
 export interface Field {
   label: string;
   path: [keyof Request] | [keyof Request, string];
-  /** A number is multiplied by `factor`; names are split at semicolons, since a router's name can hold a comma. */
-  kind: 'text' | 'number' | 'numbers' | 'groups' | 'names' | 'flag' | (string | number)[];
-  factor?: number;
+  /** `ms` and `µs` are times, and say what a bare number means. */
+  kind:
+    | 'text'
+    | 'number'
+    | 'bandwidth'
+    | 'ms'
+    | 'µs'
+    | 'percent'
+    | 'numbers'
+    | 'groups'
+    | 'names'
+    | 'flag'
+    | (string | number)[];
   hint?: string;
 }
 
 export const MAIN_FIELDS: Field[] = [
   { label: 'From', path: ['from'], kind: 'text', hint: 'Click a router' },
   { label: 'To', path: ['to'], kind: 'text', hint: 'Then another' },
-  { label: 'Bandwidth', path: ['bandwidth'], kind: 'text', hint: '10G' },
-  { label: 'Max delay (ms)', path: ['bounds', 'delayUs'], kind: 'number', factor: 1000 },
+  { label: 'Bandwidth', path: ['bandwidth'], kind: 'bandwidth', hint: '10G' },
+  { label: 'Max delay (ms)', path: ['bounds', 'delayUs'], kind: 'ms', hint: '20 ms' },
   {
     label: 'Objective',
     path: ['objective'],
@@ -27,18 +37,18 @@ export const MAIN_FIELDS: Field[] = [
 export const MORE_FIELDS: Field[] = [
   { label: 'Best paths', path: ['count'], kind: 'number', hint: '1' },
   { label: 'Priority', path: ['priority'], kind: [0, 1, 2, 3, 4, 5, 6], hint: '7' },
-  { label: 'Via', path: ['via'], kind: 'names', hint: 'a; b' },
+  { label: 'Via', path: ['via'], kind: 'names', hint: 'a, b' },
   { label: 'Max hops', path: ['bounds', 'hops'], kind: 'number' },
-  { label: 'Max jitter (µs)', path: ['bounds', 'jitterUs'], kind: 'number' },
-  { label: 'Max loss (%)', path: ['bounds', 'lossPercent'], kind: 'number' },
+  { label: 'Max jitter (µs)', path: ['bounds', 'jitterUs'], kind: 'µs' },
+  { label: 'Max loss (%)', path: ['bounds', 'lossPercent'], kind: 'percent' },
   { label: 'Max TE cost', path: ['bounds', 'te'], kind: 'number' },
   { label: 'Max IGP cost', path: ['bounds', 'igp'], kind: 'number' },
-  { label: 'Max utilisation (%)', path: ['bounds', 'utilizationPercent'], kind: 'number' },
+  { label: 'Max measured use (%)', path: ['bounds', 'utilizationPercent'], kind: 'percent' },
   { label: 'Include any group', path: ['affinity', 'includeAny'], kind: 'groups', hint: '0, gold' },
   { label: 'Include all groups', path: ['affinity', 'includeAll'], kind: 'groups' },
   { label: 'Exclude groups', path: ['affinity', 'excludeAny'], kind: 'groups' },
-  { label: 'Exclude routers', path: ['exclude', 'nodes'], kind: 'names', hint: 'a; b' },
-  { label: 'Exclude links', path: ['exclude', 'links'], kind: 'names', hint: 'Address or id' },
+  { label: 'Exclude routers', path: ['exclude', 'nodes'], kind: 'names', hint: 'a, b' },
+  { label: 'Exclude links', path: ['exclude', 'links'], kind: 'names', hint: 'a-b, or an address' },
   { label: 'Exclude SRLGs', path: ['exclude', 'srlgs'], kind: 'numbers' },
   { label: 'Unknown metrics', path: ['unknownMetrics'], kind: ['zero'], hint: 'unusable' },
   { label: 'Second path from', path: ['partner', 'from'], kind: 'text' },
@@ -73,7 +83,7 @@ export const MORE_FIELDS: Field[] = [
   },
   { label: 'Least MTU', path: ['gmpls', 'mtu'], kind: 'number' },
   { label: 'Link descriptor type', path: ['gmpls', 'linkType'], kind: 'number' },
-  { label: 'Time limit (ms)', path: ['timeoutMs'], kind: 'number', hint: '2000' },
+  { label: 'Time limit (ms)', path: ['timeoutMs'], kind: 'ms', hint: '2 s' },
   { label: 'Spread over ECMP', path: ['ecmp'], kind: 'flag' },
   { label: 'Avoid anomalous', path: ['exclude', 'anomalous'], kind: 'flag' },
   { label: 'Bidirectional', path: ['bidirectional'], kind: 'flag' },
@@ -90,22 +100,4 @@ export function withValue(request: Request, { path: [name, member] }: Field, val
     ([, kept]) => kept !== undefined,
   );
   return { ...request, [name]: members.length > 0 ? Object.fromEntries(members) : undefined };
-}
-
-export function toText({ kind, factor = 1 }: Field, value: unknown): string {
-  if (Array.isArray(value)) return value.join(kind === 'names' ? '; ' : ', ');
-  return typeof value === 'number' ? `${value / factor}` : typeof value === 'string' ? value : '';
-}
-
-export function fromText({ kind, factor = 1 }: Field, typed: string): unknown {
-  const text = typed.trim();
-  const numeric = (item: string): unknown =>
-    /^\d*\.?\d+$/.test(item) ? Number((Number(item) * factor).toPrecision(15)) : item;
-  const items = text
-    .split(kind === 'names' ? ';' : /[,;]/)
-    .map((item) => item.trim())
-    .filter(Boolean);
-  if (text === '') return undefined;
-  if (kind === 'names') return items;
-  return kind === 'groups' || kind === 'numbers' ? items.map(numeric) : kind === 'text' ? text : numeric(text);
 }

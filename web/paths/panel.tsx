@@ -1,59 +1,12 @@
 import { useState } from 'preact/hooks';
 import type { Schemas } from '../../api/client/index.js';
-import { live, shown, standIn } from '../state/network.js';
+import { live, standIn } from '../state/network.js';
 import { list } from '../ui/format.js';
 import { LinkButton, Problem, useOverlay } from '../ui/parts.js';
 import { Booking } from './booking.js';
-import { type Field, fromText, MAIN_FIELDS, MORE_FIELDS, toText, valueIn, withValue } from './fields.js';
+import { RequestFields } from './form.js';
 import { overlayOf, PathList } from './paths.js';
 import { asCurl, ask, draft, formGeneration, outcome, replaceDraft, type Request } from './request.js';
-
-const MAX_SUGGESTIONS = 2000;
-
-function Input({ field }: { field: Field }) {
-  const { label, kind, hint, path } = field;
-  const value = valueIn(draft.peek(), field);
-  const set = (next: unknown): void => void (draft.value = withValue(draft.peek(), field, next));
-  if (kind === 'flag') {
-    return (
-      <label class="flag">
-        <input
-          type="checkbox"
-          defaultChecked={value === true}
-          onChange={({ currentTarget }) => set(currentTarget.checked || undefined)}
-        />
-        {label}
-      </label>
-    );
-  }
-  const onInput = ({ currentTarget }: { currentTarget: { value: string } }): void =>
-    set(fromText(field, currentTarget.value));
-  return (
-    <label>
-      <span>{label}</span>
-      {Array.isArray(kind) ? (
-        <select onChange={onInput}>
-          <option value="">{hint}</option>
-          {kind
-            .filter((option) => option !== hint)
-            .map((option) => (
-              <option key={option} selected={option === value}>
-                {option}
-              </option>
-            ))}
-        </select>
-      ) : (
-        <input
-          defaultValue={toText(field, value)}
-          placeholder={hint}
-          list={/^(from|to)$/.test(path.at(-1)!) ? 'routers' : undefined}
-          autocomplete="off"
-          onInput={onInput}
-        />
-      )}
-    </label>
-  );
-}
 
 export function PathPanel() {
   const { request, answer, problem } = outcome.value ?? {};
@@ -64,29 +17,16 @@ export function PathPanel() {
     }),
     [answer],
   );
-  const routers = [...shown.value.nodes.values()].filter(({ kind }) => kind === 'router').slice(0, MAX_SUGGESTIONS);
-  const moreInUse = MORE_FIELDS.filter((field) => valueIn(draft.value, field) !== undefined).length;
-  const inputs = (fields: Field[]) =>
-    fields.map((field) => <Input key={`${field.label} ${formGeneration.value}`} field={field} />);
   return (
     <>
       <form onSubmit={(event) => (event.preventDefault(), void ask())}>
-        <div class="fields">{inputs(MAIN_FIELDS)}</div>
-        <details>
-          <summary>More constraints{moreInUse > 0 && ` (${moreInUse} set)`}</summary>
-          <div class="fields">{inputs(MORE_FIELDS)}</div>
-        </details>
+        <RequestFields key={formGeneration.value} draft={draft} />
         <div class="row">
           <button class="primary grow">Find path</button>
           <button type="button" onClick={() => replaceDraft({ from: '', to: '' })}>
             Clear
           </button>
         </div>
-        <datalist id="routers">
-          {routers.map(({ id, name }) => (
-            <option key={id} value={name ?? id} />
-          ))}
-        </datalist>
       </form>
       <div aria-live="polite">
         <Problem text={problem} />

@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import { type Schemas, unwrap } from '../../api/client/index.js';
 import { nameOf, shown, standIn } from '../state/network.js';
 import { baseUrl, client, messageOf, token, upload } from '../state/session.js';
+import { putInUrl } from '../state/url.js';
 
 export type Request = Schemas['PathRequestInput'];
 
@@ -30,7 +31,7 @@ function askOfFile(file: Blob, request: Request, signal: AbortSignal): Promise<S
 export async function ask(request: Request = draft.peek()): Promise<void> {
   asking?.abort();
   const { signal } = (asking = new AbortController());
-  history.replaceState(null, '', `#${new URLSearchParams({ path: JSON.stringify(request) }).toString()}`);
+  putInUrl('path', JSON.stringify(request));
   const { at, file } = standIn.peek() ?? {};
   try {
     const answer = await (file
@@ -48,7 +49,7 @@ export function replaceDraft(request: Request): void {
   if (request.from && request.to) return void ask(request);
   asking?.abort();
   outcome.value = undefined;
-  history.replaceState(null, '', location.pathname);
+  putInUrl('path', undefined);
 }
 
 /** A router's name where that is unique, else its id. */
@@ -67,18 +68,12 @@ export function pickEnd(id: string): void {
   );
 }
 
-export function restoreFromUrl(): void {
-  const restore = (): void => {
-    const text = new URLSearchParams(location.hash.slice(1)).get('path');
-    if (text === null) return;
-    try {
-      replaceDraft({ from: '', to: '', ...(JSON.parse(text) as Partial<Request>) });
-    } catch {
-      outcome.value = { request: draft.peek(), problem: 'The request in this link is cut short or damaged.' };
-    }
-  };
-  addEventListener('hashchange', restore);
-  restore();
+export function restoreRequest(json: string): void {
+  try {
+    replaceDraft({ from: '', to: '', ...(JSON.parse(json) as Partial<Request>) });
+  } catch {
+    outcome.value = { request: draft.peek(), problem: 'The request in this link is cut short or damaged.' };
+  }
 }
 
 export function asCurl(request: Request): string {

@@ -1,12 +1,12 @@
 // Where traffic goes as the routers stand, by IP or under labels.
 import { signal } from '@preact/signals';
 import { type Schemas, unwrap } from '../../api/client/index.js';
-import { live, nameOf, shown, standIn } from '../state/network.js';
+import { live, nameOf, standIn } from '../state/network.js';
 import { client } from '../state/session.js';
 import { counted, percent } from '../ui/format.js';
 import { NodeButton, Problem, useLoaded, useOverlay } from '../ui/parts.js';
+import { RouterNames } from './form.js';
 
-const MAX_SUGGESTIONS = 2000;
 const MAX_LISTED = 32;
 
 const FIELDS = {
@@ -54,7 +54,6 @@ export function TracePanel() {
     () => ({ routes: data && [Object.keys(data.shares)], shares: data && new Map(Object.entries(data.shares)) }),
     [data],
   );
-  const routers = [...shown.value.nodes.values()].filter(({ kind }) => kind === 'router').slice(0, MAX_SUGGESTIONS);
   return (
     <>
       <form
@@ -84,11 +83,7 @@ export function TracePanel() {
         <div class="row">
           <button class="primary grow">Follow the traffic</button>
         </div>
-        <datalist id="routers">
-          {routers.map(({ id, name }) => (
-            <option key={id} value={name ?? id} />
-          ))}
-        </datalist>
+        <RouterNames />
       </form>
       <div aria-live="polite">
         <Problem text={problem} />

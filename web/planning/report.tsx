@@ -13,8 +13,8 @@ import {
   type Subject,
   unitOf,
 } from '../../api/client/reports/report.js';
-import { nameOf, shown } from '../state/network.js';
-import { inspect, page } from '../state/view.js';
+import { nameOf, routeInWords } from '../state/network.js';
+import { type Overlay, page, reveal } from '../state/view.js';
 import { downloadCsv } from '../ui/csv.js';
 import { bandwidth, percent } from '../ui/format.js';
 import { Choice, Facts, useOverlay } from '../ui/parts.js';
@@ -24,10 +24,7 @@ const MOST_ROWS = 6;
 
 export const NAMES: Names = {
   node: nameOf,
-  path: (ids) => {
-    const links = ids.flatMap((id) => shown.peek().links.get(id) ?? []);
-    return [...new Set(links.flatMap(({ from, to }) => [from, to]))].map(nameOf).join(' > ');
-  },
+  path: routeInWords,
   bandwidth: (bits) => bandwidth(bits)!,
 };
 
@@ -35,12 +32,12 @@ export const NAMES: Names = {
 export interface Layer {
   label: string;
   percents: [link: string, percent: number | undefined][];
-  marked?: string[];
+  marks?: Overlay;
 }
 
-export function loadLayers(kind: string, links: Schemas['LinkLoad'][], marked?: string[]): Layer[] {
+export function loadLayers(kind: string, links: Schemas['LinkLoad'][], marks?: Overlay): Layer[] {
   return [
-    { label: `${kind}, after`, percents: links.map(({ id, afterPercent }) => [id, afterPercent]), marked },
+    { label: `${kind}, after`, percents: links.map(({ id, afterPercent }) => [id, afterPercent]), marks },
     { label: `${kind}, before`, percents: links.map(({ id, beforePercent }) => [id, beforePercent]) },
   ];
 }
@@ -60,9 +57,9 @@ export function ReportView(props: {
   const [chosen, setChosen] = useState(0);
   const [route, setRoute] = useState<string[] | undefined>(undefined);
   useOverlay(() => {
-    const { label, percents, marked } = layers[chosen]!;
+    const { label, percents, marks } = layers[chosen]!;
     const known = percents.filter((entry): entry is [string, number] => entry[1] !== undefined);
-    return { utilization: { label, percent: new Map(known) }, marked, routes: route && [route] };
+    return { utilization: { label, percent: new Map(known) }, ...marks, ...(route && { routes: [route] }) };
   }, [report, chosen, route]);
 
   // A sheet does not outlast its result.
@@ -71,7 +68,7 @@ export function ReportView(props: {
   const open = (subject: Subject | undefined): void => {
     if (!subject) return;
     page.value = 'Map';
-    if ('link' in subject) inspect('link', subject.link);
+    if ('link' in subject) reveal('link', subject.link);
     else if ('links' in subject) setRoute(subject.links);
     else onFailure?.(subject.fail);
   };

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { type Schemas, unwrap } from '../../api/client/index.js';
 import { kindOf } from '../../api/client/reports/parts.js';
 import { estimateReport, simulationReport } from '../../api/client/reports/simulation.js';
+import { itemsOf } from '../paths/texts.js';
 import { shown, standIn } from '../state/network.js';
 import { client } from '../state/session.js';
 import { panel } from '../state/view.js';
@@ -13,6 +14,9 @@ import { type Layer, loadLayers, NAMES, ReportView } from './report.js';
 
 /** A larger network is estimated only between routers that are named, which the map does not ask for. */
 const MOST_ESTIMATED_ROUTERS = 316;
+
+/** More would hide the loads. Any other is drawn from its row. */
+const MOST_DRAWN_PATHS = 6;
 
 type Changes = Schemas['ChangesInput'];
 
@@ -69,14 +73,9 @@ export function simulateFailure({ links = [], nodes = [], srlgs = [] }: Schemas[
 
 function changesOf(): Changes {
   const { action, links, nodes, srlgs, value } = form.value;
-  const items = (text: string): string[] =>
-    text
-      .split(';')
-      .map((item) => item.trim())
-      .filter(Boolean);
   if (action === 'fail' || action === 'drain')
-    return { [action]: { links: items(links), nodes: items(nodes), srlgs: items(srlgs).map(Number) } };
-  return { set: items(links).map((link) => ({ link, [action]: action === 'capacity' ? value : parseFloat(value) })) };
+    return { [action]: { links: itemsOf(links), nodes: itemsOf(nodes), srlgs: itemsOf(srlgs).map(Number) } };
+  return { set: itemsOf(links).map((link) => ({ link, [action]: action === 'capacity' ? value : parseFloat(value) })) };
 }
 
 export function SimulatePanel() {
@@ -117,9 +116,9 @@ export function SimulatePanel() {
           ]}
           onChange={(chosen) => (form.value = { ...form.value, action: chosen })}
         />
-        {input('Links', 'links', 'Address or id; …')}
+        {input('Links', 'links', 'a-b, or an address')}
         {action === 'fail' || action === 'drain'
-          ? [input('Routers', 'nodes', 'a; b'), input('SRLGs', 'srlgs', '101; 102')]
+          ? [input('Routers', 'nodes', 'a, b'), input('SRLGs', 'srlgs', '101, 102')]
           : input('To', 'value')}
       </div>
       <JobControls
@@ -158,7 +157,11 @@ function layersOf(result: Result, hasChanges: boolean): Layer[] {
     ];
   }
   const kind = kindOf(result);
-  const layers = loadLayers(kind, result.links, result.failedLinks);
+  const { failedLinks: marked, failedNodes: markedNodes, drained } = result;
+  // Demands that the IGP spreads show as load; a path of its own can be followed by eye.
+  const moved = [...result.lsps, ...(result.utilization === 'reserved' ? result.demands : [])];
+  const routes = moved.flatMap(({ after }) => after).slice(0, MOST_DRAWN_PATHS);
+  const layers = loadLayers(kind, result.links, { marked, markedNodes, drained, routes });
   const worst = result.sweep?.links.map(({ id, worstPercent }): [string, number] => [id, worstPercent]);
   return [
     ...(worst ? [{ label: `${kind}, at worst`, percents: worst }] : []),

@@ -1,7 +1,8 @@
 // Puts a topology event into words.
 import type { CairnEvent } from '../../api/client/index.js';
 import { bandwidth, duration, percent } from '../ui/format.js';
-import { type Network, utilizationOf } from './network.js';
+import { measuredPercent } from './load.js';
+import type { Network } from './network.js';
 import type { Link } from './session.js';
 
 export interface Notice {
@@ -19,7 +20,7 @@ const WATCHED: [label: string, read: (link: Link) => string | number | undefined
   ['IGP metric', (link) => link.igpMetric],
   ['delay', (link) => duration(link.delayUs)],
   ['loss', (link) => percent(link.lossPercent)],
-  ['utilisation', (link) => percent(utilizationOf(link), 2)],
+  ['measured use', (link) => percent(measuredPercent(link), 2)],
   ['unreserved', (link) => bandwidth(link.unreservedBandwidth?.[7])],
 ];
 

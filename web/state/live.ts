@@ -9,17 +9,22 @@ import {
   unwrap,
 } from '../../api/client/index.js';
 import { describeChanges, type Notice } from './changes.js';
+import { groupNames } from './groups.js';
+import { bookings } from './load.js';
+import { lspGeneration } from './lsps.js';
+import { maintenances } from './maintenance.js';
 import { live, networkOf } from './network.js';
 import { client, needsSignIn } from './session.js';
 
 const MAX_NOTICES = 200;
 const RETRY_MS = 2000;
+const PAGE_SIZE = 10_000;
+/** A reroute changes many LSPs at once; they are read again at most this often. */
+const REFRESH_MS = 400;
 
 export const connection = signal<'connecting' | 'live' | 'lost'>('connecting');
 export const sources = signal<Schemas['Source'][]>([]);
 export const notices = signal<Notice[]>([]);
-/** Rises whenever the LSPs may have changed. */
-export const lspGeneration = signal(0);
 
 export function followService(): void {
   effect(() => {
@@ -47,7 +52,39 @@ async function follow(api: CairnClient, signal: AbortSignal): Promise<void> {
 }
 
 export async function readSources(api: CairnClient): Promise<void> {
-  sources.value = (await unwrap(api.GET('/v1/sources', { params: { query: { limit: 10_000 } } }))).items;
+  sources.value = (await unwrap(api.GET('/v1/sources', { params: { query: { limit: PAGE_SIZE } } }))).items;
+}
+
+async function readBookings(api: CairnClient): Promise<void> {
+  const booked = new Map<string, number>();
+  for (let cursor: string | undefined, isLast = false; !isLast; isLast = cursor === undefined) {
+    const query = { booked: 'true', limit: PAGE_SIZE, cursor } as const;
+    const { items, next } = await unwrap(api.GET('/v1/links', { params: { query } }));
+    for (const { id, bookedBandwidth = 0 } of items) booked.set(id, bookedBandwidth);
+    cursor = next ?? undefined;
+  }
+  if (booked.size > 0 || bookings.peek().size > 0) bookings.value = booked;
+}
+
+async function readMaintenances(api: CairnClient): Promise<void> {
+  const read = (state: 'active' | 'scheduled') =>
+    unwrap(api.GET('/v1/maintenances', { params: { query: { state, limit: PAGE_SIZE } } }));
+  maintenances.value = (await Promise.all([read('active'), read('scheduled')])).flatMap(({ items }) => items);
+}
+
+let refreshing: Promise<void> = Promise.resolve();
+let isRefreshDue = false;
+
+/** A failure needs no word here: it comes with a lost connection, after which all is read again. */
+function refreshLsps(api: CairnClient): void {
+  if (isRefreshDue) return;
+  isRefreshDue = true;
+  refreshing = refreshing.then(async () => {
+    isRefreshDue = false;
+    lspGeneration.value++;
+    await readBookings(api).catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
+  });
 }
 
 function note(time: string, added: Omit<Notice, 'time'>[]): void {
@@ -58,10 +95,16 @@ function note(time: string, added: Omit<Notice, 'time'>[]): void {
 async function apply(api: CairnClient, event: CairnEvent): Promise<void> {
   switch (event.type) {
     case 'reset': {
-      const [topology] = await Promise.all([unwrap(api.GET('/v1/topology')), readSources(api)]);
+      const [topology, groups] = await Promise.all([
+        unwrap(api.GET('/v1/topology')),
+        unwrap(api.GET('/v1/admin-groups')),
+        readSources(api),
+        // The map must not wait for a database that is away.
+        readMaintenances(api).catch(() => {}),
+      ]);
+      groupNames.value = new Map(groups.items.map(({ bit, name }) => [bit, name]));
       live.value = networkOf(topology);
-      lspGeneration.value++;
-      return;
+      return refreshLsps(api);
     }
     case 'topology': {
       const network = live.peek();
@@ -72,6 +115,8 @@ async function apply(api: CairnClient, event: CairnEvent): Promise<void> {
       for (const node of event.nodes) network.nodes.set(node.id, node);
       for (const link of event.links) network.links.set(link.id, link);
       live.value = { ...network, version: event.version, stale: event.stale };
+      // A booking ends when its router advertises it as reserved.
+      if (event.links.some(({ id }) => bookings.peek().has(id))) refreshLsps(api);
       return;
     }
     case 'source': {
@@ -89,7 +134,15 @@ async function apply(api: CairnClient, event: CairnEvent): Promise<void> {
       note(event.time, [
         { text: `LSP ${name} ${cause}${state === 'up' ? '' : `, ${state}`}`, tone: state === 'up' ? 'good' : 'bad' },
       ]);
-      lspGeneration.value++;
+      return refreshLsps(api);
+    }
+    case 'maintenance': {
+      const { cause, maintenance } = event;
+      const others = maintenances.peek().filter(({ id }) => id !== maintenance.id);
+      maintenances.value = cause === 'deleted' || maintenance.state === 'ended' ? others : [...others, maintenance];
+      note(event.time, [
+        { text: `Maintenance ${maintenance.name} ${cause}`, tone: cause === 'started' ? 'bad' : 'good' },
+      ]);
     }
   }
 }

@@ -37,6 +37,8 @@ export function linkName({ from, to }: Link): string {
   return `${nameOf(from)} → ${nameOf(to)}`;
 }
 
-export function utilizationOf({ utilizedBandwidth, maxBandwidth }: Link): number | undefined {
-  return utilizedBandwidth === undefined || !maxBandwidth ? undefined : (100 * utilizedBandwidth) / maxBandwidth;
+export function routeInWords(linkIds: string[]): string {
+  const links = linkIds.flatMap((id) => shown.peek().links.get(id) ?? []);
+  if (links.length < linkIds.length) return 'over links that are gone';
+  return [...new Set(links.flatMap(({ from, to }) => [from, to]))].map(nameOf).join(' > ');
 }

@@ -15,5 +15,6 @@ export const percent = (value: Figure, digits = 3): string | undefined =>
   value === undefined ? undefined : `${Number(value.toPrecision(digits))} %`;
 export const list = (items: (string | number)[] | undefined): string | undefined => items?.join(', ') || undefined;
 export const clock = (time: string): string => new Date(time).toLocaleTimeString([], { hour12: false });
+export const dated = (time: string): string => `${new Date(time).toLocaleDateString()} ${clock(time)}`;
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,7 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { linkName, nameOf, shown } from '../state/network.js';
 import { messageOf } from '../state/session.js';
-import { inspect, type Overlay, overlay } from '../state/view.js';
+import { type Overlay, overlay, reveal } from '../state/view.js';
 
 /** Rows whose value is absent are left out. */
 export function Facts({ rows }: { rows: [label: string, value: ComponentChildren][] }) {
@@ -22,7 +22,7 @@ export function Facts({ rows }: { rows: [label: string, value: ComponentChildren
 
 export function NodeButton({ id }: { id: string }) {
   return (
-    <button type="button" class="link" onClick={() => inspect('node', id)}>
+    <button type="button" class="link" onClick={() => reveal('node', id)}>
       {nameOf(id)}
     </button>
   );
@@ -31,7 +31,7 @@ export function NodeButton({ id }: { id: string }) {
 export function LinkButton({ id, children }: { id: string; children?: ComponentChildren }) {
   const link = shown.value.links.get(id);
   return (
-    <button type="button" class="link" onClick={() => inspect('link', id)}>
+    <button type="button" class="link" onClick={() => reveal('link', id)}>
       {children ?? (link ? linkName(link) : id)}
     </button>
   );

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { downloadCsv } from './csv.js';
 import { counted } from './format.js';
@@ -22,8 +23,9 @@ export function Table<T extends { id: string }>(props: {
   rows: T[];
   columns: Column<T>[];
   onOpen: (row: T) => void;
+  children?: ComponentChildren;
 }) {
-  const { noun, fileName = `${noun}s`, keepsOrder, rows, columns, onOpen } = props;
+  const { noun, fileName = `${noun}s`, keepsOrder, rows, columns, onOpen, children } = props;
   const [filter, setFilter] = useState('');
   const [order, setOrder] = useState({ column: keepsOrder ? -1 : 0, sign: 1 });
   const [limit, setLimit] = useState(PAGE_SIZE);
@@ -74,6 +76,7 @@ export function Table<T extends { id: string }>(props: {
           Export CSV
         </button>
       </div>
+      {children}
       <div class="scroll">
         <table>
           <thead>
