@@ -38,6 +38,8 @@ const inputs = new Inputs(openApi, {
   'srlgs[]': () => links.findLast(({ srlgs }) => srlgs?.length).srlgs[0],
   'via[]': (index) => nodes[40 + 10 * index].id,
   'set[]': (index) => ({ link: link(index).id, teMetric: 5 }),
+  'excludeAny[]': (index) => 100 + index,
+  'includeAny[]': (index) => 999 - index,
   'labels[]': () => 16_001,
   area: () => 2,
   since: () => new Date().toISOString(),

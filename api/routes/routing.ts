@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import { parseOrRefuse } from '../../src/base/validation.js';
@@ -31,7 +32,11 @@ function changesIn(text: string): Changes {
 export function routingRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt): void {
   async function snapshotFor(at: string | undefined, changes: Changes | undefined): Promise<Snapshot> {
     const snapshot = at === undefined ? ted.snapshot() : await snapshotAt(at);
-    return changes ? applyChanges(snapshot, changes) : snapshot;
+    if (!changes) return snapshot;
+    const changed = applyChanges(snapshot, changes);
+    // Compiling the changed topology is another long step.
+    await nextTurn();
+    return changed;
   }
 
   app.get(

@@ -73,8 +73,9 @@ export function resolveRequest(snapshot: Snapshot, asked: PathRequest, bookings?
     }
   });
 
-  const bitsOf = (list: 'includeAny' | 'includeAll' | 'excludeAny'): number[] =>
-    (affinity?.[list] ?? []).map((group, index) => groupBit(snapshot, group, `affinity.${list}[${index}]`));
+  const bitsOf = (list: 'includeAny' | 'includeAll' | 'excludeAny'): number[] => [
+    ...new Set(affinity?.[list]?.map((group, index) => groupBit(snapshot, group, `affinity.${list}[${index}]`))),
+  ];
   return {
     snapshot,
     request,
