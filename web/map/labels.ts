@@ -1,6 +1,6 @@
 // Names on a canvas over the drawing. sigma's own grid lets them overprint, passes over hubs and clips them at the edge.
 import type { Point } from './layout.js';
-import type { SceneNode } from './scene.js';
+import type { Scene, SceneNode } from './scene.js';
 
 const FONT = '11.5px system-ui, sans-serif';
 const HEIGHT = 15;
@@ -14,6 +14,8 @@ const CROWDED_SPACING = 9;
 const TRIES_PER_LABEL = 4;
 /** A label that must be shown moves this far from its node at most, in steps of a line. */
 const MAX_STEPS_AWAY = 12;
+const MOST_SPARED_LINKS = 30;
+const MOST_SPARED_HUBS = 15;
 /** Right, left, above, below, then the corners. */
 const SIDES = [
   [1, 0],
@@ -34,9 +36,32 @@ interface Box extends Point {
 const overlap = (a: Box, b: Box): boolean =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
-/** Those that must be named, then the hubs. */
-export function inLabelOrder(nodes: Iterable<SceneNode>): SceneNode[] {
-  return [...nodes].filter(({ label }) => label).sort((a, b) => +b.isLit - +a.isLit || b.degree - a.degree);
+export interface Labelling {
+  /** Those that must be named, then the hubs. */
+  ordered: SceneNode[];
+  /** Links that a label covers only if it has no other place: those that are lit, then the fullest. */
+  spared: [Point, Point][];
+}
+
+export function labellingOf({ nodes, links }: Scene): Labelling {
+  const ordered = [...nodes.values()].filter(({ label }) => label);
+  const spared = [...links.values()].filter(({ look }) => look.isLit || look.isHot);
+  return {
+    ordered: ordered.sort((a, b) => +b.isLit - +a.isLit || b.degree - a.degree),
+    spared: spared
+      .sort(({ look: a }, { look: b }) => +!a.isLit - +!b.isLit || b.heat - a.heat)
+      .slice(0, MOST_SPARED_LINKS)
+      .map(({ from, to }) => [nodes.get(from)!, nodes.get(to)!]),
+  };
+}
+
+function dotsAlong(from: Point, to: Point): Box[] {
+  return [0.15, 0.3, 0.5, 0.7, 0.85].map((share) => ({
+    x: from.x + share * (to.x - from.x),
+    y: from.y + share * (to.y - from.y),
+    width: 1,
+    height: 1,
+  }));
 }
 
 function boxBeside({ x, y }: Point, distance: number, width: number, isFree: (box: Box) => boolean): Box | undefined {
@@ -53,7 +78,7 @@ function boxBeside({ x, y }: Point, distance: number, width: number, isFree: (bo
 
 export function drawLabels(
   canvas: HTMLCanvasElement,
-  ordered: SceneNode[],
+  { ordered, spared }: Labelling,
   onScreen: (point: Point) => Point,
   colors: { label: string; paper: string },
   covered: Box[],
@@ -80,6 +105,11 @@ export function drawLabels(
   });
   const taken = [...covered, ...visible.filter(([{ isLit }]) => isLit || visible.length <= room).map(bodyOf)];
   const isFree = (box: Box): boolean => isInside(box) && !taken.some((other) => overlap(box, other));
+  const sights = [
+    ...visible.slice(0, MOST_SPARED_HUBS).map(bodyOf),
+    ...spared.flatMap(([from, to]) => dotsAlong(onScreen(from), onScreen(to))),
+  ];
+  const isClear = (box: Box): boolean => isFree(box) && !sights.some((other) => overlap(box, other));
 
   let count = 0;
   for (const [node, point] of visible) {
@@ -88,7 +118,8 @@ export function drawLabels(
     const text = label.length > MAX_CHARACTERS ? `${label.slice(0, MAX_CHARACTERS - 1)}…` : label;
     const width = context.measureText(text).width + 2 * MARGIN;
     for (let step = 0; step <= (isLit ? MAX_STEPS_AWAY : 0); step++) {
-      const box = boxBeside(point, 1.5 * size + 1 + step * HEIGHT, width, isFree);
+      const distance = 1.5 * size + 1 + step * HEIGHT;
+      const box = boxBeside(point, distance, width, isClear) ?? boxBeside(point, distance, width, isFree);
       if (!box) continue;
       if (step > 0) drawLeader(context, point, box);
       context.fillStyle = `${colors.paper}d0`;

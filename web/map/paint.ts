@@ -37,7 +37,8 @@ interface Painter {
 const HOT_PERCENT = 70;
 /** In pixels, for the least and the greatest capacity of a small network. */
 const [THINNEST, THICKEST] = [1.7, 4];
-const LEAST_HOT_WIDTH = 2.2;
+/** By heat, so that a full link is never a hairline. */
+const LEAST_WIDTHS = [0, 0, 0, 0, 1.8, 3.2];
 
 /** On a logarithmic scale, in a few steps, so that plain links can be drawn in batches. */
 function widthByCapacity(links: Network['links']): (link: Link) => number {
@@ -133,7 +134,7 @@ export function painter({ nodes, links }: Network): Painter {
       if (nodes.get(link.from)?.kind === 'network') return { color: colors.unknown, size: 1.6 * unit, gap: 0, heat: 0 };
       if (anomalous) return { color: colors.mark, size: 4 * Math.max(unit, 0.6), gap: 2, heat, isLit: true };
       const isHot = fullness >= HOT_PERCENT;
-      const size = Math.max(widthOf(link) * unit, isHot && nodes.size <= 3000 ? LEAST_HOT_WIDTH : 0);
+      const size = Math.max(widthOf(link) * unit, nodes.size <= 3000 ? LEAST_WIDTHS[heat]! : 0);
       return { color: colorOf(link), size, gap: 0, heat, isHot };
     },
   };

@@ -5,10 +5,10 @@ import { shown, standIn } from '../state/network.js';
 import { focus } from '../state/view.js';
 import { drawBaseMap, loadBaseMap } from './base-map.js';
 import { theme } from './colors.js';
-import { drawLabels, inLabelOrder } from './labels.js';
+import { drawLabels, labellingOf } from './labels.js';
 import { Layout, type Point } from './layout.js';
 import { PlainLinks } from './plain-links.js';
-import { type Item, keyOf, type Scene, type SceneNode, sceneOf } from './scene.js';
+import { type Item, keyOf, type Scene, sceneOf } from './scene.js';
 import { createSigma, type Drawing } from './sigma.js';
 import { foldedSites, openSite } from './sites.js';
 import { hovered } from './tooltip.js';
@@ -72,7 +72,7 @@ export function startMap(
   const plain = new PlainLinks();
   let sigma: ReturnType<typeof createSigma> | undefined;
   let scene: Scene = { nodes: new Map(), links: new Map() };
-  let labelled: SceneNode[] = [];
+  let labelling = labellingOf(scene);
   let mode = '';
   let countries: Awaited<ReturnType<typeof loadBaseMap>> | undefined;
   let drawnView = '';
@@ -108,7 +108,7 @@ export function startMap(
     }
     drawnView = view;
     const { offsetLeft: x, offsetTop: y, offsetWidth: width, offsetHeight: height } = buttons;
-    drawLabels(labels, labelled, toScreen, theme.peek(), [{ x, y, width, height }]);
+    drawLabels(labels, labelling, toScreen, theme.peek(), [{ x, y, width, height }]);
     backdrop.classList.toggle('sea', layout.isGeographic);
     Object.assign(container.dataset, {
       nodes: graph.order,
@@ -188,7 +188,7 @@ export function startMap(
       if (!sigma && network.nodes.size === 0) return;
       layout.place(network);
       scene = sceneOf(network, layout);
-      labelled = inLabelOrder(scene.nodes.values());
+      labelling = labellingOf(scene);
       synchronize(graph, scene, plain, isDetailed);
       sigma ??= connected(createSigma(graph, container, isDetailed));
       sigma.scheduleRender();
