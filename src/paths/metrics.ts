@@ -22,7 +22,8 @@ export const METRIC_OF_OBJECTIVE = {
 export function valueOf(link: Link, metric: MetricName): number | undefined {
   switch (metric) {
     case 'te':
-      return link.teMetric ?? link.igpMetric;
+      // A BGP peering has no metric of either kind.
+      return link.teMetric ?? link.igpMetric ?? (link.remoteAs === undefined ? undefined : 0);
     case 'igp':
       return link.igpMetric;
     case 'delayUs':

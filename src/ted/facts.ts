@@ -25,6 +25,8 @@ export interface NodeFacts {
   node: Omit<NodeView, 'reachable'> & { reachable?: boolean };
   /** Router ID and TE router address. Routers of different feeds that share one are the same router. */
   identities: string[];
+  /** The AS in which those are unique, where the feed has routers of several. */
+  as?: number;
   /** In level 1, where an adjacency needs one in common (ISO 10589 section 8.2.5.2). */
   areaAddresses?: string[];
   /** A LAN has one for each attached router, with `to` and `area` alone. */

@@ -23,7 +23,8 @@ function freeId({ facts, feed }: Speaker, taken: (id: string) => boolean): strin
 function sharesIds(a: Speaker, b: Speaker, identity: string): boolean {
   const [ours, theirs] = [a.feed.options, b.feed.options];
   if (ours.protocol !== 'bgp-ls' || theirs.protocol !== 'bgp-ls') return true;
-  if (ours.as !== undefined && theirs.as !== undefined && ours.as !== theirs.as) return false;
+  const [as, otherAs] = [a.facts.as ?? ours.as, b.facts.as ?? theirs.as];
+  if (as !== undefined && otherAs !== undefined && as !== otherAs) return false;
   if (ours.scope?.instance === theirs.scope?.instance) return true;
   // A border router runs both instances, under one name and one TE router ID.
   const [name, otherName] = [a.facts.node.name, b.facts.node.name];

@@ -66,14 +66,14 @@ export function factsOf(routes: Route[]): NodeFacts {
       id,
       kind: 'router',
       name: nodeRoutes.find(({ attribute }) => attribute.name)?.attribute.name,
-      addresses,
+      addresses: distinct([...(addresses ?? []), ...prefixRoutes.flatMap(loopbackOf)]),
       areas,
       systemId: hasSystemId && isIsis(protocolId) ? key : undefined,
       overloaded: (nodeRoutes.length > 0 && nodeRoutes.every(isOverloaded)) || undefined,
       scopes: distinct(nodeRoutes.flatMap((route) => scopesOf(route, nodeRoutes.every(isOverloaded), links))),
       stubRouter:
         (isOspf && links.length > 0 && links.every((link) => link.igpMetric === MAX_OSPF_METRIC)) || undefined,
-      segmentRouting: segmentRoutingOf(nodeRoutes, prefixRoutes),
+      segmentRouting: segmentRoutingOf(nodeRoutes, prefixRoutes, isOspf ? [id, ...(addresses ?? [])] : []),
       srv6: locatorsOf(routes, nodeRoutes, prefixRoutes),
       prefixes: distinct(
         prefixRoutes.map(prefixOf),
@@ -188,13 +188,33 @@ function prefixOf(route: PrefixRoute): Prefix {
   };
 }
 
-function segmentRoutingOf(nodeRoutes: NodeRoute[], prefixRoutes: PrefixRoute[]): SegmentRouting | undefined {
+const isOwn = (route: PrefixRoute): boolean => !route.attribute.readvertised && prefixOf(route).kind === 'intra-area';
+
+function hostOf(prefix: string): string | undefined {
+  const [address, length] = prefix.split('/') as [string, string];
+  return length === (isIpv6(address) ? '128' : '32') ? address : undefined;
+}
+
+/** A host prefix with the N-flag is the router's address (RFC 7794 section 2.1). Where it has a SID, that says so. */
+function loopbackOf(route: PrefixRoute): string | [] {
+  const { node, sids } = route.attribute;
+  return (node && !sids && isOwn(route) ? hostOf(route.prefix) : undefined) ?? [];
+}
+
+/** OSPF has the N-flag in a TLV that FRR 10.7 leaves out, so a SID for one of its `routerIds` is a node SID without it. */
+function segmentRoutingOf(
+  nodeRoutes: NodeRoute[],
+  prefixRoutes: PrefixRoute[],
+  routerIds: string[],
+): SegmentRouting | undefined {
   const attributes = nodeRoutes.map(({ attribute }) => attribute);
   const { srgb, srlb, algorithms, msd } =
     attributes.find((it) => it.srgb) ?? attributes.find((it) => it.msd ?? it.algorithms) ?? {};
   // A SID that an area border router relays is not that router's own.
-  const own = prefixRoutes.filter((route) => !route.attribute.readvertised && prefixOf(route).kind === 'intra-area');
-  const sids = own.flatMap(({ prefix, attribute }) => attribute.sids?.map((sid) => ({ prefix, ...sid })) ?? []);
+  const sids = prefixRoutes.filter(isOwn).flatMap(({ prefix, attribute }) => {
+    const isRouterId = routerIds.includes(hostOf(prefix)!) && !attribute.anycast;
+    return attribute.sids?.map((sid) => ({ prefix, ...sid, ...(isRouterId && { node: true }) })) ?? [];
+  });
   const prefixSids = distinct(sids, ({ prefix, algorithm }) => `${prefix} ${algorithm}`);
   const definitions = distinctDefinitions(
     nodeRoutes.flatMap(

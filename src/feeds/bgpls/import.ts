@@ -33,7 +33,7 @@ export class Import implements Exchange, Source {
   /** Whether the peer has ever described a link, and whether it has in this session. */
   private readonly hasLinks = { ever: false, now: false };
   private quiet: { timer: NodeJS.Timeout; ms: number } | undefined;
-  /** The latest of each kind. */
+  /** The first of each kind in this session. */
   private readonly warnings = new Map<string, string>();
   private publication: NodeJS.Immediate | undefined;
   private readonly counters = new Counters(['sessions', 'updates', 'announcements', 'withdrawals']);
@@ -49,9 +49,9 @@ export class Import implements Exchange, Source {
     this.report = {
       count: (counter) => this.counters.count(counter),
       warn: (kind, message) => {
-        const isRoom = this.warnings.has(kind) || this.warnings.size < MAX_WARNINGS;
-        if (this.warnings.get(kind) !== message) log.warn({ peer: peer.name }, message);
-        if (isRoom) this.warnings.set(kind, message);
+        if (this.warnings.has(kind) || this.warnings.size >= MAX_WARNINGS) return;
+        this.warnings.set(kind, message);
+        log.warn({ peer: peer.name }, message);
       },
     };
   }

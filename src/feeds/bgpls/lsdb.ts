@@ -1,15 +1,19 @@
 // The link-state routes that one peer, or one speaker in a capture, has given us.
 import type { Advertisement, Feed, FeedOpener, LinkFact } from '../../ted/facts.js';
-import { MalformedError } from '../../wire/reader.js';
+import { MalformedError, u16At } from '../../wire/reader.js';
 import { toHex } from '../../wire/tlv.js';
 import { BgpError } from './codec/errors.js';
 import { decodeNlri, type Nlri, PROTOCOL_ID } from './codec/nlri.js';
 import { decodeRoute, type Route } from './codec/route.js';
 import type { Update } from './codec/update.js';
 import { factsOf, IGP_OF, keyOf, linkFactOf } from './facts.js';
+import { peeringFactsOf, peeringLinkOf, speakerKeyOf } from './peering.js';
 
 const DEFAULT_MAX_ROUTES = 2_000_000;
 export const MAX_IGP_INSTANCES = 64;
+
+/** All BGP peerings are one instance, whatever their ASes. By its name it comes after the IGPs. */
+const PEERINGS = 'peerings';
 
 /** As the TED prefers the protocols themselves. */
 const PREFERENCE = (['ospfv2', 'isisLevel2', 'isisLevel1', 'ospfv3', 'direct', 'static'] as const).map(
@@ -34,6 +38,8 @@ interface Instance {
   /** By the advertising node's key, then by the NLRI in hexadecimal. */
   nodes: Map<string, Map<string, Entry>>;
   changed: Set<string>;
+  /** Of the peerings: the keys that the feed has. */
+  published?: string[];
 }
 
 export class LinkStateDatabase {
@@ -54,17 +60,22 @@ export class LinkStateDatabase {
   }
 
   /** Throws a BgpError past a limit. */
-  apply({ withdrawn, announced, linkState }: Update, report: UpdateReport): void {
+  apply({ withdrawn, announced, linkState, unknownAttributes = [] }: Update, report: UpdateReport): void {
+    for (const code of unknownAttributes) notUnderstood(report, 'unknownAttributes', `the BGP path attribute ${code}`);
     for (const bytes of withdrawn) {
       const nlri = tolerating('malformedNlris', report, () => decodeNlri(bytes));
       const instance = nlri && this.instances.get(instanceName(nlri));
-      if (instance && this.remove(instance, keyOf(nlri.local.routerId), toHex(bytes))) report.count('withdrawals');
+      if (instance && this.remove(instance, nodeKeyOf(nlri), toHex(bytes))) report.count('withdrawals');
     }
     for (const bytes of announced) {
-      const nlri = tolerating('malformedNlris', report, () => decodeNlri(bytes));
-      report.count(nlri ? 'announcements' : 'skippedNlris');
+      const nlri = tolerating('malformedNlris', report, () => decodeNlri(bytes) ?? null);
+      if (nlri === null)
+        notUnderstood(report, 'skippedNlris', `the NLRI type ${u16At(bytes, 0)} of protocol ${bytes[4] ?? 0}`);
       if (!nlri) continue;
+      report.count('announcements');
       const route = tolerating('malformedAttributes', report, () => decodeRoute(nlri, linkState));
+      for (const { type } of route?.attribute.unknown ?? [])
+        notUnderstood(report, 'unknownTlvs', `the ${nlri.kind} attribute TLV ${type}`);
       this.add(toHex(bytes), route ?? decodeRoute(nlri));
     }
   }
@@ -104,7 +115,9 @@ export class LinkStateDatabase {
 
   /** Gives the TED what changed. */
   publish(): void {
-    for (const { feed, nodes, changed } of this.instances.values()) {
+    for (const [name, instance] of this.instances) {
+      const { feed, nodes, changed } = instance;
+      if (name === PEERINGS && changed.size > 0) publishPeerings(instance);
       for (const key of changed) {
         const entries = nodes.get(key);
         if (entries) feed.set(factsOf(sorted(entries).map(([, { route }]) => route)));
@@ -116,7 +129,7 @@ export class LinkStateDatabase {
 
   private add(id: string, route: Route): void {
     const { nodes, changed } = this.instanceOf(route);
-    const key = keyOf(route.local.routerId);
+    const key = nodeKeyOf(route);
     const entries = nodes.get(key) ?? new Map<string, Entry>();
     const known = entries.get(id);
     if (!known && this.size >= this.maxRoutes) {
@@ -148,8 +161,10 @@ export class LinkStateDatabase {
     const feed = this.ted.openFeed({
       protocol: 'bgp-ls',
       name: `bgp-ls ${this.name} ${name}`,
-      scope: { protocol: IGP_OF[nlri.protocolId], instance: nlri.instance === '0' ? undefined : nlri.instance },
-      as: nlri.local.asn,
+      ...(name !== PEERINGS && {
+        scope: { protocol: IGP_OF[nlri.protocolId], instance: nlri.instance === '0' ? undefined : nlri.instance },
+        as: nlri.local.asn,
+      }),
       advertisements: (behind) => advertisements(nodes, behind),
     });
     const instance = { feed, nodes, changed: new Set<string>() };
@@ -158,13 +173,33 @@ export class LinkStateDatabase {
   }
 }
 
+/** One end's routes make the facts of both, so all are made again; there are few. */
+function publishPeerings(instance: Instance): void {
+  const { feed, nodes, changed, published = [] } = instance;
+  const all = peeringFactsOf(sorted(nodes).flatMap(([, entries]) => sorted(entries).map(([, { route }]) => route)));
+  const keys = new Set(all.map(({ key }) => key));
+  for (const key of published) if (!keys.has(key)) feed.delete(key);
+  for (const facts of all) feed.set(facts);
+  instance.published = [...keys];
+  changed.clear();
+}
+
+const isPeering = ({ protocolId }: Nlri): boolean => protocolId === PROTOCOL_ID.bgp;
+const nodeKeyOf = (nlri: Nlri): string => (isPeering(nlri) ? speakerKeyOf(nlri.local) : keyOf(nlri.local.routerId));
+
 function instanceName({ instance, protocolId, local }: Nlri): string {
+  if (protocolId === PROTOCOL_ID.bgp) return PEERINGS;
   return `${instance}.${PREFERENCE.indexOf(protocolId)}${local.asn === undefined ? '' : ` AS${local.asn}`}`;
 }
 
 /** By key, so that the order of arrival cannot matter. */
 function sorted<T>(map: Map<string, T>): [string, T][] {
   return [...map].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+function notUnderstood(report: UpdateReport, counter: string, what: string): void {
+  report.count(counter);
+  report.warn(what, `${what} is not understood, and what it says is not in the topology`);
 }
 
 function tolerating<T>(counter: string, report: UpdateReport, decode: () => T): T | undefined {
@@ -183,7 +218,11 @@ function* advertisements(nodes: Instance['nodes'], behind?: { key: string; link?
     a.to === b.to && a.localAddress === b.localAddress && a.localId === b.localId;
   for (const key of behind ? [behind.key] : [...nodes.keys()].sort()) {
     for (const [id, { route }] of sorted(nodes.get(key) ?? new Map<string, Entry>())) {
-      if (behind?.link && !(route.kind === 'link' && isSameLink(linkFactOf(route), behind.link))) continue;
+      if (
+        behind?.link &&
+        !(route.kind === 'link' && isSameLink((isPeering(route) ? peeringLinkOf : linkFactOf)(route), behind.link))
+      )
+        continue;
       yield { id, protocol: 'bgp-ls', area: route.local.area, type: route.kind, advertisingRouter: key, body: route };
     }
   }

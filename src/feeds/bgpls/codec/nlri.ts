@@ -74,7 +74,12 @@ export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
   const [protocolId, instance] = [reader.skip(2).u8(), String(reader.u64())];
   if (protocolId < PROTOCOL_ID.isisLevel1 || protocolId > PROTOCOL_ID.bgp) return undefined;
   const tlvs = readDescriptors(reader);
-  const local = readNode(required(tlvs, TLV.local), protocolId);
+  // Some speakers leave a peering's BGP Identifiers out. The session's addresses then stand in.
+  const standIn = (code: number): Uint8Array | undefined => {
+    const address = protocolId === PROTOCOL_ID.bgp ? tlvs.get(code) : undefined;
+    return address?.bytes.subarray(address.offset, address.end);
+  };
+  const local = readNode(required(tlvs, TLV.local), protocolId, standIn(ADDRESS_TLVS[0][0]));
   if (type === NLRI_TYPE.node) return { kind: 'node', protocolId, instance, local };
 
   const common = { protocolId, instance, local, topology: (tlvs.get(TLV.topology)?.u16() ?? 0) & 0xfff || undefined };
@@ -84,7 +89,7 @@ export function decodeNlri(bytes: Uint8Array): Nlri | undefined {
     return { kind: 'prefix', ...common, prefix, routeType: tlvs.get(TLV.routeType)?.u8() };
   }
   const ids = tlvs.get(TLV.linkIds);
-  const remote = readNode(required(tlvs, TLV.remote), protocolId);
+  const remote = readNode(required(tlvs, TLV.remote), protocolId, standIn(ADDRESS_TLVS[1][0]));
   const link: LinkNlri = { kind: 'link', ...common, remote, localId: ids?.u32(), remoteId: ids?.u32() };
   for (const [code, field, read] of ADDRESS_TLVS) if (tlvs.has(code)) link[field] = read(tlvs.get(code)!);
   return link;
@@ -107,16 +112,18 @@ function required(tlvs: Map<number, Reader>, type: number): Reader {
 const routerIdTlvOf = (protocolId: number): number =>
   protocolId === PROTOCOL_ID.bgp ? NODE_TLV.bgpRouterId : NODE_TLV.routerId;
 
-function readNode(reader: Reader, protocolId: number): NodeDescriptor {
+function readNode(reader: Reader, protocolId: number, standIn?: Uint8Array): NodeDescriptor {
   const tlvs = readDescriptors(reader);
-  const [routerId, area] = [required(tlvs, routerIdTlvOf(protocolId)).take(), tlvs.get(NODE_TLV.area)];
+  const [code, area] = [routerIdTlvOf(protocolId), tlvs.get(NODE_TLV.area)];
+  const routerId = standIn && !tlvs.has(code) ? standIn : required(tlvs, code).take();
   if (!ROUTER_ID_LENGTHS.includes(routerId.length)) throw new MalformedError(`a router ID of ${routerId.length} bytes`);
   return {
     asn: tlvs.get(NODE_TLV.asn)?.u32(),
     memberAsn: tlvs.get(NODE_TLV.memberAsn)?.u32(),
     bgpLsId: tlvs.get(NODE_TLV.bgpLsId)?.u32(),
     area: area && readIpv4(area),
-    routerId: toHex(routerId),
+    // Early IOS XR gives a router its pseudonode number too, which is 0.
+    routerId: toHex(routerId.length === 7 && routerId[6] === 0 ? routerId.subarray(0, 6) : routerId),
   };
 }
 
