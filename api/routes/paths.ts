@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
 import { pathAnswerSchema } from '../../src/paths/answer.js';
 import type { Bookings } from '../../src/paths/constraints.js';
+import { diverseAnswerSchema, diverseRequestSchema, findDiverseSet } from '../../src/paths/diverse/set.js';
 import { pathRequestSchema } from '../../src/paths/request.js';
 import type { PathService, ServiceOptions } from '../../src/paths/service.js';
 import { applyChanges, type Changes, changesSchema } from '../../src/planning/changes.js';
@@ -60,6 +61,25 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
     async ({ body }, reply) => {
       const [snapshot, options] = await prepare(body.at, body.changes, reply);
       return paths.compute(snapshot, body, options);
+    },
+  );
+
+  app.post(
+    '/v1/paths/diverse',
+    {
+      config: { role: 'read' },
+      schema: {
+        operationId: 'computeDiversePaths',
+        summary: 'One path for each request, so that no two share a link, router or risk group',
+        tags,
+        body: diverseRequestSchema.extend(whichTopology),
+        response: { 200: diverseAnswerSchema, ...problemResponse },
+      },
+    },
+    async ({ body: { requests, disjoint, timeoutMs, at, changes } }, reply) => {
+      const [snapshot, options] = await prepare(at, changes, reply);
+      const diversity = Object.fromEntries([disjoint].flat().map((level) => [level, true]));
+      return findDiverseSet(paths, snapshot, { requests, diversity, timeoutMs }, options);
     },
   );
 
