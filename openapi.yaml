@@ -733,6 +733,278 @@ components:
         - bandwidth
       additionalProperties: false
       description: Its fields mean what they do in a path request
+    DiverseAnswer:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - found
+            - no-path
+            - undecided
+          description: "`no-path` is always proved"
+        topologyVersion:
+          type: integer
+          minimum: -9007199254740991
+          maximum: 9007199254740991
+        stale:
+          type: boolean
+        paths:
+          type: array
+          items:
+            $ref: "#/components/schemas/Path"
+        reason:
+          $ref: "#/components/schemas/Reason"
+        optimal:
+          description: No set costs less in total; false where the objectives do not add up
+          type: boolean
+      required:
+        - status
+        - topologyVersion
+        - stale
+        - paths
+      additionalProperties: false
+      description: The paths are in the order of the requests
+    DiverseMemberInput:
+      type: object
+      properties:
+        from:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: "A router: its id, name or any of its addresses"
+        to:
+          type: string
+          minLength: 1
+          maxLength: 512
+          description: A router, or any address that a router has a route to
+        objective:
+          description: What to minimise; default te. `bandwidth` finds the widest path
+          type: string
+          enum:
+            - te
+            - igp
+            - delay
+            - jitter
+            - loss
+            - hops
+            - bandwidth
+        bandwidth:
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              maxLength: 40
+          description: bit/s, or text such as "2.5G" or "400 Mbps"
+        priority:
+          description: The setup priority; default 7, the lowest
+          type: integer
+          minimum: 0
+          maximum: 7
+        affinity:
+          type: object
+          properties:
+            includeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            includeAll:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+            excludeAny:
+              maxItems: 1000
+              type: array
+              items:
+                anyOf:
+                  - type: integer
+                    minimum: 0
+                    maximum: 9007199254740991
+                  - type: string
+                    minLength: 1
+                    maxLength: 512
+                description: A bit number, or a name from the inventory
+          additionalProperties: false
+        bounds:
+          description: Inclusive
+          type: object
+          properties:
+            delayUs:
+              type: number
+              minimum: 0
+            jitterUs:
+              type: number
+              minimum: 0
+            lossPercent:
+              type: number
+              minimum: 0
+              maximum: 100
+            hops:
+              type: number
+              minimum: 0
+            te:
+              type: number
+              minimum: 0
+            igp:
+              type: number
+              minimum: 0
+            utilizationPercent:
+              description: Utilised over maximum bandwidth, on each link
+              type: number
+              minimum: 0
+          additionalProperties: false
+        exclude:
+          type: object
+          properties:
+            nodes:
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            links:
+              description: By id, by the address at either end, or by its ends, as in
+                London-Paris; both directions
+              maxItems: 1000
+              type: array
+              items:
+                type: string
+                minLength: 1
+                maxLength: 512
+            srlgs:
+              maxItems: 1000
+              type: array
+              items:
+                type: integer
+                minimum: 0
+                maximum: 4294967295
+            anomalous:
+              type: boolean
+          additionalProperties: false
+        via:
+          description: Waypoints, in order
+          maxItems: 32
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 512
+        bidirectional:
+          description: "Co-routed: each path is followed by its way back over the same
+            links"
+          type: boolean
+        gmpls:
+          type: object
+          properties:
+            switching:
+              description: "Default: any packet switching"
+              type: string
+              enum:
+                - psc-1
+                - psc-2
+                - psc-3
+                - psc-4
+                - l2sc
+                - tdm
+                - lsc
+                - fsc
+            encoding:
+              type: string
+              enum:
+                - packet
+                - ethernet
+                - pdh
+                - sdh
+                - digital-wrapper
+                - lambda
+                - fiber
+                - fiber-channel
+            mtu:
+              type: integer
+              exclusiveMinimum: 0
+              maximum: 9007199254740991
+            protection:
+              description: The least that every link must offer
+              type: string
+              enum:
+                - extra-traffic
+                - unprotected
+                - shared
+                - dedicated-1:1
+                - dedicated-1+1
+                - enhanced
+            linkType:
+              description: The encoding type of a Link Descriptor
+              type: integer
+              minimum: 0
+              maximum: 255
+          additionalProperties: false
+        setup:
+          description: With `sr` or `srv6`, a path must fit the head end's segment depth
+          type: string
+          enum:
+            - rsvp-te
+            - sr
+            - srv6
+        ecmp:
+          description: A segment may spread over equal-cost routes; every branch meets
+            every constraint
+          type: boolean
+        margin:
+          description: 'With `ecmp`: how much more cost to accept for fewer segments, as a
+            number or as "10%"'
+          anyOf:
+            - type: number
+              minimum: 0
+            - type: string
+              pattern: ^\d{1,9}(\.\d{1,9})? ?%$
+        algorithm:
+          description: Use this flexible algorithm's SIDs, and so its links and, by
+            default, its metric
+          type: integer
+          minimum: 0
+          maximum: 255
+        sidProtection:
+          description: Whether its SIDs have a backup route (RFC 9488)
+          type: string
+          enum:
+            - required
+            - preferred
+            - unwanted
+            - forbidden
+        msd:
+          description: "With `sr` or `srv6`: the depth to use in place of the advertised
+            one"
+          type: integer
+          minimum: 1
+          maximum: 255
+        unknownMetrics:
+          description: For a link that lacks a metric the request needs
+          type: string
+          enum:
+            - unusable
+            - zero
+      required:
+        - from
+        - to
+      additionalProperties: false
     Elements:
       type: object
       properties:
@@ -6250,6 +6522,29 @@ components:
           type: array
           items:
             type: string
+        segmentLists:
+          description: Where it has several; `labels` or `sids` are then the first
+          type: array
+          items:
+            type: object
+            properties:
+              labels:
+                type: array
+                items:
+                  type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+              sids:
+                type: array
+                items:
+                  type: string
+              weight:
+                type: integer
+                minimum: -9007199254740991
+                maximum: 9007199254740991
+            required:
+              - weight
+            additionalProperties: false
         color:
           description: With its ends, it names the SR policy; routes of this colour are
             steered into it
@@ -8248,6 +8543,70 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/PathAnswer"
+        default:
+          description: A refusal
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/paths/diverse:
+    post:
+      operationId: computeDiversePaths
+      summary: One path for each request, so that no two share a link, router or risk
+        group
+      tags: *a3
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                requests:
+                  minItems: 2
+                  maxItems: 64
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/DiverseMemberInput"
+                disjoint:
+                  anyOf:
+                    - type: string
+                      enum:
+                        - link
+                        - node
+                        - srlg
+                    - minItems: 1
+                      maxItems: 3
+                      type: array
+                      items:
+                        type: string
+                        enum:
+                          - link
+                          - node
+                          - srlg
+                  description: What no two paths may share; a list asks for all of it
+                timeoutMs:
+                  description: For hard searches; default 2000
+                  type: integer
+                  minimum: 1
+                  maximum: 60000
+                at:
+                  description: 'Use the topology as it was at this time, or so long ago: "1h"'
+                  type: string
+                changes:
+                  $ref: "#/components/schemas/ChangesInput"
+              required:
+                - requests
+                - disjoint
+              additionalProperties: false
+      x-max-body-bytes: 1048576
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/DiverseAnswer"
         default:
           description: A refusal
           content:

@@ -1,8 +1,10 @@
 // An LSP: a path request whose answer Cairn books, keeps and repairs.
 import { z } from 'zod';
+import { sameJson } from '../base/same-json.js';
 import { type Path, pathSchema } from '../paths/answer.js';
 import type { GivenRoute } from '../paths/explicit.js';
 import { pathRequestSchema } from '../paths/request.js';
+import type { WeightedList } from '../paths/segments/reported.js';
 
 const ids = z.array(z.string());
 const priority = z.int().min(0).max(7);
@@ -63,6 +65,10 @@ const routerStateSchema = z
       .describe("Where its traffic spreads over several ways: each link's part of it"),
     labels: z.array(z.int()).optional(),
     sids: ids.optional().describe('Its SRv6 SIDs'),
+    segmentLists: z
+      .array(z.strictObject({ labels: z.array(z.int()).optional(), sids: ids.optional(), weight: z.int() }))
+      .optional()
+      .describe('Where it has several; `labels` or `sids` are then the first'),
     ...policyShape,
     bandwidth: z.number().optional().describe('What it has reserved, if it says'),
     connected: z.boolean(),
@@ -169,8 +175,28 @@ export function routesOf({ paths }: Pick<Lsp, 'paths'>): string[][] {
   return paths.filter(({ isReturn }) => !isReturn).map(({ links }) => links);
 }
 
+/** The segment lists that a head end reports. */
+export function listsOf(router: Pick<RouterState, 'labels' | 'sids' | 'segmentLists'>): WeightedList[] {
+  const lists = router.segmentLists ?? [{ ...router, weight: 1 }];
+  return lists
+    .map(({ labels, sids, weight }) => ({ sids: labels ?? sids ?? [], weight }))
+    .filter(({ sids }) => sids.length > 0);
+}
+
+export function isOnList({ segments, compressedSids }: Path, sids: (number | string)[]): boolean {
+  return (
+    sameJson(
+      sids,
+      segments?.map(({ label, sid }) => label ?? sid),
+    ) || sameJson(sids, compressedSids)
+  );
+}
+
 /** What Cairn holds fixed: the links, or with `ecmp` the segments, whose branches the IGP may move. */
 export function choicesOf(lsp: Lsp): GivenRoute[] {
+  // A router's own lists stay as they are, though Cairn might have put them otherwise.
+  const lists = lsp.origin === 'router' && lsp.router ? listsOf(lsp.router) : [];
+  if (lsp.paths[0] && lists.some(({ sids }) => isOnList(lsp.paths[0]!, sids))) return [{ lists }];
   return lsp.request.ecmp ? lsp.paths.map(({ links, segments }) => segments ?? links) : routesOf(lsp);
 }
 

@@ -1,11 +1,20 @@
 // What head ends report over PCEP. A report is a fact, so it is never refused for want of bandwidth.
 import { CairnError } from '../base/errors.js';
 import type { Path } from '../paths/answer.js';
-import { describeLinks } from '../paths/explicit.js';
+import { describeLinks, describeOwnLists } from '../paths/explicit.js';
 import { sameJson } from '../base/same-json.js';
 import { asAdvertised } from '../base/units.js';
 import { type Transaction, onPaths } from './transaction.js';
-import { isMovable, isRsvpTe, type Lsp, type LspRequest, policyOf, type RouterState, routesOf } from './model.js';
+import {
+  isMovable,
+  isRsvpTe,
+  listsOf,
+  type Lsp,
+  type LspRequest,
+  policyOf,
+  type RouterState,
+  routesOf,
+} from './model.js';
 import { describe, reoptimize } from './operations.js';
 import { repair } from './repair.js';
 
@@ -25,7 +34,7 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   let lsp: Lsp = { ...describe(transaction, input, old), origin: 'router', router };
   // While it is delegated, the path is Cairn's choice, and the router's report only follows it.
   if (!old || !isMovable(old) || !isMovable(lsp)) {
-    const paths = reportedPaths(transaction, lsp, router.links);
+    const paths = reportedPaths(transaction, lsp, router);
     lsp = onPaths(
       lsp,
       paths,
@@ -53,10 +62,13 @@ export function withRouterState(lsp: Lsp, router: RouterState | undefined): Lsp 
   };
 }
 
-function reportedPaths({ snapshot }: Transaction, { request }: Lsp, ids: string[]): Path[] {
+function reportedPaths({ snapshot }: Transaction, { request }: Lsp, router: RouterState): Path[] {
+  const [ids, lists] = [router.links, listsOf(router)];
   const links = ids.flatMap((id) => snapshot.links.get(id) ?? []);
   const isKnown = links.length === ids.length && links.every(({ to }) => snapshot.nodes.get(to));
   try {
+    const spread = lists.length > 0 ? describeOwnLists(snapshot, request, lists) : undefined;
+    if (spread) return [spread];
     return isKnown && links.length > 0 ? [describeLinks(snapshot, request, links)] : [];
   } catch (error) {
     if (error instanceof CairnError) return [];

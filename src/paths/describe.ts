@@ -63,19 +63,23 @@ export function describeSpread(
 }
 
 /** The link as the request sees it. One out of a LAN is no hop. */
-function asHop(constraints: Constraints, link: Link): Link | undefined {
+export function asHop(constraints: Constraints, link: Link): Link | undefined {
   return constraints.snapshot.nodes.get(link.from)!.kind === 'router' ? asSeenBy(constraints, link) : undefined;
 }
 
 /** NaN where it is not known. */
-function weightOf({ snapshot, request }: Constraints, hop: Link, metric: CostName): number {
+export function weightOf({ snapshot, request }: Constraints, hop: Link, metric: CostName): number {
   if (metric !== 'algorithm')
     return toWeight(metric, valueOf(hop, metric) ?? (request.unknownMetrics === 'zero' ? 0 : NaN));
   const view = viewOf(snapshot);
   return planeOf(view, sidWishOf(request))!.weight[view.numbering.arcOf(hop.id)] ?? NaN;
 }
 
-function metricsOf({ request }: Constraints, sumOf: (metric: CostName) => number, bandwidth: number): Path['metrics'] {
+export function metricsOf(
+  { request }: Constraints,
+  sumOf: (metric: CostName) => number,
+  bandwidth: number,
+): Path['metrics'] {
   const total = (metric: CostName): number | undefined => {
     const sum = sumOf(metric);
     return Number.isNaN(sum) ? undefined : fromWeight(metric, sum);
@@ -92,7 +96,10 @@ function metricsOf({ request }: Constraints, sumOf: (metric: CostName) => number
   };
 }
 
-function describeBranch({ snapshot, request }: Constraints, links: Link[]): Pick<Path, 'nodes' | 'links' | 'ero'> {
+export function describeBranch(
+  { snapshot, request }: Constraints,
+  links: Link[],
+): Pick<Path, 'nodes' | 'links' | 'ero'> {
   const wantsIpv6 = request.setup === 'srv6' || (isIpv6(request.to) && canonicalAddress(request.to) !== undefined);
   const nodes = [links[0]!.from];
   const ero: EroHop[] = [];

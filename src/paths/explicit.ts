@@ -10,10 +10,11 @@ import { isSegmentRouted, type PathRequest } from './request.js';
 import { fitsDepth } from './segments/depth.js';
 import { forcingSegments } from './segments/describe.js';
 import { followSegments } from './segments/given.js';
+import { checkLists, describeLists, followLists, traceable, type WeightedList } from './segments/reported.js';
 import { viewOf } from './view.js';
 
-/** Link ids; or, for an `ecmp` request, segments, which go wherever the routers now take them. */
-export type GivenRoute = string[] | Segment[];
+/** Link ids; or what goes wherever the routers now take it: the segments of an `ecmp` request, or a head end's own lists. */
+export type GivenRoute = string[] | Segment[] | { lists: WeightedList[] };
 
 export interface GivenOptions {
   bookings?: Bookings;
@@ -42,8 +43,9 @@ export function checkRoutes(
 
   const isWithinBounds = ({ metrics }: Path): boolean =>
     bounded.every((metric) => toWeight(metric, metrics[metric]!) <= limitOf(metric, request.bounds![metric]!));
+  const isOnRouter = !Array.isArray(routes[0]);
   const meetsRequest = (path: Path): boolean =>
-    isWithinBounds(path) && (!isSegmentRouted(constraints.request) || fitsDepth(constraints, path));
+    isWithinBounds(path) && (isOnRouter || !isSegmentRouted(constraints.request) || fitsDepth(constraints, path));
   const allLinks = ([path]: Path[]): Link[] =>
     (path!.shares ? Object.keys(path!.shares) : path!.links).map((id) => snapshot.links.get(id)!);
   const isDisjoint =
@@ -54,6 +56,10 @@ export function checkRoutes(
 }
 
 function describeGiven(constraints: Constraints, leg: Leg, route: GivenRoute): Path[] | undefined {
+  if (!Array.isArray(route)) {
+    const path = checkLists(constraints, route.lists);
+    return path && [path];
+  }
   const follow = (segments: Segment[] = []): Path[] | undefined => {
     const path = followSegments(constraints, leg, segments);
     return path && [path];
@@ -76,4 +82,18 @@ function describeGiven(constraints: Constraints, leg: Leg, route: GivenRoute): P
 /** The links as a path, whether or not they meet the request. They must be in the snapshot, and follow each other. */
 export function describeLinks(snapshot: Snapshot, request: PathRequest, links: Link[], bookings?: Bookings): Path {
   return describeRoute(resolveRequest(snapshot, { ...request, bidirectional: undefined }, bookings), links)[0]!;
+}
+
+/** The same for a head end's own lists. Undefined where none of them can be followed. */
+export function describeOwnLists(snapshot: Snapshot, request: PathRequest, given: WeightedList[]): Path | undefined {
+  const constraints = resolveRequest(snapshot, {
+    ...request,
+    algorithm: undefined,
+    via: undefined,
+    exclude: undefined,
+  });
+  const from = constraints.legs[0]!.from.id;
+  const lists = traceable(snapshot, from, request.to, given);
+  const followed = followLists(snapshot, from, request.to, lists);
+  return followed && describeLists(constraints, lists, followed);
 }

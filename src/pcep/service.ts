@@ -9,8 +9,8 @@ import type { StatefulPce } from './lsps/stateful.js';
 
 export function serveSession(session: ClientSession, pce: StatefulPce): SessionUser {
   const { ted, lsps, paths, groups } = pce;
-  const { stateful, msd } = session.capabilities;
-  const lspSession = stateful ? pce.open(session) : undefined;
+  const { capabilities } = session;
+  const lspSession = capabilities.stateful ? pce.open(session) : undefined;
   const nameIn = (objects: PcepObject[]): string | undefined =>
     lspSession?.nameOf(firstOf(objects, 'lsp')?.plspId ?? 0);
 
@@ -37,8 +37,7 @@ export function serveSession(session: ClientSession, pce: StatefulPce): SessionU
         paths,
         snapshot: ted.snapshot(),
         bookings: lsps.bookings(replaced?.id),
-        msd,
-        client: { address: session.address, router: session.router() },
+        client: session,
         signal,
         takenByGroup,
       });

@@ -133,6 +133,23 @@ describe('a policy that is created over REST', () => {
     expect((await pcc.next()).lsp).toMatchObject({ plspId: 0, ciscoBinding: 15999 });
   });
 
+  test('gets its path again when the head end takes it and then another, but not when it keeps its own', async () => {
+    await headEnd(STANDARD);
+    await create({ via: [corner(3)] });
+    const on = (labels, { srp, lsp }, srpId = srp.srpId) =>
+      policy('gold', labels, { created: true, srpId, bindings: lsp.bindings });
+    const initiate = await pcc.next();
+    pcc.send('report', on([16004], initiate));
+    const first = await pcc.next();
+    expect([first.type, hopsOf(first)]).toEqual(['update', hopsOf(initiate)]);
+    pcc.send('report', [...on(hopsOf(first), first), ...on([16004], initiate, 0)]);
+    const second = await pcc.next();
+    expect(hopsOf(second)).toEqual(hopsOf(initiate));
+    pcc.send('report', on([16002, 16004], { ...second, lsp: initiate.lsp }));
+    await until(async () => (await gold()).router.labels[0] === 16002);
+    expect((await pcc.ask(R1, R4)).type).toBe('reply');
+  });
+
   test('says so when the head end takes it without its binding SID', async () => {
     await headEnd(STANDARD);
     await create();

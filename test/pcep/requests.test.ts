@@ -141,10 +141,12 @@ describe('segment routing', () => {
 
   test("stays within the client's MSD, or the request's", async () => {
     const shallow = await connectPcc(cairn.port, { earlySr: { msd: 1 } });
-    // The IGP splits traffic to r6 over both links to r2, so no one label pins a path.
-    expect((await shallow.ask(R1, R6, [], SR)).noPath).toBeDefined();
-    expect(hopsOf(await shallow.ask(R1, router(3), [], SR))).toHaveLength(1);
-    expect((await pcc.ask(R1, R6, [bound(11, 1)], SR)).noPath).toBeDefined();
+    expect(hopsOf(await shallow.ask(R1, R6, [], SR))).toEqual([16006]);
+    // The IGP's own way to r6 is too slow, so one label will not do.
+    const quick = bound(12, 3000);
+    expect(hopsOf(await pcc.ask(R1, R6, [quick], SR))).toHaveLength(2);
+    expect((await shallow.ask(R1, R6, [quick], SR)).noPath).toBeDefined();
+    expect((await pcc.ask(R1, R6, [quick, bound(11, 1)], SR)).noPath).toBeDefined();
   });
 });
 

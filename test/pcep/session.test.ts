@@ -40,7 +40,8 @@ describe('establishment (RFC 5440 section 6.2)', () => {
     ['text', Buffer.from('GET / HTTP/1.1\r\n'), '1/1'],
     ['StartTLS, where there is no TLS', wire('startTls'), '25/4'],
     ['two OPEN objects', wire('open', openObject(), openObject()), '1/1'],
-    ['no setup type in common', open({ setupTypes: [3] }), '21/2'],
+    ['no setup type in common', open({ setupTypes: [2] }), '21/2'],
+    ['SRv6 without its capability', open({ setupTypes: [3] }), '10/34'],
     ['an empty list of setup types', open({ setupTypes: [] }), '10/11'],
     ['an MSD of zero', open({ setupTypes: [1], sr: { msd: 0 } }), '10/21'],
   ])('%s is refused', (_, bytes, error) => {
@@ -73,8 +74,8 @@ describe('establishment (RFC 5440 section 6.2)', () => {
     ['the early top-level TLV', { earlySr: { msd: 5 } }, { setupTypes: [0, 1], msd: 5 }],
     ['SR without its sub-TLV', { setupTypes: [0, 1] }, { setupTypes: [0, 1], msd: undefined }],
     ['both forms', { setupTypes: [1], sr: { msd: 4 }, earlySr: { msd: 9 } }, { setupTypes: [1], msd: 4 }],
-  ])('an Open with %s is accepted (RFC 8664 appendix A)', (_, fields, capabilities) => {
-    expect(established(fields).session.capabilities).toMatchObject(capabilities);
+  ])('an Open with %s is accepted (RFC 8664 appendix A)', (_, fields, { setupTypes, msd }) => {
+    expect(established(fields).session.capabilities).toMatchObject({ setupTypes, sr: { msd } });
   });
 });
 

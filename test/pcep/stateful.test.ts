@@ -307,6 +307,20 @@ describe('a disjoint association (RFC 8800)', () => {
     await expectSilence(pcc);
   });
 
+  test('moves two LSPs out of the way where they would trap a third', async () => {
+    const association = group({ link: true, strict: true });
+    const onlyOverL1 = { kind: 'xro', hops: [host('10.0.2.1'), host('10.0.4.1')] };
+    const third = report(3, 'third', ['10.0.1.2'], { delegated: true, to: R2, attributes: [association, onlyOverL1] });
+    const pcc = await headEnd([
+      member(1, association),
+      member(2, association, ['10.0.2.2', '10.0.8.4', '10.0.6.6']),
+      third,
+    ]);
+    const firstHops = async () => (await lsps()).map(({ paths }) => paths[0].ero[0].address).sort();
+    await expect.poll(firstHops, { timeout: 30_000 }).toEqual(['10.0.1.2', '10.0.2.2', '10.0.4.3']);
+    expect(pcc.inbox.filter(({ type }) => type === 'error')).toEqual([]);
+  });
+
   test('that is strict refuses a member which cannot be kept apart, and leaves it its path', async () => {
     const association = group({ node: true, strict: true });
     const pcc = await headEnd([member(1, association), member(2, association, BY_R5)]);

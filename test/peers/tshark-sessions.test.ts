@@ -1,12 +1,22 @@
 // tshark reads every kind of PCEP and BGP message that we send.
 import { execFileSync } from 'node:child_process';
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { notification } from '../../src/feeds/bgpls/codec/errors.js';
 import { encodeMessage } from '../../src/feeds/bgpls/codec/message.js';
 import { encodeMessage as encodePcep } from '../../src/pcep/codec/message.js';
 import { exportedMessages, newAdvertiser } from '../support/bgp-ls.js';
 import { scratchFile, until } from '../support/cairn.js';
-import { connectPcc, host, lspa, router, servePcep, sixWithSegments } from '../support/pcc.js';
+import {
+  connectPcc,
+  host,
+  lspa,
+  router,
+  servePcep,
+  sixWithSegments,
+  square,
+  STATEFUL,
+  withSrv6,
+} from '../support/pcc.js';
 import { tcpCapture, tcpStream } from '../support/streams.js';
 import { snapshotOf } from '../support/topology.js';
 
@@ -18,7 +28,9 @@ function dissect(messages, port) {
     maxBuffer: 1 << 26,
     stdio: 'pipe',
   });
-  expect(text.match(/.*(malformed|Expert Info \((Error|Warning)).*/gi)).toBeNull();
+  const complaints = text.match(/.*(malformed|Expert Info \((Error|Warning)).*/gi) ?? [];
+  // Version 4.0 is older than the SRv6-ERO subobject of RFC 9603.
+  expect(complaints.filter((line) => !line.includes('Non defined subobject (40)'))).toEqual([]);
   return text;
 }
 
@@ -48,6 +60,8 @@ test.each(['ospfv2', 'isis'])('BGP-LS, as from %s', (protocol) => {
     routerId: '192.0.2.1',
     linkState: true,
     fourOctetAs: true,
+    gracefulRestart: { restartSeconds: 120, hasRestarted: true },
+    addPath: { receive: true },
   };
   const text = dissect(
     [
@@ -61,6 +75,9 @@ test.each(['ospfv2', 'isis'])('BGP-LS, as from %s', (protocol) => {
   const lines = [
     ...['OPEN', 'KEEPALIVE', 'UPDATE', 'NOTIFICATION'].map((type) => `${type} Message`),
     'AS Number: 4200000000',
+    'Time: 120',
+    'Preserve forwarding state: Yes',
+    'Send/Receive: Receive (1)',
     'MP_UNREACH_NLRI',
     'Node name: r1',
     'MSD Value: 7',
@@ -122,7 +139,7 @@ test('PCEP, from a whole session', async () => {
   await cairn.post('/v1/lsps', { name: 'gold', from: R1, to: R6, bandwidth: 8e6, install: true });
   await pcc.next();
   report({ plspId: 2, name: 'gold', created: true });
-  await until(async () => (await cairn.get('/v1/lsps/gold')).router);
+  await until(async () => (await cairn.get('/v1/lsps/gold')).router.plspId);
   await cairn.call('DELETE', '/v1/lsps/gold');
   await until(() => pcc.inbox.some(({ objects }) => objects[0].remove));
   await cairn.stop();
@@ -156,4 +173,58 @@ test('PCEP, from a whole session', async () => {
     'Remove (R): Set',
   ];
   expect(lines.filter((line) => !text.includes(line))).toEqual([]);
+});
+
+describe('an SR policy', () => {
+  const ADDRESS = '127.0.2.1';
+  const ASSOCIATION = [
+    'SR Policy Association (6)',
+    'Color: 100',
+    'IPv4 Endpoint: 10.0.0.4',
+    'Proto origin: PCEP (10)',
+    'Preference: 200',
+  ];
+  const CISCO = [
+    'Enterprise Number: ciscoSystems (9)',
+    'Enterprise-Specific Information: 000100040000006400030004000000c8',
+  ];
+  const BINDING = ['(55)', 'Data: 0000000003b130'];
+  const CISCO_BINDING = ['(65505)', 'Data: 000003b13000'];
+  let cairn;
+  beforeAll(async () => {
+    const network = withSrv6(square([ADDRESS]));
+    cairn = await servePcep(['--load', scratchFile('square.json', JSON.stringify(network))]);
+  });
+
+  test.each([
+    ['Cisco', { associationTypes: [0x14] }, {}, [...CISCO, ...CISCO_BINDING]],
+    [
+      'older Junos',
+      { associationTypes: [0xffe1] },
+      {},
+      ['(65505)', 'Association ID: 0', 'Data: 000000640a000004', 'Data: 000000c8', ...BINDING],
+    ],
+    ['RFC 9862', { associationTypes: [6], srPolicy: {} }, {}, [...ASSOCIATION, ...CISCO, ...BINDING]],
+    ['FRR', { associationTypes: undefined }, {}, [...CISCO, ...CISCO_BINDING, ...BINDING]],
+    [
+      'SRv6',
+      { setupTypes: [3], srv6: {}, associationTypes: [6] },
+      { setup: 'srv6', bindingSid: 'fcbb:bb00:1:f000::' },
+      ['IPv6 Endpoint: 2001:db8::4', 'Data: 02000000fcbbbb000001f000'],
+    ],
+  ])('for %s', async (_, open, fields, lines) => {
+    const pcc = await connectPcc(cairn.port, { ...STATEFUL, ...open }, { address: ADDRESS });
+    pcc.endSync();
+    const policy = { setup: 'sr', install: true, color: 100, preference: 200, bindingSid: 15123, ...fields };
+    await cairn.post('/v1/lsps', { name: 'gold', from: 'R1', to: 'R4', timeoutMs: 60_000, ...policy });
+    await pcc.next();
+    pcc.send('close', { kind: 'close', reason: 1 });
+    await pcc.closed;
+    await cairn.call('DELETE', '/v1/lsps/gold');
+    const text = dissect(pcc.frames, 4189);
+    expect(
+      lines.filter((line) => !text.includes(line)),
+      text,
+    ).toEqual([]);
+  });
 });

@@ -72,7 +72,7 @@ export async function connectPcc(
 export const host = (address, fields) => ({ kind: 'prefix', address, prefixLength: 32, ...fields });
 
 /** An ERO's addresses or labels. */
-export const hopsOf = ({ ero }) => ero?.hops.map((hop) => hop.label ?? hop.address);
+export const hopsOf = ({ ero }) => ero?.hops.map((hop) => hop.label ?? hop.sid ?? hop.address);
 
 export const router = (number) => `10.255.0.${number}`;
 
@@ -156,4 +156,21 @@ export function square(addresses = [], costs = [10, 10, 20, 20]) {
     [3, 4],
   ];
   return { nodes, links: wires.flatMap(([a, b], wire) => [way(a, b, wire), way(b, a, wire)]) };
+}
+
+/** Router N gets 2001:db8::N and the locator fcbb:bb00:N::/48, and its Kth link the End.X SID fcbb:bb00:N:e00K::. */
+export function withSrv6(network) {
+  const structure = (bits) => ({ block: 32, node: 16, function: bits, argument: 80 - bits });
+  for (const node of network.nodes.filter(({ kind }) => !kind)) {
+    const block = `fcbb:bb00:${node.id.at(-1)}`;
+    node.addresses = [...(node.addresses ?? []), `2001:db8::${node.id.at(-1)}`];
+    node.srv6 = {
+      locators: [{ prefix: `${block}::/48`, sids: [{ sid: `${block}::`, behavior: 43, structure: structure(0) }] }],
+    };
+    const links = network.links.filter(({ from, to }) => from === node.id && !to.startsWith('lan'));
+    links.forEach(
+      (link, at) => (link.srv6Sids = [{ sid: `${block}:e00${at}::`, behavior: 52, structure: structure(16) }]),
+    );
+  }
+  return network;
 }

@@ -46,6 +46,7 @@ export const ERRORS = {
   'initiated-lsp-limit-reached': [19, 6],
   'delegation-cannot-be-revoked': [19, 7],
   'lsp-not-pce-initiated': [19, 9],
+  'srv6-not-offered': [19, 19],
   'invalid-color': [19, 31],
   'inconsistent-color': [19, 32],
   'unsupported-constraints': [19, 34],

@@ -16,8 +16,9 @@ export const PROTECTION_FLAGS = { protecting: 0x1, secondary: 0x2 } as const;
 /** SVEC has the first three (RFC 5440 section 7.13.2); a disjoint association has all (RFC 8800 section 5.2). */
 export const DIVERSITY_FLAGS = { link: 0x1, node: 0x2, srlg: 0x4, shortest: 0x8, strict: 0x10 } as const;
 
-/** RFC 8408 section 3, RFC 8664 section 4.1.2. */
-export const SETUP_TYPE = { rsvpTe: 0, sr: 1 } as const;
+/** RFC 8408 section 3, RFC 8664 section 4.1.2, RFC 9603 section 4.1.1. */
+export const SETUP_TYPE = { rsvpTe: 0, sr: 1, srv6: 3 } as const;
+export const SETUP_TYPES: number[] = Object.values(SETUP_TYPE);
 /** RFC 8745, RFC 8800 and RFC 9862, and what vendors used before that last one. */
 export const ASSOCIATION = { protection: 1, disjoint: 2, srPolicy: 6, ciscoPolicy: 0x14, junosPolicy: 0xffe1 } as const;
 export const POLICY_ASSOCIATIONS: number[] = [ASSOCIATION.srPolicy, ASSOCIATION.ciscoPolicy, ASSOCIATION.junosPolicy];

@@ -2,6 +2,16 @@
 // ranked, and each keeps off the paths of those before it.
 import type { LspService } from '../../lsps/service.js';
 import type { Path } from '../../paths/answer.js';
+import type { Bookings } from '../../paths/constraints.js';
+import {
+  excluding,
+  type Exclusions,
+  firstCrossing,
+  firstShared,
+  isDiverse,
+  risksOf,
+  united,
+} from '../../paths/diverse/exclusions.js';
 import type { PathRequest } from '../../paths/request.js';
 import type { PathService } from '../../paths/service.js';
 import type { Snapshot } from '../../ted/snapshot.js';
@@ -9,9 +19,7 @@ import { associationKey } from '../codec/association.js';
 import { PcepError } from '../codec/errors.js';
 import { ASSOCIATION, type Diversity } from '../codec/objects.js';
 import { destinationAt } from '../requests/addresses.js';
-import { areDiverse, crosses, diversePaths, excluding, isDiverse, risksOf } from '../requests/diversity.js';
-import { search } from '../requests/search.js';
-import type { Exclusions } from '../requests/xro.js';
+import { search, searchDiverse } from '../requests/search.js';
 import { type Applicant, checkAdmission, diversityOf, isProtecting } from './membership.js';
 
 export interface Candidate extends Applicant {
@@ -26,6 +34,8 @@ export interface Candidate extends Applicant {
 interface Member extends Candidate {
   /** What it leaves free for a later member that would otherwise be trapped. */
   yielded?: Exclusions;
+  /** Those before it have been asked to make way, since the network last changed. */
+  hasAskedForRoom?: boolean;
   /** It has had a path that is as diverse as asked. */
   hasJoined?: boolean;
 }
@@ -112,14 +122,11 @@ export class DisjointGroups {
       return wanted;
     }
 
-    const first = earlier[0]!;
-    if (earlier.length === 1 && !isFixed(first) && !first.yielded) {
-      const [, own] = (await diversePaths(snapshot, [first.request, request], configuration, pathsFor)) ?? [];
-      first.yielded = own && risksOf(snapshot, own, configuration, endsOf(snapshot, first.request));
-      if (own) first.revisit();
-    }
-    // It stays where it is until the first has made way.
-    if (first.yielded && this.pathsOf([first]).some((path) => crosses(snapshot, path, first.yielded!))) return request;
+    // It stays where it is while the others make way.
+    const isInTheWay = (other: Member): boolean =>
+      this.pathsOf([other]).some((path) => other.yielded && firstCrossing(snapshot, path, other.yielded));
+    if (!earlier.some(isInTheWay) && !member.hasAskedForRoom) await this.makeRoom(snapshot, member, earlier, bookings);
+    if (earlier.some(isInTheWay)) return request;
     if (configuration.strict) {
       // Section 5.6: a newcomer is refused, and keeps its path. A member that the network has cornered loses its own.
       if (member.hasJoined || (await pathsFor(request)).length === 0) return wanted;
@@ -139,12 +146,40 @@ export class DisjointGroups {
     const has = (kind: 'link' | 'node' | 'srlg'): boolean =>
       configuration[kind] === true &&
       path !== undefined &&
-      others.every((other) => areDiverse(snapshot, other, path, { [kind]: true }));
+      others.every((other) => !firstShared(snapshot, other, path, { [kind]: true }));
     return { link: has('link'), node: has('node'), srlg: has('srlg'), shortest: configuration.shortest };
   }
 
+  /** Finds paths for the member and all before it that can move, and has each of those keep off the later ones'. */
+  private async makeRoom(
+    snapshot: Snapshot,
+    member: Member,
+    earlier: Member[],
+    bookings: Bookings | undefined,
+  ): Promise<void> {
+    const [diversity, fixed, movable] = [
+      diversityOf(member),
+      earlier.filter(isFixed),
+      earlier.filter((it) => !isFixed(it)),
+    ];
+    if (movable.length === 0) return;
+    const requests = [...movable, member].map(({ request }) =>
+      excluding(request, ...this.risks(snapshot, fixed, diversity, endsOf(snapshot, request))),
+    );
+    const answer = await searchDiverse(this.paths, snapshot, { requests, diversity }, { bookings });
+    member.hasAskedForRoom = true;
+    if (answer?.status !== 'found') return;
+    movable.forEach((other, at) => {
+      const later = answer.paths
+        .slice(at + 1)
+        .map((path) => risksOf(snapshot, path, diversity, endsOf(snapshot, other.request)));
+      other.yielded = united(later);
+      other.revisit();
+    });
+  }
+
   private unbind(member: Member): void {
-    member.yielded = undefined;
+    member.yielded = member.hasAskedForRoom = undefined;
     member.revisit();
   }
 

@@ -3,9 +3,9 @@ import { type Lsp, policyOf } from '../../lsps/model.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import type { ClientCapabilities } from '../capabilities.js';
 import type { PcepMessage } from '../codec/message.js';
-import { ASSOCIATION, type Diversity } from '../codec/objects.js';
+import { ASSOCIATION, type Diversity, firstOf } from '../codec/objects.js';
 import { initiate, type Instruction, type Intent, reclaim, remove, returnDelegation, update } from './instructions.js';
-import { endPointsOf, intentOf, isRealized, policyDifferences } from './intent.js';
+import { endPointsOf, intentOf, isRealized, policyDifferences, repeats } from './intent.js';
 import type { ReportedLsp } from './reports.js';
 
 /** All that is known of one LSP name. */
@@ -29,6 +29,9 @@ interface Sent {
   isConfirmed: boolean;
   /** The client has answered it with a report. */
   isAnswered?: boolean;
+  /** Another path in a report is then no refusal of this one, which is worth an update. */
+  mayBeReplaced?: boolean;
+  hops?: Intent['hops'];
   bindingSid?: Lsp['bindingSid'];
 }
 
@@ -52,6 +55,12 @@ export class Control {
     const name = this.nameOf(srpId);
     if (name !== undefined) this.sent.get(name)!.isAnswered = true;
     return name;
+  }
+
+  /** For every report, since `next` sees only the last of a burst. */
+  heard(name: string, reported: ReportedLsp): void {
+    const sent = this.sent.get(name);
+    if (sent?.hops && repeats(reported, sent.hops)) sent.mayBeReplaced = true;
   }
 
   isWaiting(name: string): boolean {
@@ -79,18 +88,28 @@ export class Control {
     // Not yet computed is not the same as no path, which would take the LSP down.
     if (lsp.paths.length === 0 && UNPROVED_REASONS.includes(lsp.reason?.code)) return undefined;
     if (lsp.paths.length === 0 && reported && keepsOldPath) return undefined;
+    // The routers may know a definition that we do not, of an algorithm that the policy uses and did not ask for.
+    if (
+      lsp.origin === 'router' &&
+      lsp.reason?.code === 'unknown-name' &&
+      !firstOf(reported!.attributes, 'lspa')?.algorithm
+    )
+      return undefined;
 
     const intent = intentOf(snapshot, lsp, reported, this.client);
     if (typeof intent === 'string') return intent;
     const signature = JSON.stringify([intent.hops, lsp.origin === 'api' && [intent.attributes, policyOf(lsp)]]);
-    const { bindingSid } = lsp;
+    const [{ bindingSid }, { hops }] = [lsp, intent];
     const sent = this.sent.get(name);
     if (!reported) {
       if (!this.client.instantiation) return 'the head end takes no PCE-initiated LSPs';
       // One that is on its way gets any newer path by an update, once it is reported.
       return intent.hops.length === 0 || sent
         ? undefined
-        : this.send(name, signature, initiate(name, endPointsOf(snapshot, lsp)!, intent), bindingSid);
+        : this.send(name, signature, initiate(name, endPointsOf(snapshot, lsp)!, intent), {
+            bindingSid,
+            mayBeReplaced: true,
+          });
     }
     // A different path that is still on its way must be overtaken, even where the last report looks right.
     const isOvertaking = sent !== undefined && sent.signature !== signature && sent.signature !== 'reclaim';
@@ -98,23 +117,25 @@ export class Control {
       this.sent.set(name, { signature, srpId: sent?.srpId ?? 0, isConfirmed: true, bindingSid });
       return undefined;
     }
-    if (sent?.signature === signature && !sent.isConfirmed) {
+    // FRR asks for the path of a policy whose PCE was away for long, and the reply then overwrites what we installed.
+    const isReplaced = sent?.mayBeReplaced && reported.intended.length > 0 && !repeats(reported, hops);
+    if (sent?.signature === signature && !sent.isConfirmed && !isReplaced) {
       const [field] = sent.isAnswered ? policyDifferences(lsp, reported) : [];
       return field && `the head end reports ${reported.policy[field] ?? 'nothing'} as its ${field}`;
     }
     const associations = intent.associations.map((it) => (it.type === ASSOCIATION.disjoint ? { ...it, status } : it));
     const tlvs = lsp.origin === 'api' ? withWithdrawals(intent.tlvs, reported, sent?.bindingSid) : intent.tlvs;
-    return this.send(name, signature, update(reported, { ...intent, associations, tlvs }), bindingSid);
+    return this.send(name, signature, update(reported, { ...intent, associations, tlvs }), { bindingSid, hops });
   }
 
   private once(name: string, signature: string, instruction: Instruction): PcepMessage | undefined {
     return this.sent.get(name)?.signature === signature ? undefined : this.send(name, signature, instruction);
   }
 
-  private send(name: string, signature: string, instruction: Instruction, bindingSid?: Lsp['bindingSid']): PcepMessage {
+  private send(name: string, signature: string, instruction: Instruction, details?: Partial<Sent>): PcepMessage {
     const srpId = (this.lastSrpId = (this.lastSrpId % MAX_SRP_ID) + 1);
     this.forget(name);
-    this.sent.set(name, { signature, srpId, isConfirmed: false, bindingSid });
+    this.sent.set(name, { signature, srpId, isConfirmed: false, ...details });
     this.nameBySrpId.set(srpId, name);
     return instruction(srpId);
   }

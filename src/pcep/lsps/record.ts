@@ -1,42 +1,56 @@
 // One reported LSP, as the LSP service takes it.
-import type { RouterState } from '../../lsps/model.js';
+import { listsOf, type RouterState } from '../../lsps/model.js';
 import type { PathRequest } from '../../paths/request.js';
-import type { PathService } from '../../paths/service.js';
+import { followLists, traceable } from '../../paths/segments/reported.js';
+import { FIRST_FLEX_ALGORITHM } from '../../routing/flex-algorithm.js';
+import { algorithmsOf, heaviestBranch } from '../../routing/segment-list.js';
 import type { Snapshot } from '../../ted/snapshot.js';
-import type { ClientCapabilities } from '../capabilities.js';
+import { type ClientCapabilities, dataPlaneOf } from '../capabilities.js';
 import { PcepError } from '../codec/errors.js';
-import { SETUP_TYPE } from '../codec/objects.js';
-import { basicConstraints, type Constraints, constraintsOf } from '../requests/constraints.js';
-import { excluding } from '../requests/diversity.js';
-import { igpRoutes, search } from '../requests/search.js';
-import { labelsOf } from './intent.js';
-import { DIVERSE_ASSOCIATIONS } from './membership.js';
-import { type ReportedLsp, reservedBy } from './reports.js';
-import type { Pce } from './pce.js';
+import { firstOf, SETUP_TYPE } from '../codec/objects.js';
+import type { Subobject } from '../codec/subobjects.js';
 import { destinationAt } from '../requests/addresses.js';
+import {
+  attemptsFor,
+  basicConstraints,
+  type Constraints,
+  constraintsOf,
+  inAlgorithm,
+} from '../requests/constraints.js';
+import { sidsOf } from '../requests/ero.js';
+import { search } from '../requests/search.js';
+import { DIVERSE_ASSOCIATIONS } from './membership.js';
+import type { Pce } from './pce.js';
+import { type ReportedLsp, reservedBy } from './reports.js';
 import { traceRoute } from './trace.js';
 
 /** By the O field (RFC 8231 section 7.3). */
 const STATES = ['down', 'up', 'active', 'going-down', 'going-up'] as const;
 
-export async function routerStateOf(
-  paths: PathService,
-  snapshot: Snapshot,
-  client: string,
-  from: string,
-  reported: ReportedLsp,
-): Promise<RouterState> {
+export function routerStateOf(snapshot: Snapshot, client: string, from: string, reported: ReportedLsp): RouterState {
+  const { setupType, destination, multipath, actual, intended } = reported;
   const { plspId, name, delegated = false, operational = 0 } = reported.lsp;
-  const to = reported.destination === undefined ? undefined : destinationAt(snapshot, reported.destination);
-  const hops = reported.actual?.length ? reported.actual : reported.intended;
+  const hops = actual?.length && !multipath ? actual : intended;
+  const listOf = (ero: Subobject[]): Pick<RouterState, 'labels' | 'sids'> => ({
+    labels: setupType === SETUP_TYPE.sr ? sidsOf(ero).filter((sid) => typeof sid === 'number') : undefined,
+    sids: setupType === SETUP_TYPE.srv6 ? sidsOf(ero).filter((sid) => typeof sid === 'string') : undefined,
+  });
+  const lists = {
+    ...listOf(hops),
+    segmentLists: multipath?.map(({ hops: ero, weight }) => ({ ...listOf(ero), weight })),
+  };
+  const followed = followLists(snapshot, from, destination!, traceable(snapshot, from, destination!, listsOf(lists)));
+  const to = followed ? undefined : destinationAt(snapshot, destination!);
+  const branch = followed && heaviestBranch(snapshot, followed.lists[0]!.passages).links.map(({ id }) => id);
   return {
     client,
     plspId,
     name,
     delegated,
     state: STATES[operational] ?? 'down',
-    links: to ? await traceRoute(snapshot, from, to.id, hops, igpRoutes(paths, snapshot)) : [],
-    labels: reported.setupType === SETUP_TYPE.sr ? labelsOf(hops) : undefined,
+    links: branch ?? (to ? traceRoute(snapshot, from, to.id, hops) : []),
+    shares: followed?.spreads ? followed.shares : undefined,
+    ...lists,
     ...reported.policy,
     bandwidth: reservedBy(reported),
     connected: true,
@@ -55,18 +69,25 @@ interface RoutersOwn {
 
 /** Stores an LSP that a router has set up itself. False where it has a constraint that we cannot keep. */
 export async function storeRoutersOwn(
-  { ted, lsps, paths, groups }: Pce,
+  pce: Pce,
   client: ClientCapabilities,
   { name, from, reported, router, revisit, refuse }: RoutersOwn,
 ): Promise<boolean> {
-  const snapshot = ted.snapshot();
-  const { unsupported, ...constraints } = reportedConstraints(snapshot, from, reported, client.msd);
+  const { ted, lsps, paths, groups } = pce;
+  const [snapshot, known] = [ted.snapshot(), lsps.byName(name)];
+  const plane = dataPlaneOf(client, reported.setupType);
+  const { unsupported, ...constraints } = reportedConstraints(snapshot, from, reported, plane.msd);
   const delegated = router.delegated && client.update && unsupported === undefined;
-  let request = await withWishes(paths, snapshot, constraints);
+  let request = await withWishes(pce, snapshot, constraints, known?.id);
+  if (request.setup && !plane.algorithm && !firstOf(reported.attributes, 'lspa')?.algorithm) {
+    // It has no way to ask for an algorithm. Its SIDs tell, and while it has none, those that it last had.
+    const used = listsOf(router).flatMap(({ sids }) => algorithmsOf(snapshot, from, sids));
+    const [algorithm = 0, other] = new Set(used.length > 0 ? used : [known?.request.algorithm]);
+    if (algorithm >= FIRST_FLEX_ALGORITHM && other === undefined) request = inAlgorithm(request, algorithm);
+  }
   const { actualBandwidth } = reported;
   if (delegated && actualBandwidth !== undefined && actualBandwidth !== request.bandwidth) {
     // Where there is no room for what it wants, it keeps what it has.
-    const known = lsps.byName(name);
     const answer = await search(paths, snapshot, request, {
       bookings: lsps.bookings(known?.signaled ? undefined : known?.id),
     });
@@ -110,12 +131,16 @@ function reportedConstraints(
   }
 }
 
-/** With the exclusions that the client only wishes for, while they leave a path. */
+/** With what the client only wishes for, as far as that leaves a path. */
 async function withWishes(
-  paths: PathService,
+  { paths, lsps }: Pce,
   snapshot: Snapshot,
-  { request, wished }: Constraints,
+  constraints: Constraints,
+  id: string | undefined,
 ): Promise<PathRequest> {
-  const better = wished && excluding(request, ...wished);
-  return better && (await search(paths, snapshot, better, {}))?.status === 'found' ? better : request;
+  for (const request of attemptsFor(constraints).slice(0, -1)) {
+    const answer = await search(paths, snapshot, request, { bookings: lsps.bookings(id) });
+    if (answer && answer.status !== 'no-path') return request;
+  }
+  return constraints.request;
 }

@@ -1,10 +1,11 @@
 // What a client has told us of its LSPs in this session (RFC 8231 sections 6.1 and 7.3). Pure.
 import { ERRORS, PcepError } from '../codec/errors.js';
-import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
+import { firstOf, objectsOf, type PcepObject, SETUP_TYPE, SETUP_TYPES } from '../codec/objects.js';
 import type { Subobject } from '../codec/subobjects.js';
 import { readPolicy, type ReportedPolicy } from './policy.js';
 
 const MAX_NAME_LENGTH = 128;
+const MAX_SEGMENT_LISTS = 128;
 /** The Error-Type of an object that we know, and that breaks its format. */
 const INVALID_OBJECT = 10;
 
@@ -16,7 +17,10 @@ export interface ReportedLsp extends ReportedPolicy {
   source: string;
   destination: string | undefined;
   setupType: number;
+  /** Its ERO, or the first of them. */
   intended: Subobject[];
+  /** Each ERO that carries traffic, where there are several. */
+  multipath?: { hops: Subobject[]; weight: number }[];
   /** The RRO, where there is one. */
   actual?: Subobject[];
   attributes: PcepObject[];
@@ -76,8 +80,10 @@ export function readReport(
   if (!name) throw new PcepError('symbolic-name-missing', `the first report of LSP ${lsp.plspId} lacks its name`);
   if (name.length > MAX_NAME_LENGTH)
     throw new PcepError('cannot-process-report', `a name has over ${MAX_NAME_LENGTH} characters`);
-  if (!Object.values<number>(SETUP_TYPE).includes(setupType))
+  if (!SETUP_TYPES.includes(setupType))
     throw new PcepError('unsupported-setup-type', `LSP ${lsp.plspId} has the setup type ${setupType}`);
+  if (setupType !== SETUP_TYPE.srv6 && ero.hops.some(({ kind }) => kind === 'srv6'))
+    throw new PcepError('srv6-not-offered', `LSP ${lsp.plspId} has SRv6 SIDs, and another setup type`);
   if (!identifiers && setupType === SETUP_TYPE.rsvpTe) {
     throw new PcepError('lsp-identifiers-missing', `the report of LSP ${lsp.plspId} lacks its identifiers`);
   }
@@ -85,6 +91,7 @@ export function readReport(
     addresses.find((address) => address !== undefined && address !== '0.0.0.0' && address !== '::');
   const lastSegment = ero.hops.findLast((hop) => hop.kind === 'segment')?.nai;
   const policy = readPolicy(objects, before, refuse);
+  const lists = weightedEros(objects);
   const reported = {
     lsp: { ...lsp, name, identifiers },
     source: given(identifiers?.sender, endPoints?.source) ?? client,
@@ -97,13 +104,25 @@ export function readReport(
       lastSegment?.local,
     ),
     setupType,
-    intended: ero.hops,
+    intended: lists[0]?.hops ?? ero.hops,
+    multipath: lists.length > 1 ? lists : undefined,
     actual: firstOf(objects, 'rro')?.hops,
     ...attributesOf(objects, before?.attributes ?? []),
     ...policy,
     successor: isOtherPath ? undefined : before?.successor,
   };
   return { kind: 'state', srpId, reported: isBehind ? { ...before!, successor: reported } : reported };
+}
+
+/** A PATH-ATTRIB precedes each (draft-ietf-pce-multipath). Ways back and pure backups carry none of the traffic. */
+function weightedEros(objects: PcepObject[]): { hops: Subobject[]; weight: number }[] {
+  const lists = objects.flatMap((object, at) => {
+    if (object.kind !== 'ero' || object.hops.length === 0) return [];
+    const { weight = 1, reverse, backup } = firstOf(objects.slice(Math.max(0, at - 1), at), 'pathAttributes') ?? {};
+    return reverse || backup || weight === 0 ? [] : { hops: object.hops, weight };
+  });
+  if (lists.length <= MAX_SEGMENT_LISTS) return lists;
+  throw new PcepError('cannot-process-report', `an LSP has over ${MAX_SEGMENT_LISTS} segment lists`);
 }
 
 /** The R flag removes one path, or all where it names none (section 7.3). */

@@ -108,7 +108,7 @@ export class LspSession {
   topologyChanged(): void {
     for (const [plspId, { setupType, attributes }] of this.reported) {
       const isTraced = this.pce.lsps.byName(this.names.get(plspId) ?? '')?.router?.links.length;
-      if (!isTraced || setupType === SETUP_TYPE.sr || firstOf(attributes, 'xro')) this.toStore.add(plspId);
+      if (!isTraced || setupType !== SETUP_TYPE.rsvpTe || firstOf(attributes, 'xro')) this.toStore.add(plspId);
     }
     for (const name of this.pce.installedOn(this.head)) this.toInstruct.add(name);
     this.wake();
@@ -140,6 +140,7 @@ export class LspSession {
     if (asked !== undefined && asked !== name && !this.plspIds.has(asked)) {
       this.failed(asked, `the head end answered with its LSP "${name}" instead`);
     }
+    this.control.heard(this.names.get(plspId) ?? name, report.reported);
     this.reported.set(plspId, report.reported);
     this.toStore.add(plspId);
   }
@@ -209,7 +210,7 @@ export class LspSession {
   }
 
   private async store(plspId: number): Promise<void> {
-    const { ted, lsps, paths } = this.pce;
+    const { ted, lsps } = this.pce;
     const [snapshot, reported, oldName] = [ted.snapshot(), this.reported.get(plspId), this.names.get(plspId)];
     if (!reported) return this.drop(plspId);
     const from = routerAt(snapshot, reported.source)?.id ?? this.session.router();
@@ -222,7 +223,7 @@ export class LspSession {
     this.names.set(plspId, name);
     this.plspIds.set(name, plspId);
 
-    const router = await routerStateOf(paths, snapshot, this.session.address, from, reported);
+    const router = routerStateOf(snapshot, this.session.address, from, reported);
     if (!this.pce.isUnwanted(from, name)) {
       const own = lsps.byName(name);
       if (own?.origin === 'api') await lsps.setRouterState(own.id, { ...router, error: own.router?.error });

@@ -1,30 +1,27 @@
-// From the hops that a router reports to the links of the TED, on which its LSP is booked.
+// From the hops that a router reports to one path over the links of the TED. A list of SIDs alone goes to routing/ whole;
+// this is for RSVP-TE, and for segments that name what they stand for.
+import { labelAt } from '../../routing/labels.js';
+import { heaviestBranch, labelStep, routedStretch, type Stretch } from '../../routing/segment-list.js';
 import type { Link, Node } from '../../ted/model.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import type { Subobject } from '../codec/subobjects.js';
-import { linksFrom, ownerOfSid, routerAt } from '../requests/addresses.js';
-
-/** The ids of the links that the IGP takes between two routers; undefined where there is no way. */
-export type IgpRoute = (from: string, to: string) => Promise<string[] | undefined>;
+import { linksFrom, routerAt } from '../requests/addresses.js';
 
 /** A hop names the links that lead on from a router, or a router that the IGP leads to. */
 type Step = { links: Link[] } | { towards: Node } | undefined;
 
+const branchOf = (snapshot: Snapshot, stretch: Stretch | undefined): Link[] | undefined =>
+  stretch && heaviestBranch(snapshot, [{ stretches: [stretch] }]).links;
+
 /** The ids of the links from `from` to `to`; none where a hop is not in the TED. */
-export async function traceRoute(
-  snapshot: Snapshot,
-  from: string,
-  to: string,
-  hops: Subobject[],
-  igpRoute: IgpRoute,
-): Promise<string[]> {
+export function traceRoute(snapshot: Snapshot, from: string, to: string, hops: Subobject[]): string[] {
   const route: string[] = [];
   let at = from;
-  const goTo = async (target: string): Promise<boolean> => {
-    const links = target === at ? [] : await igpRoute(at, target);
-    route.push(...(links ?? []));
-    at = target;
-    return links !== undefined;
+  const goTo = (target: string): boolean => {
+    const links = target === at ? [] : branchOf(snapshot, routedStretch(snapshot, { from: at, to: target }));
+    route.push(...(links ?? []).map(({ id }) => id));
+    at = links?.at(-1)?.to ?? at;
+    return at === target;
   };
   // Labels in an RRO and other hops of unknown kinds say nothing about the way.
   const known = hops.filter(({ kind }) => kind !== 'unknown' && kind !== 'srlg');
@@ -38,13 +35,13 @@ export async function traceRoute(
     if ('towards' in step) {
       const following = hop.kind === 'prefix' && known[index + 1] && stepOf(snapshot, node, known[index + 1]!);
       const isNamedNext = following && 'links' in following && following.links.at(-1)!.to === step.towards.id;
-      if (!isNamedNext && !(await goTo(step.towards.id))) return [];
+      if (!isNamedNext && !goTo(step.towards.id)) return [];
       continue;
     }
     route.push(...step.links.map(({ id }) => id));
     at = step.links.at(-1)!.to;
   }
-  return known.length > 0 && (await goTo(to)) ? route : [];
+  return known.length > 0 && goTo(to) ? route : [];
 }
 
 function stepOf(snapshot: Snapshot, node: Node, hop: Subobject): Step {
@@ -72,17 +69,17 @@ function stepOf(snapshot: Snapshot, node: Node, hop: Subobject): Step {
       if (owner?.id === node.id) return over((first) => first.localId === hop.interfaceId);
       return over((_, last) => last.to === owner?.id && last.remoteId === hop.interfaceId) ?? towards(owner);
     }
-    case 'segment': {
-      const { label, index, nai } = hop;
+    case 'segment':
+    case 'srv6': {
+      const { nai } = hop;
+      const label =
+        hop.kind === 'srv6'
+          ? undefined
+          : (hop.label ?? (hop.index === undefined ? undefined : labelAt(node, hop.index)));
+      const links = label === undefined ? undefined : branchOf(snapshot, labelStep(snapshot, node.id, label)?.stretch);
+      if (links) return links.length > 0 ? { links } : { towards: node };
       if (nai?.localId !== undefined) return over((first) => first.localId === nai.localId);
-      if (nai) return nai.remote === undefined ? towards(routerAt(snapshot, nai.local)) : arrivingAt(nai.remote);
-      const hasSid = (first: Link, last: Link): boolean =>
-        label !== undefined &&
-        (first.adjacencySids ?? []).some((sid) => sid.label === label && (sid.neighbor ?? last.to) === last.to);
-      return (
-        over(hasSid) ??
-        (label === undefined && index === undefined ? undefined : towards(ownerOfSid(snapshot, node, hop)))
-      );
+      return nai && (nai.remote === undefined ? towards(routerAt(snapshot, nai.local)) : arrivingAt(nai.remote));
     }
     default:
       return undefined;

@@ -1,18 +1,28 @@
 // The look-ups in the TED that PCEP needs.
 import { CairnError } from '../../base/errors.js';
+import { ownAddressesOf } from '../../routing/advertisers.js';
 import { resolveDestination } from '../../routing/destination.js';
 import { findNode } from '../../ted/directory.js';
 import type { Link, Node } from '../../ted/model.js';
 import { NameIndex } from '../../ted/name-index.js';
 import { isUsable, type Snapshot } from '../../ted/snapshot.js';
+import { canonicalAddress } from '../../wire/address.js';
 
 const byNearEnd = new NameIndex<Link>((link) => [link.from]);
-const byNodeSid = new NameIndex<Node>(
-  (node) =>
-    node.segmentRouting?.prefixSids?.map(({ index, label }) =>
-      label === undefined ? `index ${index}` : `label ${label}`,
-    ) ?? [],
-);
+const byLoopback = new NameIndex<Node>(loopbacksOf);
+
+/** The addresses that have the N-flag (RFC 7794 section 2.1). IS-IS without TE gives a router no others. */
+function loopbacksOf({ segmentRouting }: Node): string[] {
+  const prefixes = segmentRouting?.prefixSids?.flatMap(({ node, prefix }) => (node ? prefix : [])) ?? [];
+  return prefixes.flatMap((prefix) => /^(.*\..*)\/32$|^(.*)\/128$/.exec(prefix)?.slice(1).join('') ?? []);
+}
+
+/** A router's addresses, its id first where that is one. */
+export function addressesOf(snapshot: Snapshot, id: string): string[] {
+  const node = snapshot.nodes.get(id);
+  const all = node ? [...ownAddressesOf(node), ...loopbacksOf(node)] : [id];
+  return all.filter((text) => canonicalAddress(text) !== undefined);
+}
 
 export function linksFrom(snapshot: Snapshot, nodeId: string): Link[] {
   return byNearEnd.find(snapshot.links, nodeId).filter(isUsable);
@@ -20,7 +30,8 @@ export function linksFrom(snapshot: Snapshot, nodeId: string): Link[] {
 
 /** The one router that has this address. */
 export function routerAt(snapshot: Snapshot, address: string): Node | undefined {
-  return unlessRefused(() => findNode(snapshot, address));
+  const [owner, rival] = byLoopback.find(snapshot.nodes, address);
+  return unlessRefused(() => findNode(snapshot, address)) ?? (rival ? undefined : owner);
 }
 
 /** The same, or else the router that is the way out towards it. */
@@ -35,24 +46,4 @@ function unlessRefused(find: () => Node | undefined): Node | undefined {
     if (error instanceof CairnError) return undefined;
     throw error;
   }
-}
-
-/** The one router whose prefix SID this is, for a label in the SRGB of `reader`. */
-export function ownerOfSid(
-  snapshot: Snapshot,
-  reader: Node,
-  sid: { label?: number; index?: number },
-): Node | undefined {
-  const index = sid.index ?? indexOf(reader, sid.label!);
-  const owners = byNodeSid.find(snapshot.nodes, index === undefined ? `label ${sid.label}` : `index ${index}`);
-  return owners.length === 1 ? owners[0] : undefined;
-}
-
-function indexOf(node: Node, label: number): number | undefined {
-  let offset = 0;
-  for (const { start, size } of node.segmentRouting?.srgb ?? []) {
-    if (label >= start && label < start + size) return offset + label - start;
-    offset += size;
-  }
-  return undefined;
 }

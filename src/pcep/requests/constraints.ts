@@ -1,10 +1,12 @@
 // The objects of a request or a report, as a request to the path engine. Nothing mandatory is ever ignored.
+import { excluding, type Exclusions } from '../../paths/diverse/exclusions.js';
 import type { PathRequest } from '../../paths/request.js';
+import { FIRST_FLEX_ALGORITHM } from '../../routing/flex-algorithm.js';
 import type { Snapshot } from '../../ted/snapshot.js';
 import { OBJECTIVE_FUNCTION } from '../capabilities.js';
 import { type ErrorName, PcepError } from '../codec/errors.js';
 import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
-import { type Exclusions, exclusionsOf, isHost } from './xro.js';
+import { exclusionsOf, isHost } from './xro.js';
 import { routerAt } from './addresses.js';
 
 /** By METRIC type (RFC 5440 section 7.8, RFC 8233 section 3.1): our names for it as an objective and as a quantity. */
@@ -18,6 +20,7 @@ export const METRICS = new Map<number, Metric>([
 ]);
 
 const MAX_WAYPOINTS = 32;
+const STRICT_SPF = 1;
 /** RFC 8664 section 4.5. */
 export const SID_DEPTH_METRIC = 11;
 /** RFC 8233 section 3.2.3: of the maximum bandwidth, not of the reservable. */
@@ -42,6 +45,19 @@ export interface Constraints {
   holdPriority: number;
   /** The exclusions that the client only wishes for. */
   wished?: Exclusions[];
+  /** The SR algorithm that it only wishes for. */
+  wishedAlgorithm?: number;
+}
+
+/** What to ask for, in turn: the request with all that the client wishes for first, and with none of it last. */
+export function attemptsFor({ request, wished = [], wishedAlgorithm }: Constraints): PathRequest[] {
+  const inAlgorithms = wishedAlgorithm === undefined ? [request] : [inAlgorithm(request, wishedAlgorithm), request];
+  return inAlgorithms.flatMap((asked) => (wished.length > 0 ? [excluding(asked, ...wished), asked] : [asked]));
+}
+
+/** A flexible algorithm brings its own metric (RFC 9933 section 5.2.2). */
+export function inAlgorithm(request: PathRequest, algorithm: number): PathRequest {
+  return { ...request, algorithm, objective: algorithm < FIRST_FLEX_ALGORITHM ? request.objective : undefined };
 }
 
 function unlessOptional(object: PcepObject, error: ErrorName, what: string): void {
@@ -56,6 +72,12 @@ export function bandwidthOf(objects: PcepObject[], existing = false): number {
   return (all.find((it) => (it.existing ?? false) === existing) ?? all[0])?.bandwidth ?? 0;
 }
 
+/** RFC 9488 section 5. With neither flag, unprotected SIDs are preferred, as they are by default. */
+function protectionOf(lspa: PcepObject<'lspa'> | undefined): PathRequest['sidProtection'] {
+  if (lspa?.localProtection) return lspa.enforced ? 'required' : 'preferred';
+  return lspa?.enforced ? 'forbidden' : undefined;
+}
+
 /** The ends, the bandwidth, the priorities and the colours, which are never refused. */
 export function basicConstraints({ from, to, setupType, objects }: Demand): Constraints {
   // Without an LSPA both priorities are 0 (RFC 5440 section 7.11).
@@ -67,7 +89,10 @@ export function basicConstraints({ from, to, setupType, objects }: Demand): Cons
     excludeAny = 0,
   } = firstOf(objects, 'lspa') ?? {};
   const request: PathRequest = { from, to, bandwidth: bandwidthOf(objects), priority: setupPriority };
-  if (setupType === SETUP_TYPE.sr) request.setup = 'sr';
+  if (setupType !== SETUP_TYPE.rsvpTe) {
+    const setup = setupType === SETUP_TYPE.srv6 ? 'srv6' : 'sr';
+    Object.assign(request, { setup, ecmp: true, sidProtection: protectionOf(firstOf(objects, 'lspa')) });
+  }
   for (const [rule, mask] of Object.entries({ includeAny, includeAll, excludeAny })) {
     if (mask !== 0) request.affinity = { ...request.affinity, [rule]: bitNumbers(mask) };
   }
@@ -81,10 +106,14 @@ export function constraintsOf(snapshot: Snapshot, demand: Demand): Constraints {
   const constraints = basicConstraints(demand);
   const { request } = constraints;
   for (const object of objectsOf(objects, 'unreadable')) unlessOptional(object, object.error, object.problem);
-  request.objective = objectiveOf(objects);
+  const algorithm = request.setup && firstOf(objects, 'lspa')?.algorithm;
+  const isFlexible = algorithm !== undefined && algorithm.number >= FIRST_FLEX_ALGORITHM;
+  if (algorithm && !isFlexible && algorithm.number > STRICT_SPF)
+    throw new PcepError('unsupported-constraints', `the SR algorithm ${algorithm.number} is not supported`);
+  request.objective = objectiveOf(isFlexible ? objects.map((object) => ({ ...object, mandatory: false })) : objects);
   request.bounds = boundsOf(objects);
   request.via = waypointsOf(snapshot, demand);
-  if (request.setup === 'sr') request.msd = msdOf(snapshot, demand);
+  if (request.setup) request.msd = msdOf(snapshot, demand);
 
   const hops = firstOf(objects, 'xro')?.hops ?? [];
   if (hops.some(({ loose }) => !loose))
@@ -99,7 +128,8 @@ export function constraintsOf(snapshot: Snapshot, demand: Demand): Constraints {
         hops.filter(({ loose }) => loose),
       ),
     ];
-  return constraints;
+  if (algorithm?.strict) return { ...constraints, request: inAlgorithm(request, algorithm.number) };
+  return { ...constraints, wishedAlgorithm: algorithm?.number };
 }
 
 function objectiveOf(objects: PcepObject[]): PathRequest['objective'] {
@@ -138,13 +168,15 @@ function boundsOf(objects: PcepObject[]): PathRequest['bounds'] {
 }
 
 /** The least of the request's, the session's and the advertised depth (RFC 8664 sections 4.5 and 5.1). */
-function msdOf(snapshot: Snapshot, { from, objects, msd }: Demand): number | undefined {
+function msdOf(snapshot: Snapshot, { from, objects, msd, setupType }: Demand): number | undefined {
+  const head = snapshot.nodes.get(from);
+  const advertised = setupType === SETUP_TYPE.srv6 ? head?.srv6?.msd?.encapsulation : head?.segmentRouting?.msd;
   const asked = objectsOf(objects, 'metric').find(({ type, bound }) => type === SID_DEPTH_METRIC && bound)?.value;
   if (asked === undefined && msd === undefined) return undefined;
   if (asked !== undefined && msd !== undefined && asked > msd)
     throw new PcepError('msd-exceeds-session', `a SID depth of ${asked} is over the session's ${msd}`);
   if (asked !== undefined && asked < 1) throw new PcepError('msd-is-zero', 'a SID depth of less than 1');
-  return Math.floor(Math.min(asked ?? 255, msd ?? 255, snapshot.nodes.get(from)?.segmentRouting?.msd || 255));
+  return Math.floor(Math.min(asked ?? 255, msd ?? 255, advertised || 255));
 }
 
 /** An IRO's addresses name routers, in order (RFC 5440 section 7.12). One that is not in the TED stays, and has no path. */

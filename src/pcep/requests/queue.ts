@@ -3,7 +3,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import { messageOf } from '../../base/errors.js';
 import { PcepError } from '../codec/errors.js';
 import { errorMessage, errorObject, type PcepMessage } from '../codec/message.js';
-import { firstOf, objectsOf, type PcepObject } from '../codec/objects.js';
+import { firstOf, objectsOf, type PcepObject, SETUP_TYPES } from '../codec/objects.js';
 import { isTransient } from './search.js';
 import { groupRequests, type Request } from '../codec/grammar.js';
 import type { ClientSession } from '../client.js';
@@ -58,7 +58,8 @@ export class Requests {
       } else this.doom(requestIds, new PcepError('capability-not-supported', 'SVEC sets overlap or are too large'));
     }
     const refused = new Set<number>();
-    for (const request of requests) {
+    // Of those with one id the last counts, and must not slip out of its set.
+    for (const request of new Map(requests.map((it) => [it.head.requestId, it])).values()) {
       const id = request.head.requestId;
       this.session.count('requests');
       const fault = this.doomed.get(id) ?? faultOf(request);
@@ -195,7 +196,7 @@ function faultOf({ head, objects }: Request): PcepError | undefined {
   );
   const items = objects.reduce((sum, object) => sum + 1 + ('hops' in object ? object.hops.length : 0), 0);
   if (head.requestId === 0) return new PcepError('unknown-request', 'the request id is 0');
-  if ((head.setupType ?? 0) > 1)
+  if (!SETUP_TYPES.includes(head.setupType ?? 0))
     return new PcepError('unsupported-setup-type', `the setup type ${head.setupType}`, true);
   if (unreadable) return new PcepError(unreadable.error, unreadable.problem);
   if (!endPoints) return new PcepError('end-points-missing', 'a request lacks its END-POINTS object');

@@ -48,6 +48,8 @@ export function noPathReply(
       const looser = relaxed(`bounds.${field}`);
       return looser ? [{ ...object, value: looser.bounds?.[field] ?? object.value }] : [];
     }
+    // RFC 9933 section 5.2.
+    if (object.kind === 'lspa' && object.algorithm) return [object];
     const prefix = FIELD_OF[object.kind];
     return prefix && relaxed(prefix) ? [object] : [];
   });

@@ -1,4 +1,5 @@
 // An XRO's subobjects as the nodes, links and risk groups of the TED (RFC 5521 section 2.1).
+import type { Exclusions } from '../../paths/diverse/exclusions.js';
 import { inRange } from '../../wire/session/ranges.js';
 import { findLinks, findNode } from '../../ted/directory.js';
 import type { Link } from '../../ted/model.js';
@@ -10,12 +11,6 @@ import { linksFrom } from './addresses.js';
 
 /** A prefix costs a pass over the whole TED. */
 const MAX_EXCLUDED_PREFIXES = 8;
-
-export interface Exclusions {
-  nodes: string[];
-  links: string[];
-  srlgs: number[];
-}
 
 type Prefix = Extract<Subobject, { kind: 'prefix' }>;
 

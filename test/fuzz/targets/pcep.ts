@@ -6,13 +6,14 @@ import { constraintsOf } from '../../../src/pcep/requests/constraints.js';
 import { groupReports, groupRequests } from '../../../src/pcep/codec/grammar.js';
 import { readReport } from '../../../src/pcep/lsps/reports.js';
 import { PcepSession } from '../../../src/pcep/session.js';
-import { traceRoute } from '../../../src/pcep/lsps/trace.js';
+import { routerStateOf } from '../../../src/pcep/lsps/record.js';
+import { lspSchema } from '../../../src/lsps/model.js';
 import { pathRequestSchema } from '../../../src/paths/request.js';
-import { host, lspa, router, sixWithSegments } from '../../support/pcc.js';
+import { host, lspa, router, sixWithSegments, withSrv6 } from '../../support/pcc.js';
 import { recordingReport, tcpPacket, tcpSegment } from '../../support/streams.js';
 import { snapshotOf } from '../../support/topology.js';
 
-const snapshot = snapshotOf(sixWithSegments());
+const snapshot = snapshotOf(withSrv6(sixWithSegments()));
 const [from, to] = [router(1), router(6)];
 const open = ourOpen({ keepaliveSeconds: 30, deadSeconds: 120 }, 1);
 const wire = (type, ...objects) => encodeMessage({ type, objects });
@@ -45,9 +46,47 @@ const lsp = {
   identifiers: { sender: from, lspId: 1, tunnelId: 1, extendedTunnelId: from, endpoint: to },
 };
 
+const policy = {
+  kind: 'association',
+  id: 1,
+  source: from,
+  extendedId: '000000640aff0006',
+  candidateId: '0a'.padEnd(56, '0'),
+  preference: 7,
+};
+const ofPolicy = [
+  { ...policy, type: 6, candidateName: 'a' },
+  { ...policy, type: 0xffe1 },
+  { kind: 'association', type: 1, id: 1, source: from, protection: { type: 8, protecting: true } },
+  lspa({ localProtection: true, enforced: true, algorithm: { number: 128, strict: true } }),
+  { kind: 'ciscoBandwidth', bytesPerSecond: 0 },
+  { kind: 'cisco', color: 100, preference: 7 },
+];
+const bound = { ...lsp, color: 5, ciscoBinding: 24000, bindings: [{ sid: 15000 }, { sid: 'fc00::1', remove: true }] };
+const weighted = (pathId, ...labels) => [
+  { kind: 'pathAttributes', pathId, weight: pathId, backup: pathId > 2 },
+  { kind: 'ero', hops: labels.map((label) => ({ kind: 'segment', label, algorithm: 0 })) },
+];
+const srv6 = [
+  { kind: 'srv6', sid: 'fcbb:bb00:2:4::', behavior: 43, structure: [32, 16, 0, 80], algorithm: 0 },
+  { kind: 'srv6', sid: 'fcbb:bb00:6::', behavior: 43, nai: { local: '2001:db8::6' } },
+];
+
 export default {
   seeds: () => [
     wire('open', open),
+    wire('open', { ...open, srv6: { msd: 4 }, speaker: 'r1' }),
+    wire(
+      'report',
+      { kind: 'srp', srpId: 1, setupType: 1 },
+      bound,
+      ...weighted(1, 16002, 16006),
+      ...weighted(2, 15004, 16006),
+      ...weighted(3, 16006),
+      ...ofPolicy,
+    ),
+    wire('report', { kind: 'srp', srpId: 1, setupType: 3 }, lsp, { kind: 'ero', hops: srv6 }),
+    wire('request', { kind: 'rp', requestId: 1, setupType: 1 }, ...ofPolicy),
     wire('error', { kind: 'error', type: 7, value: 0, missingRequestIds: [1] }, open),
     wire(
       'request',
@@ -63,7 +102,7 @@ export default {
     if (message.length >= 4 && message.length <= 0xffff) message.writeUInt16BE(message.length, 2);
     return message;
   },
-  async run(bytes) {
+  run(bytes) {
     new PcepCaptures().packet(
       tcpPacket(tcpSegment({ sequence: 1, payload: bytes, ports: [4189, 1] })),
       recordingReport(),
@@ -79,7 +118,7 @@ export default {
       for (const { objects } of groupRequests(message.objects).requests) check(objects);
       for (const objects of message.type === 'report' ? groupReports(message.objects) : []) {
         const { reported } = readReport(objects, new Map(), from, () => {});
-        if (reported) await traceRoute(snapshot, from, to, reported.intended, async () => []);
+        if (reported?.destination) lspSchema.shape.router.parse(routerStateOf(snapshot, from, from, reported));
       }
     }
   },

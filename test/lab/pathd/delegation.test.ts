@@ -28,6 +28,8 @@ const PATHD = [
   'address ip 10.9.1.100',
   'source-address ip 10.255.0.1',
   `tcp-md5-auth ${KEY}`,
+  // A slow restart of Cairn must not cost the paths.
+  'timer session-timeout-interval 120',
   'pce-initiated',
   'exit',
   'pcc',

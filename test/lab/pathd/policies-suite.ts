@@ -5,13 +5,15 @@ import { scratch, until } from '../../support/cairn.js';
 import { startLab } from '../../support/lab.js';
 
 const SLOW = { timeoutMs: 120_000, intervalMs: 250 };
-const PATHD = [
+/** It forgets the paths of a PCE that is away for so long. */
+const pathd = (timeoutSeconds) => [
   'segment-routing',
   'traffic-eng',
   'pcep',
   'pce cairn',
   'address ip 10.9.1.100',
   'source-address ip 10.9.1.1',
+  `timer session-timeout-interval ${timeoutSeconds}`,
   'pce-initiated',
   'exit',
   'pcc',
@@ -70,7 +72,7 @@ export function policiesSuite(version, frr) {
       const withSids = nodes.filter(({ segmentRouting }) => segmentRouting?.prefixSids);
       return links.filter(({ teMetric }) => teMetric).length === 6 && withSids.length === 3;
     }, SLOW);
-    await lab.configure(1, ...PATHD);
+    await lab.configure(1, ...pathd(120));
     await until(async () => (await session()).state === 'ready', SLOW);
     expect((await session()).neighbors[0].id).toBe('10.255.0.1');
   });
@@ -107,8 +109,17 @@ export function policiesSuite(version, frr) {
     await until(async () => (await session()).state === 'down', SLOW);
     await lab.startDaemon(1, 'pathd -M pathd_pcep');
     expect(await until(() => lab.vtysh(1, 'show sr-te policy detail'))).not.toContain('gold');
-    await lab.configure(1, ...PATHD);
+    await lab.configure(1, ...pathd(1));
     await holdsWanted();
+  });
+
+  test('they get their paths again after an absence that pathd does not wait out', async () => {
+    await cairn.stop('SIGKILL');
+    await until(async () => !(await lab.vtysh(1, 'show sr-te policy detail')).includes('created by PCE'), SLOW);
+    await start();
+    await until(async () => (await session()).counters.reports > 3, SLOW);
+    await holdsWanted();
+    expect((await lab.vtysh(1, 'show sr-te policy detail')).match(/created by PCE/g)).toHaveLength(3);
   });
 
   test('another colour or binding SID replaces a policy', async () => {
