@@ -13,7 +13,7 @@ interface Tradeoff {
 const PRICINGS = 3;
 
 export interface Bounds {
-  /** The search's cost, with NaN on every arc that no list can use. */
+  /** The search's cost, with NaN on more arcs that no list can use. */
   cost: Float64Array;
   /** By measure (the cost, then each limit), the number of waypoints on the way, and node: the least for any path. */
   least: Float64Array[][];
@@ -30,14 +30,14 @@ export function leastWithin(tradeoff: Tradeoff | undefined, node: number, left: 
 
 /** Looks for the price at which the paths on either side of the limit are as good as each other (LARAC). */
 function tradeoffFor(
-  { graph, from, to }: ListSearch,
+  { graph, from, to, admits }: ListSearch,
   cost: Float64Array,
   use: Float64Array,
   max: number,
 ): Tradeoff | undefined {
   const tree = new Tree(graph);
   const bestBy = (weight: Float64Array, target = -1): { cost: number; use: number } => {
-    tree.grow({ origin: from, weight, target });
+    tree.grow({ origin: from, weight, fits: admits, target });
     const arcs = tree.pathTo(to[0]!) ?? [];
     return { cost: sumOf(cost, arcs), use: sumOf(use, arcs) };
   };
@@ -59,7 +59,7 @@ function tradeoffFor(
 
 /** Undefined if time runs out: many waypoints and limits take many sweeps. */
 export function findBounds(search: ListSearch, outOfTime: OutOfTime): Bounds | undefined {
-  const { graph, sids, from, to, via, limits, free, need } = search;
+  const { graph, sids, from, to, via, limits, free, need, admits } = search;
   const { firstIn, firstOut, inArc } = graph;
   const cost = search.cost.slice();
   for (let at = firstIn[from]!; at < firstIn[from + 1]!; at++) cost[inArc[at]!] = NaN;
@@ -77,7 +77,7 @@ export function findBounds(search: ListSearch, outOfTime: OutOfTime): Bounds | u
     for (const origin of [from, ...via]) {
       if (outOfTime()) return undefined;
       const before = stages.at(-1)?.[origin] ?? 0;
-      const stage = distances(graph, { origin, weight });
+      const stage = distances(graph, { origin, weight, fits: admits });
       stages.push(before === 0 ? stage : stage.map((distance) => distance + before));
     }
     if (measure > 0) tradeoffs.push(tradeoffFor(search, cost, weight, limits[measure - 1]!.max));
@@ -86,29 +86,34 @@ export function findBounds(search: ListSearch, outOfTime: OutOfTime): Bounds | u
 }
 
 /** In one scope, the routes from the head end to every node are a single shortest-path graph. */
-function inOneSegment({ graph, sids, from, free, need }: ListSearch, weights: Float64Array[]): Float64Array[] {
+function inOneSegment({ graph, sids, from, free, need, admits }: ListSearch, weights: Float64Array[]): Float64Array[] {
   const { firstOut, head, nodeCount } = graph;
   const { weight: igp, noTransit } = sids.flat!;
   const distance = distances(graph, { origin: from, weight: igp, noTransit });
-  const isShortest = (node: number, arc: number): boolean =>
-    distance[node]! + igp[arc]! === distance[head[arc]!] && (node === from || !noTransit[node]);
-
+  const worst = weights.map(() => new Float64Array(nodeCount));
+  const isShortest = new Uint8Array(graph.arcCount);
   const waiting = new Int32Array(nodeCount);
   for (let node = 0; node < nodeCount; node++) {
-    if (distance[node] === Infinity) continue;
-    for (let arc = firstOut[node]!; arc < firstOut[node + 1]!; arc++) if (isShortest(node, arc)) waiting[head[arc]!]!++;
+    const here = distance[node]!;
+    if (here === Infinity) for (const column of worst) column[node] = Infinity;
+    if (here === Infinity || (noTransit[node] === 1 && node !== from)) continue;
+    for (let arc = firstOut[node]!, end = firstOut[node + 1]!; arc < end; arc++) {
+      if (here + igp[arc]! !== distance[head[arc]!]) continue;
+      isShortest[arc] = 1;
+      waiting[head[arc]!]!++;
+    }
   }
-  const worst = weights.map(() => distance.map((value) => (value === Infinity ? Infinity : 0)));
   // No less than could flow to the node, however the routers split it.
   const room = new Float64Array(nodeCount);
   room[from] = Infinity;
   const ready = waiting[from] === 0 ? [from] : [];
   for (const node of ready) {
     for (let arc = firstOut[node]!; arc < firstOut[node + 1]!; arc++) {
-      if (!isShortest(node, arc)) continue;
+      if (isShortest[arc] === 0) continue;
       const next = head[arc]!;
+      const isBarred = worst[0]![node] === Infinity || admits?.(arc) === false;
       for (let measure = 0; measure < weights.length; measure++) {
-        const sum = worst[measure]![node]! + weights[measure]![arc]!;
+        const sum = isBarred ? Infinity : worst[measure]![node]! + weights[measure]![arc]!;
         if (!(sum <= worst[measure]![next]!)) worst[measure]![next] = sum >= 0 ? sum : Infinity;
       }
       room[next]! += Math.min(room[node]!, free[arc]!);

@@ -96,8 +96,8 @@ export class ListPairSearch {
     // The two searches of a plain pair have one cost, and differ in the arcs that they admit.
     const weight = first.search.cost.map((cost, arc) => (cost >= 0 ? cost : second.search.cost[arc]!));
     const capacity = new Float32Array(weight.length);
-    const plain = ({ graph, from, to, via, cost, limits }: ListSearch): Search => {
-      const admits = (arc: number): boolean => cost[arc]! >= 0;
+    const plain = ({ graph, from, to, via, cost, limits, admits: own }: ListSearch): Search => {
+      const admits = (arc: number): boolean => cost[arc]! >= 0 && (!own || own(arc));
       return { graph, from, to: to[0]!, via, cost: { weight }, limits, capacity, need: 0, admits };
     };
     const pair = { partner: first === second ? undefined : plain(second.search), risks: this.risks };

@@ -1,4 +1,4 @@
-// Segment lists whose segments spread over equal-cost routes. Everything here is plain data, which a worker can be sent.
+// Segment lists whose segments spread over equal-cost routes.
 import type { Hop, Offer, Scope } from '../forwarding.js';
 import type { Graph } from '../graph.js';
 import type { Depths, Risks } from '../paths/problem.js';
@@ -37,8 +37,9 @@ export interface ListSearch {
   /** The destination's own anycast SID, which wins a tie. */
   toSid?: number;
   via: number[];
-  /** NaN bars an arc. */
+  /** NaN bars an arc. So does `admits`, which is asked as rarely as can be. */
   cost: Float64Array;
+  admits?: (arc: number) => boolean;
   limits: { weight: Float64Array; max: number }[];
   /** An arc can carry a share of the traffic when share * need <= free. */
   free: Float64Array;
@@ -70,6 +71,14 @@ export interface ListSolution {
   lists: SegmentList[];
   proved: boolean;
   lowerBound?: number;
+}
+
+/** The same problem as plain data, which a worker thread can be sent. */
+export function detachLists(problem: ListProblem): ListProblem {
+  const plain = ({ admits, ...search }: ListSearch): ListSearch =>
+    admits ? { ...search, cost: search.cost.map((cost, arc) => (cost >= 0 && admits(arc) ? cost : NaN)) } : search;
+  const { lists, pair } = problem;
+  return { ...problem, lists: plain(lists), pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) } };
 }
 
 export function ownersOf({ anycast, plane: { isLan } }: SidTable, sid: number): number[] {

@@ -105,7 +105,7 @@ export class Sweep {
   /** No list with a branch over this hop costs less. Infinity where none can meet the search. */
   private boundOver(router: number, arc: number, lanArc: number | undefined, node: number): number {
     const { rows, bounds } = this;
-    const { limits } = this.search;
+    const { limits, admits } = this.search;
     const row = node * this.width;
     const stage = this.stageBefore(rows[row + STAGE]!, arc, lanArc);
     if (stage < 0) return Infinity;
@@ -113,6 +113,7 @@ export class Sweep {
     const cost = rows[row + COST]! + hopCost;
     let rest = bounds.least[0]![stage]![router]!;
     if (!(cost + rest < Infinity)) return Infinity;
+    if (admits && !(admits(arc) && (lanArc === undefined || admits(lanArc)))) return Infinity;
     for (let index = 0; index < limits.length; index++) {
       const { weight, max } = limits[index]!;
       const spent = rows[row + COST + 1 + index]! + weight[arc]!;

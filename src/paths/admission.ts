@@ -19,11 +19,14 @@ export function freeBandwidth({ bookings, priority }: Constraints, link: Link): 
   return unreserved === undefined ? undefined : Math.max(0, unreserved - (bookings?.booked(link, priority) ?? 0));
 }
 
-/** With `ecmp`: the most traffic that may be put on the link. It fits while it rounds to the advertised float32. */
+/** Half the step between float32 figures of this size: so much more is still advertised as the same. */
+export const roundingOf = (bits: number): number => 2 ** (Math.floor(Math.log2(bits)) - 24);
+
+/** With `ecmp`: the most traffic that may be put on the link. */
 export function shareRoom(constraints: Constraints, advertised: Link): number {
   const link = asSeenBy(constraints, advertised);
   const [free, unreserved] = [freeBandwidth(constraints, link), link.unreservedBandwidth?.[constraints.priority]];
-  return free ? free + 2 ** (Math.floor(Math.log2(unreserved!)) - 24) : 0;
+  return free ? free + roundingOf(unreserved!) : 0;
 }
 
 /** Why the path from `head` may not use the link, and its way back too if the request is bidirectional. */

@@ -1,7 +1,7 @@
 // The two kinds of problem that a request can pose, behind one call.
 import { detach, type OutOfTime, type Problem, type Solution } from '../../algorithms/paths/problem.js';
 import { solve } from '../../algorithms/paths/solve.js';
-import type { ListProblem, Step } from '../../algorithms/segments/problem.js';
+import { detachLists, type ListProblem, type Step } from '../../algorithms/segments/problem.js';
 import { solveLists } from '../../algorithms/segments/solve.js';
 import { Spread } from '../../algorithms/segments/spread.js';
 
@@ -23,4 +23,4 @@ export function perform(work: Work, outOfTime: OutOfTime, isLastTry = true): Out
 }
 
 /** As plain data, which a worker thread can be sent. */
-export const detachWork = (work: Work): Work => ('lists' in work ? work : detach(work));
+export const detachWork = (work: Work): Work => ('lists' in work ? detachLists(work) : detach(work));
