@@ -10,8 +10,19 @@ export interface Corridor {
   restCost: Float64Array[];
   /** The same for each limit. */
   restOfLimit: Float64Array[][];
+  /** Where good prices for the limits are known from the start. */
+  tradeoffs?: Tradeoff[];
 }
 
+/** For any price >= 0, the rest from node v costs at least `rest[v] - price * (what is left of the limit)`. */
+export interface Tradeoff {
+  limit: number;
+  price: number;
+  rest: Float64Array;
+}
+
+/** Partial paths that have spent more or less than the best one are bounded better by other prices. */
+export const OTHER_PRICES = [0.5, 2];
 /** An arc's verdict is 0 until it is asked for. */
 const [ADMITTED, REFUSED] = [1, 2];
 
@@ -32,6 +43,23 @@ export function findCorridor(search: Search): Corridor {
     return [toEnd];
   });
   return { fits, restOfLimit, restCost: restByStage(search, cost.weight, fits) };
+}
+
+/** The corridor of the same search after its costs have changed, some perhaps to NaN. What the limits allow still holds. */
+export function reweighed(search: Search, { fits: fitted, restOfLimit }: Corridor, prices: number[]): Corridor {
+  const { graph, to, via, limits } = search;
+  const cost = search.cost.weight;
+  const fits = (arc: number): boolean => cost[arc]! >= 0 && fitted(arc);
+  const tradeoffs: Tradeoff[] = [];
+  const weight = new Float64Array(cost.length);
+  for (const [limit, good] of prices.entries()) {
+    const use = limits[limit]!.weight;
+    for (const price of good > 0 && via.length === 0 ? [1, ...OTHER_PRICES].map((factor) => factor * good) : []) {
+      for (let arc = 0; arc < cost.length; arc++) weight[arc] = cost[arc]! + price * use[arc]!;
+      tradeoffs.push({ limit, price, rest: distances(graph, { origin: to, backward: true, weight }) });
+    }
+  }
+  return { fits, restOfLimit, restCost: restByStage(search, cost, fits), tradeoffs };
 }
 
 /** Tells the arcs that fit and lie on a path of at most the cutoff. Decided at once, while memory is read in order. */

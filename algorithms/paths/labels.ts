@@ -8,8 +8,8 @@ import { tighten, type Tightening } from './tradeoffs.js';
 /** Bounds the memory of one search, at about 200 MB. */
 const MAX_CELLS = 1 << 24;
 
-/** After this many, tighter bounds are worth their price. */
-const STEPS_BEFORE_TRADEOFFS = 150;
+/** After this many, tighter bounds are worth their price; later, if the corridor came with some. */
+const STEPS_BEFORE_TRADEOFFS = { none: 150, some: 1500 };
 
 /** Most searches fit here. Fresh memory for each would cost more than the search does. */
 const keptCells = new Float64Array(1 << 20);
@@ -32,7 +32,9 @@ export interface LabelSearch {
 
 /** The cheapest walk that meets the search, as arcs. */
 export function cheapestWalk(problem: LabelSearch): number[] | undefined {
-  return new Labels(problem, { tradeoffs: [], ceiling: problem.ceiling ?? Infinity }).run();
+  const { corridor, ceiling = Infinity } = problem;
+  const { tradeoffs = [] } = corridor;
+  return new Labels(problem, { tradeoffs, ceiling }).run(STEPS_BEFORE_TRADEOFFS[tradeoffs.length > 0 ? 'some' : 'none']);
 }
 
 class Labels {
@@ -54,7 +56,7 @@ class Labels {
     this.used = this.width = this.visitsAt + problem.watched.length;
   }
 
-  run(): number[] | undefined {
+  run(stepsBeforeTightening: number): number[] | undefined {
     const { heap, problem, tightening } = this;
     const { search, corridor, automaton, barred, outOfTime } = problem;
     const { from, to, via } = search;
@@ -65,10 +67,10 @@ class Labels {
     for (let steps = 0; heap.size > 0; steps++) {
       if (this.used > MAX_CELLS || (steps % (automaton ? 8 : 128) === 0 && outOfTime()))
         throw new Interrupted(heap.minKey);
-      if (steps === STEPS_BEFORE_TRADEOFFS && tightening.tradeoffs.length === 0 && via.length === 0) {
+      if (steps === stepsBeforeTightening && via.length === 0) {
         const isOpen = barred ? (arc: number): boolean => !barred[arc] && corridor.fits(arc) : corridor.fits;
         const tighter = tighten(search, corridor, isOpen, automaton !== undefined, tightening.ceiling);
-        if (tighter.tradeoffs.length > 0) return new Labels(problem, tighter).run();
+        if (tighter.tradeoffs.length > 0) return new Labels(problem, tighter).run(-1);
       }
       const label = heap.pop();
       if (this.isBeaten(label)) continue;

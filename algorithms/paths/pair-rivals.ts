@@ -14,6 +14,7 @@ class Side {
 
   constructor(
     { search, arcs }: Excerpt,
+    private readonly prices: number[],
     private readonly outOfTime: OutOfTime,
   ) {
     this.arcs = arcs;
@@ -22,15 +23,15 @@ class Side {
 
   best(weight: Float64Array, barred: Int32Array, ceiling: number): number[] | undefined {
     const { arcs, finder } = this;
-    const own = finder.search.cost.weight;
-    for (let arc = 0; arc < arcs.length; arc++) own[arc] = barred[arcs[arc]!] ? NaN : weight[arcs[arc]!]!;
-    finder.reweigh();
+    finder.reweigh((own) => {
+      for (let arc = 0; arc < arcs.length; arc++) own[arc] = barred[arcs[arc]!] ? NaN : weight[arcs[arc]!]!;
+    }, this.prices);
     return finder.best(undefined, Math.min(MARGIN * ceiling, Number.MAX_VALUE))?.map((arc) => arcs[arc]!);
   }
 
-  /** The part in which a path can meet the limits and weigh at most `max`. Any prices for the limits serve to find it. */
-  within(weight: Float64Array, max: number, prices: number[], cost: Float64Array): Side {
-    const { arcs, finder } = this;
+  /** The part in which a path can meet the limits and weigh at most `max`. */
+  within(weight: Float64Array, max: number, cost: Float64Array): Side {
+    const { arcs, finder, prices } = this;
     const { search } = finder;
     const priced = new Float64Array(arcs.length);
     for (let arc = 0; arc < arcs.length; arc++) {
@@ -42,7 +43,7 @@ class Side {
       max += prices[index]! * limit.max;
     });
     const part = excerptOf(search, stripWithin(search, priced, max).fits);
-    return new Side({ ...part, arcs: part.arcs.map((arc) => arcs[arc]!) }, this.outOfTime);
+    return new Side({ ...part, arcs: part.arcs.map((arc) => arcs[arc]!) }, prices, this.outOfTime);
   }
 }
 
@@ -64,13 +65,13 @@ export class PairRivals implements Rivals {
     excerpts: Excerpt[],
     private readonly cost: Float64Array,
     private readonly index: RiskIndex,
-    private readonly prices: number[],
+    prices: number[],
     outOfTime: OutOfTime,
   ) {
     this.areTwins = excerpts.length === 1;
     this.tolled = cost.slice();
     this.barred = [new Int32Array(cost.length), new Int32Array(cost.length)];
-    this.sides = this.both((side) => new Side(excerpts[side]!, outOfTime));
+    this.sides = this.both((side) => new Side(excerpts[side]!, prices, outOfTime));
   }
 
   itemsOf(route: number[]): number[] {
@@ -122,7 +123,7 @@ export class PairRivals implements Rivals {
 
   narrow({ paid }: Apart, slack: number): void {
     this.sides = this.both((side) =>
-      this.sides[side]!.within(this.tolled, paid[side]! + slack, this.prices, this.cost),
+      this.sides[side]!.within(this.tolled, paid[side]! + slack, this.cost),
     );
   }
 
@@ -136,7 +137,9 @@ export class PairRivals implements Rivals {
   private bar(side: number, arcs: number[]): () => void {
     const barred = this.barred[side]!;
     for (const arc of arcs) barred[arc]!++;
-    return () => arcs.forEach((arc) => barred[arc]!--);
+    return () => {
+      for (const arc of arcs) barred[arc]!--;
+    };
   }
 
   private both(make: (side: number) => Side): Side[] {

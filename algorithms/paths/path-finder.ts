@@ -1,5 +1,5 @@
 import { sumOf } from '../graph.js';
-import { type Corridor, findCorridor } from './corridor.js';
+import { type Corridor, findCorridor, reweighed } from './corridor.js';
 import { cheapestWithinDepth } from './depth.js';
 import { cheapestWalk } from './labels.js';
 import { type Depths, fitsSearch, Interrupted, isPlain, type OutOfTime, type Search, without } from './problem.js';
@@ -18,6 +18,7 @@ const ROUNDS_FOR_A_GUESS = 300;
 /** Solves one search exactly, again and again with other arcs barred. What it learns serves every later call. */
 export class PathFinder {
   private knownCorridor: Corridor | undefined;
+  private firstCorridor: Corridor | undefined;
   private readonly automaton: SegmentAutomaton | undefined;
   private readonly watched: number[] = [];
   private searches = 0;
@@ -34,10 +35,11 @@ export class PathFinder {
     return (this.knownCorridor ??= findCorridor(this.search));
   }
 
-  /** To be called when the cost weights have been changed in place. */
-  reweigh(): void {
-    this.knownCorridor = undefined;
-    this.searches = 0;
+  /** Changes the cost weights in place. `prices` has a good one for each limit, or 0. */
+  reweigh(change: (weight: Float64Array) => void, prices: number[]): void {
+    this.firstCorridor ??= this.corridor;
+    change(this.search.cost.weight);
+    this.knownCorridor = reweighed(this.search, this.firstCorridor, prices);
   }
 
   /** False only if no path that meets the search has the arc. */
@@ -50,7 +52,7 @@ export class PathFinder {
   /** The guide for one more A* search between the ends, once it pays. */
   exactRest(): Float64Array | undefined {
     const { via, limits, cost } = this.search;
-    const pays = limits.length > 0 || ++this.searches > SEARCHES_PER_SWEEP[cost.hubs ? 'hubs' : 'others'];
+    const pays = limits.length > 0 || this.firstCorridor || ++this.searches > SEARCHES_PER_SWEEP[cost.hubs ? 'hubs' : 'others'];
     return pays && via.length === 0 ? this.corridor.restCost[0] : undefined;
   }
 

@@ -69,7 +69,9 @@ export class RiskIndex {
 
   /** The arcs that share a risk with the path. */
   arcsAtRiskWith(path: readonly number[]): number[] {
-    return this.ofPath(path).flatMap((risk) => this.arcsAtRisk(risk));
+    const arcs: number[] = [];
+    for (const risk of this.ofPath(path)) for (const arc of this.arcsAtRisk(risk)) arcs.push(arc);
+    return arcs;
   }
 
   private arcsAround(node: number): number[] {

@@ -1,15 +1,8 @@
 // Lagrangian bounds: what the rest of a path must cost, given how little of a limit is left for it.
-import type { Corridor } from './corridor.js';
+import { type Corridor, OTHER_PRICES, type Tradeoff } from './corridor.js';
 import { sumOf } from '../graph.js';
 import { PricedGraph } from './priced.js';
 import { MARGIN, type Search } from './problem.js';
-
-/** For any price >= 0, the rest from node v costs at least `rest[v] - price * (what is left of the limit)`. */
-export interface Tradeoff {
-  limit: number;
-  price: number;
-  rest: Float64Array;
-}
 
 export interface Tightening {
   /** They hold for the paths that cost no more than the ceiling. */
@@ -19,8 +12,6 @@ export interface Tightening {
 }
 
 const MAX_ROUNDS = 4;
-/** Partial paths that have spent more or less than the best one are bounded better by other prices. */
-const OTHER_PRICES = [0.5, 2];
 
 /**
  * For a search with no waypoints. A limit that the cheapest path meets anyway gets no bounds. Where the limits are all
