@@ -34,7 +34,9 @@ export interface LabelSearch {
 export function cheapestWalk(problem: LabelSearch): number[] | undefined {
   const { corridor, ceiling = Infinity } = problem;
   const { tradeoffs = [] } = corridor;
-  return new Labels(problem, { tradeoffs, ceiling }).run(STEPS_BEFORE_TRADEOFFS[tradeoffs.length > 0 ? 'some' : 'none']);
+  return new Labels(problem, { tradeoffs, ceiling }).run(
+    STEPS_BEFORE_TRADEOFFS[tradeoffs.length > 0 ? 'some' : 'none'],
+  );
 }
 
 class Labels {

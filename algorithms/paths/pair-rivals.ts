@@ -122,9 +122,7 @@ export class PairRivals implements Rivals {
   }
 
   narrow({ paid }: Apart, slack: number): void {
-    this.sides = this.both((side) =>
-      this.sides[side]!.within(this.tolled, paid[side]! + slack, this.cost),
-    );
+    this.sides = this.both((side) => this.sides[side]!.within(this.tolled, paid[side]! + slack, this.cost));
   }
 
   private around(side: number, route: number[], ceiling: number): number[] | undefined {

@@ -52,7 +52,8 @@ export class PathFinder {
   /** The guide for one more A* search between the ends, once it pays. */
   exactRest(): Float64Array | undefined {
     const { via, limits, cost } = this.search;
-    const pays = limits.length > 0 || this.firstCorridor || ++this.searches > SEARCHES_PER_SWEEP[cost.hubs ? 'hubs' : 'others'];
+    const pays =
+      limits.length > 0 || this.firstCorridor || ++this.searches > SEARCHES_PER_SWEEP[cost.hubs ? 'hubs' : 'others'];
     return pays && via.length === 0 ? this.corridor.restCost[0] : undefined;
   }
 

@@ -23,13 +23,22 @@ export function describeRoute(constraints: Constraints, links: Link[]): Path[] {
 
 function describePath(constraints: Constraints, links: Link[]): Path {
   const { snapshot, request } = constraints;
-  const hops = links.map((link) => asHop(constraints, link)).filter((hop) => hop !== undefined);
+  const { nodes, links: ids, ero } = describeBranch(constraints, links);
+  // With a router at the end of every link, none leaves a LAN, and the routers need not be looked up again.
+  const hops =
+    ero.length === links.length
+      ? links.map((link) => asSeenBy(constraints, link))
+      : links.map((link) => asHop(constraints, link)).filter((hop) => hop !== undefined);
   const hasSids =
     request.setup === 'srv6' || snapshot.nodes.get(links[0]!.from)!.segmentRouting || links[0]!.adjacencySids;
   const segments = hasSids ? forcingSegments(constraints, links) : undefined;
-  const total = (metric: CostName): number => hops.reduce((sum, hop) => sum + weightOf(constraints, hop, metric), 0);
-  const bandwidth = hops.reduce((least, hop) => Math.min(least, freeBandwidth(constraints, hop) ?? NaN), Infinity);
-  const { nodes, links: ids, ero } = describeBranch(constraints, links);
+  const total = (metric: CostName): number => {
+    let sum = 0;
+    for (const hop of hops) sum += weightOf(constraints, hop, metric);
+    return sum;
+  };
+  let bandwidth = Infinity;
+  for (const hop of hops) bandwidth = Math.min(bandwidth, freeBandwidth(constraints, hop) ?? NaN);
   const metrics = metricsOf(constraints, total, bandwidth);
   return { nodes, links: ids, ero, segments, compressedSids: compressedSidsOf(segments), metrics };
 }
@@ -131,18 +140,33 @@ export function describeSharing(
   second: Link[],
 ): NonNullable<PathAnswer['disjoint']> {
   const { snapshot, request, legs } = constraints;
-  const common = <T>(read: (link: Link) => (T | undefined)[]): T[] => {
-    const ofSecond = new Set(second.flatMap(read));
-    return [...new Set(first.flatMap(read))].filter((item): item is T => item !== undefined && ofSecond.has(item));
+  const srlgsOf = (links: Link[]): number[] => {
+    const srlgs: number[] = [];
+    const add = (way: Link | undefined): void => {
+      for (const srlg of (way && asSeenBy(constraints, way).srlgs) ?? []) srlgs.push(srlg);
+    };
+    for (const link of links) {
+      add(link);
+      if (request.bidirectional) add(snapshot.links.get(link.reverse!));
+    }
+    return srlgs;
   };
-  const sharedLinks = common((link) => [link.id, link.reverse]);
+  const nodesOf = (links: Link[]): string[] => {
+    const nodes: string[] = [];
+    for (const { from, to } of links) nodes.push(from, to);
+    return nodes;
+  };
+  const common = <T>(ofFirst: T[], ofSecond: T[]): T[] => {
+    const others = new Set(ofSecond);
+    return ofFirst.filter((item) => others.delete(item));
+  };
+  const nodes = common(nodesOf(first), nodesOf(second));
+  const isShared = ({ id, from, to }: Link): boolean =>
+    nodes.includes(from) && nodes.includes(to) && second.some((link) => link.id === id || link.reverse === id);
   const shared = {
-    links: first.map(({ id }) => id).filter((id) => sharedLinks.includes(id)),
-    nodes: common((link) => [link.from, link.to]).filter((id) => !isCommonEnd(legs, id)),
-    srlgs: common((link) => {
-      const back = request.bidirectional ? snapshot.links.get(link.reverse!) : undefined;
-      return [link, ...(back ? [back] : [])].flatMap((way) => asSeenBy(constraints, way).srlgs ?? []);
-    }),
+    links: first.filter(isShared).map(({ id }) => id),
+    nodes: nodes.filter((id) => !isCommonEnd(legs, id)),
+    srlgs: common(srlgsOf(first), srlgsOf(second)),
   };
   if (shared.links.length > 0 || shared.nodes.some((id) => snapshot.nodes.get(id)!.kind === 'network'))
     return { level: 'none', shared };
