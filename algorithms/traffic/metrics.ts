@@ -8,6 +8,8 @@ import type { Pace } from './pace.js';
 
 /** The search ends after this much work or, on a small network, this many moves for each link. */
 const [WORK, MOVES_PER_ARC] = [5e7, 1500];
+/** Work counts nodes, which cost more to look at in a network with more links to a node than this. */
+const USUAL_DEGREE = 4;
 const [MOST_RUNS, ARCS_IN_ALL_RUNS] = [4, 500];
 /** A change must lower the peak by this part of it. Less will do where a target or a limit is given. */
 const [PRICE_OF_A_CHANGE, PRICE_WITHIN_LIMITS] = [2e-4, 5e-5];
@@ -50,9 +52,10 @@ export function searchMetrics(problem: MetricProblem, target: number, pace: Pace
 }
 
 function anneal(search: Annealing, problem: MetricProblem, target: number, pace: Pace, control: Control): void {
-  const { arcCount } = problem.igp.graph;
+  const { arcCount, nodeCount } = problem.igp.graph;
+  const budget = WORK / Math.max(1, arcCount / nodeCount / USUAL_DEGREE);
   let [tried, rounds, sweeping, dearness] = [0, 0, 0, 1];
-  const done = (): number => pace.done(Math.max(tried / MOVES_PER_ARC / (arcCount + 1), search.work / WORK));
+  const done = (): number => pace.done(Math.max(tried / MOVES_PER_ARC / (arcCount + 1), search.work / budget));
   for (let step = 0; step < STEPS; step = Math.max(step + 1, Math.floor(STEPS * done()))) {
     if (sweeping <= SWEEPING * search.work) {
       sweeping -= search.work;

@@ -15,12 +15,12 @@ test('150G across the ladder fills no link beyond 75 %', async () => {
   expect((await network.simulate({ demands, routing: 'igp' })).peakUtilizationPercent).toBeLessThanOrEqual(75.001);
 });
 
-// Peak, count and effort. With so little effort, the metrics of geant and rf6461 are held to less than in the bench.
+// Peak, count and effort. With so little effort, geant's metrics are held to less than in the bench.
 describe.each([
   ['geant', { igp: 210.17, bound: 90, policies: [91.8, 100, 0.5], metrics: [100, 35, 0.03] }],
   ['rf1755', { igp: 142.33, bound: 76.07, policies: [77.6, 680, 0.4], metrics: [90, 75, 0.05] }],
   ['rf3967', { igp: 123.08, bound: 67.88, policies: [70, 400, 0.4], metrics: [80, 40, 0.05] }],
-  ['rf6461', { igp: 194.88, bound: 69.82, policies: [71.2, 1750, 0.5], metrics: [110, 110, 0.08] }],
+  ['rf6461', { igp: 194.88, bound: 69.82, policies: [71.2, 1750, 0.5], metrics: [95, 110, 0.11] }],
 ])('%s', async (name, limits) => {
   const network = await loadNetwork(shared(`topologies/${name}.json`));
   const document = JSON.parse(readFileSync(shared(`topologies/${name}.json`), 'utf8'));
