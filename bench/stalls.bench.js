@@ -54,7 +54,7 @@ const inputs = new Inputs(openApi, {
   'change[].id': (index) => `imported-${4000 + index}`,
   'ranges[]': (index) => ({ prefix: `10.${index >> 8}.${index & 255}.0/24` }),
   loads: () => links.map(({ id }) => ({ link: id, bandwidth: 1000 })),
-  endpoints: () => nodes.map(({ id }) => id),
+  endpoints: () => nodes.slice(0, 316).map(({ id }) => id),
   algorithm: () => 128,
   request: () => JSON.stringify({ from: nodes[0].id, to: farNode(0) }),
   'startOptimization.by': () => 'policies',
