@@ -65,10 +65,11 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
   if (excluded && link.srlgs?.some((srlg) => excluded.srlgs.has(srlg))) return 'exclude.srlgs';
   if (request.exclude?.anomalous && link.anomalous) return 'exclude.anomalous';
   if (groups) {
-    const has = (bit: number): boolean => link.adminGroups?.includes(bit) ?? false;
-    if (groups.excludeAny.some(has)) return 'affinity.excludeAny';
-    if (!groups.includeAll.every(has)) return 'affinity.includeAll';
-    if (groups.includeAny.length > 0 && !groups.includeAny.some(has)) return 'affinity.includeAny';
+    // A link has few groups, and a request may list a thousand.
+    const own = link.adminGroups ?? [];
+    if (own.some((bit) => groups.excludeAny.includes(bit))) return 'affinity.excludeAny';
+    if (!groups.includeAll.every((bit) => own.includes(bit))) return 'affinity.includeAll';
+    if (groups.includeAny.length > 0 && !own.some((bit) => groups.includeAny.includes(bit))) return 'affinity.includeAny';
   }
   const gmpls =
     request.gmpls || link.switchingCapabilities || farEnd?.switchingCapabilities
