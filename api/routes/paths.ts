@@ -40,7 +40,11 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
       bookings: at === undefined ? bookings() : undefined,
       cancellation: () => (signal ??= whenClientLeaves(reply)),
     };
-    return [changes ? applyChanges(snapshot, changes) : snapshot, options];
+    if (!changes) return [snapshot, options];
+    const changed = applyChanges(snapshot, changes);
+    // Compiling the changed topology is another long step.
+    await nextTurn();
+    return [changed, options];
   }
 
   app.post(
