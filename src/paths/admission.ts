@@ -69,7 +69,8 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
     const own = link.adminGroups ?? [];
     if (own.some((bit) => groups.excludeAny.includes(bit))) return 'affinity.excludeAny';
     if (!groups.includeAll.every((bit) => own.includes(bit))) return 'affinity.includeAll';
-    if (groups.includeAny.length > 0 && !own.some((bit) => groups.includeAny.includes(bit))) return 'affinity.includeAny';
+    if (groups.includeAny.length > 0 && !own.some((bit) => groups.includeAny.includes(bit)))
+      return 'affinity.includeAny';
   }
   const gmpls =
     request.gmpls || link.switchingCapabilities || farEnd?.switchingCapabilities
