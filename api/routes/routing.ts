@@ -4,7 +4,8 @@ import { CairnError } from '../../src/base/errors.js';
 import { parseOrRefuse } from '../../src/base/validation.js';
 import { jsonPieces, LazyList } from '../../src/export/json.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
-import { applyChanges, type Changes, changesSchema } from '../../src/planning/changes.js';
+import { type Changes, changesSchema } from '../../src/planning/changes.js';
+import { applyIgpChanges } from '../../src/planning/igp/changes.js';
 import { routesAt } from '../../src/routing/routing.js';
 import { routeSchema } from '../../src/routing/table.js';
 import { trace, traceRequestSchema, traceSchema } from '../../src/routing/trace.js';
@@ -33,7 +34,7 @@ export function routingRoutes(app: App, ted: SnapshotSource, snapshotAt: Snapsho
   async function snapshotFor(at: string | undefined, changes: Changes | undefined): Promise<Snapshot> {
     const snapshot = at === undefined ? ted.snapshot() : await snapshotAt(at);
     if (!changes) return snapshot;
-    const changed = applyChanges(snapshot, changes);
+    const changed = applyIgpChanges(snapshot, changes);
     // Compiling the changed topology is another long step.
     await nextTurn();
     return changed;

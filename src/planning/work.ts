@@ -8,7 +8,7 @@ import { applyChanges } from './changes.js';
 import { estimate, estimateResult } from './igp/estimate.js';
 import { planMetrics } from './igp/metrics.js';
 import { planPolicies } from './igp/policies.js';
-import { applyIgpChanges } from './igp/routes.js';
+import { applyIgpChanges } from './igp/changes.js';
 import { IgpTraffic } from './igp/traffic.js';
 import { LspCopy } from './lsp-copy.js';
 import { optimize } from './optimize.js';

@@ -16,7 +16,7 @@ import type { OptimizationResult } from '../results.js';
 import { aftermathOf } from '../sweep.js';
 import { configurationOf } from './configuration.js';
 import { boundOf, lostDemands, summarizePlan } from './plan.js';
-import { lastResortMetricOf } from './routes.js';
+import { lastResortMetricOf } from './changes.js';
 import { IgpTraffic } from './traffic.js';
 
 export async function planMetrics(

@@ -11,25 +11,10 @@ import { type Routing, routingOf } from '../../routing/routing.js';
 import type { Link } from '../../ted/model.js';
 import { igpOf, scopeKey, scopesOf } from '../../ted/scope.js';
 import type { Snapshot } from '../../ted/snapshot.js';
-import { applyChanges, type Changes } from '../changes.js';
 import type { NumberedNetwork } from '../network.js';
 
 /** Each destination's hops, and its place in a search, take about 40 bytes for each link. */
 const MAX_DESTINATIONS_TIMES_LINKS = 20_000_000;
-
-/** The metric that asks routers to keep off a link: RFC 6987 section 2, and RFC 5305 section 3 less one. */
-export const lastResortMetricOf = (link: Link): number =>
-  igpOf(scopesOf(link)[0] ?? {}) === 'isis' ? 0xfffffe : 0xffff;
-
-/** The IGP knows of a drained link only by its metric, which both ends raise (RFC 8379 section 5.1). */
-export function applyIgpChanges(snapshot: Snapshot, changes: Changes): Snapshot {
-  const changed = applyChanges(snapshot, changes);
-  const drained = changed
-    .changesSince(snapshot)
-    .links.filter(({ before, after }) => after!.shuttingDown && !before!.shuttingDown);
-  const set = drained.map(({ id, after }) => ({ link: id, oneWay: true, igpMetric: lastResortMetricOf(after!) }));
-  return applyChanges(changed, { set });
-}
 
 export class IgpRoutes {
   readonly routing: Routing;

@@ -11,7 +11,8 @@ import { NumberedNetwork } from '../network.js';
 import type { Reason } from '../results.js';
 import type { Aftermath, Traffic } from '../traffic.js';
 import { ConstraintCheck, isConstrained } from './constraints.js';
-import { applyIgpChanges, IgpRoutes } from './routes.js';
+import { applyIgpChanges } from './changes.js';
+import { IgpRoutes } from './routes.js';
 import { type Carried, Steered } from './steered.js';
 
 /** Shares are sums of fractions. */
