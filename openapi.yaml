@@ -8599,10 +8599,17 @@ paths:
                 - requests
                 - disjoint
               additionalProperties: false
+            example:
+              requests:
+                - from: London
+                  to: Vienna
+                - from: Paris
+                  to: Budapest
+              disjoint: link
       x-max-body-bytes: 1048576
       responses:
         "200":
-          description: Default Response
+          description: A path for each request, or why there is no such set
           content:
             application/json:
               schema:

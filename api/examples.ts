@@ -60,6 +60,16 @@ export const OPERATIONS: Record<string, Described> = {
     body: LINK_LIST,
   },
 
+  computeDiversePaths: {
+    answer: 'A path for each request, or why there is no such set',
+    body: {
+      requests: [
+        { from: 'London', to: 'Vienna' },
+        { from: 'Paris', to: 'Budapest' },
+      ],
+      disjoint: 'link',
+    },
+  },
   listRoutes: { answer: "The router's routes", parameters: { id: 'Paris' } },
   getAlgorithm: { answer: 'Its definition, routers and links', parameters: { algorithm: 128 } },
   trace: { answer: 'Every branch, and the share of each link', body: { from: 'Lisbon', to: 'Helsinki' } },

@@ -26,7 +26,7 @@ describe('every route in openapi.yaml', () => {
   const PUBLIC = ['GET /healthz', 'GET /readyz'];
   /** These compute or inspect, and change nothing that is kept. */
   const READING =
-    /^(GET |POST \/v1\/(paths|previews|nssa|demands)|(POST|DELETE) \/v1\/(optimizations|simulations)(\/x)?$)/;
+    /^(GET |POST \/v1\/(paths|previews|nssa|demands|loads|traces)|(POST|DELETE) \/v1\/(optimizations|simulations|estimates)(\/x)?$)/;
   const routes = Object.entries(parse(readFileSync(join(ROOT, 'openapi.yaml'), 'utf8')).paths).flatMap(
     ([path, methods]) =>
       Object.keys(methods).map((method) => `${method.toUpperCase()} ${path.replace(/\{\w+\}/g, 'x')}`),
