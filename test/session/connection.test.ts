@@ -53,7 +53,7 @@ test('an export waits for a slow peer, so that a keepalive finds little ahead of
   const exchange = new Export({ settings: { asn: 1, peerAsn: 1 }, status: () => ({}) }, context);
   const { connection, socket, peer } = await stalled(encodeMessage, { drained: () => exchange.drained() });
   const sent = () => exchange.status().counters.announcements;
-  exchange.up(connection, '127.0.0.1');
+  exchange.up(connection, { localAddress: '127.0.0.1' });
   await until(async () => {
     const before = sent();
     await sleep(100);

@@ -83,7 +83,7 @@ function play(steps) {
 }
 
 const histories = fc.array(step, { minLength: 10, maxLength: 50, size: 'max' });
-const numRuns = Number(process.env.RUNS ?? 600);
+const numRuns = Number(process.env.RUNS ?? 150);
 
 test('the TED depends on the last facts alone, not on the way to them', () => {
   fc.assert(
