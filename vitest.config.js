@@ -7,6 +7,8 @@ const project = (name, test) => ({ test: { name, setupFiles: ['test/support/setu
 
 export default defineConfig({
   test: {
+    // Most tests wait for the built command, so no core need be kept free.
+    maxWorkers: '100%',
     projects: [
       project('unit', {
         include: ['test/**/*.test.ts'],

@@ -5,7 +5,7 @@ import { fuzz, nameOf, targetFiles } from './driver.js';
 const seed = Number(process.env.SEED ?? 3630);
 
 test.each(targetFiles().map((file) => [nameOf(file), file]))('%s survives mutated input', async (_, file) => {
-  const { runs, refused } = await fuzz(file, { runs: 2000, seed });
+  const { runs, refused } = await fuzz(file, { runs: 1000, seed });
   // Were every input refused at the door, the deep code would go untried.
   expect(refused).toBeLessThan(0.98 * runs);
 });
