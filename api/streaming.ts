@@ -39,7 +39,7 @@ export function streamLongLists(app: App): void {
   const heldBack = new WeakMap<FastifyReply, object>();
   app.addHook('preSerialization', (_request, reply, answer: object | null, done) => {
     if (!answer || !Object.values(answer).some(isLong)) return done(null, answer);
-    const members = Object.entries(answer).map(([name, member]) => [
+    const members = Object.entries(answer).map(([name, member]: [string, unknown]) => [
       name,
       isLong(member) ? new LazyList(member) : member,
     ]);

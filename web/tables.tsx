@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { groupName } from './state/groups.js';
 import { bookedOn, bookings, freeOn, measuredPercent, reservedPercent } from './state/load.js';
-import { isLan, nameOf, shown } from './state/network.js';
+import { isLan, isRepeat, nameOf, shown } from './state/network.js';
 import type { Link, Node } from './state/session.js';
 import { reveal } from './state/view.js';
 import { bandwidth, duration, list, percent } from './ui/format.js';
@@ -55,7 +55,7 @@ export function RouterTable() {
 
 export function LinkTable() {
   const rows = useMemo(
-    () => [...shown.value.links.values()].filter(({ from }) => !isLan(from)),
+    () => [...shown.value.links.values()].filter((link) => !isLan(link.from) && !isRepeat(link)),
     [shown.value, bookings.value],
   );
   return <Table noun="link" rows={rows} columns={LINK_COLUMNS} onOpen={({ id }) => reveal('link', id)} />;

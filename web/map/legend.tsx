@@ -1,7 +1,7 @@
 // What the colours mean, and the choices that change the drawing.
 import { groupName } from '../state/groups.js';
 import { inMaintenance } from '../state/maintenance.js';
-import { shown } from '../state/network.js';
+import { isRepeat, shown } from '../state/network.js';
 import { adminGroup, leastLoad, type Measure, measure, overlay, priority, srlg } from '../state/view.js';
 import { Choice, Problem } from '../ui/parts.js';
 import { algorithmGraph, algorithmProblem, algorithmsInUse, chosenAlgorithm } from './algorithm.js';
@@ -38,7 +38,7 @@ export function Legend() {
     [links.some(({ anomalous }) => anomalous), theme.value.mark, 'anomalous'],
     [marked.length > 0, theme.value.mark, 'down or blocking'],
     [drains.some(({ size }) => size > 0), theme.value.drain, 'drained'],
-    [links.some(({ reason }) => reason && reason !== 'possible-duplicate'), theme.value.unknown, 'inactive'],
+    [links.some((link) => link.reason && !isRepeat(link)), theme.value.unknown, 'inactive'],
     [algorithmGraph.value !== undefined, theme.value.faint, 'left out'],
   ];
   return (

@@ -1,5 +1,5 @@
 // What is drawn: the shown network with its sites folded, each item with its look.
-import type { Network } from '../state/network.js';
+import { isRepeat, type Network } from '../state/network.js';
 import type { Link } from '../state/session.js';
 import { overlay } from '../state/view.js';
 import type { Layout, Point } from './layout.js';
@@ -61,7 +61,7 @@ export function sceneOf(network: Network, layout: Layout): Scene {
   const gone = (overlay.value.gone ?? []).filter(({ id }) => !network.links.has(id));
   for (const link of [...network.links.values(), ...(gone as Link[])]) {
     const [from, to] = [link.from, link.to].map((id) => foldedInto.get(id) ?? keyOf(id)) as [string, string];
-    if (from === to || !nodes.has(from) || !nodes.has(to) || link.reason === 'possible-duplicate') continue;
+    if (from === to || !nodes.has(from) || !nodes.has(to) || isRepeat(link)) continue;
     const drawn = { id: link.id, from, to, look: paint.link(link) };
     nodes.get(from)!.degree++;
     if (drawn.look.isLit || !(foldedInto.has(link.from) || foldedInto.has(link.to))) links.set(link.id, drawn);

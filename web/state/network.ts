@@ -33,6 +33,9 @@ export function isLan(nodeId: string): boolean {
   return shown.peek().nodes.get(nodeId)?.kind === 'network';
 }
 
+/** Such a link is a wire that another link already stands for. */
+export const isRepeat = ({ reason }: Link): boolean => reason === 'possible-duplicate';
+
 export function linkName({ from, to }: Link): string {
   return `${nameOf(from)} → ${nameOf(to)}`;
 }

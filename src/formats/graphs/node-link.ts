@@ -49,7 +49,8 @@ export const parseNodeLink: GraphParser = async (bytes, graph, warn) => {
   });
   // This form lists an undirected edge at both its ends.
   file.adjacency?.forEach((neighbors, index) => {
-    for (const { id: target, key: _key, ...attributes } of neighbors) {
+    for (const { id: target, ...attributes } of neighbors) {
+      delete attributes.key;
       graph.addEdge({
         place: `adjacency[${index}]`,
         source: graph.nodes[index]?.id,

@@ -9,8 +9,7 @@ import type { FlatIgp } from '../../../algorithms/traffic/loads.js';
 import { CairnError } from '../../base/errors.js';
 import { type Routing, routingOf } from '../../routing/routing.js';
 import type { Link } from '../../ted/model.js';
-import { igpOf, scopeKey, scopesOf } from '../../ted/scope.js';
-import type { Snapshot } from '../../ted/snapshot.js';
+import { scopeKey, scopesOf } from '../../ted/scope.js';
 import type { NumberedNetwork } from '../network.js';
 
 /** Each destination's hops, and its place in a search, take about 40 bytes for each link. */

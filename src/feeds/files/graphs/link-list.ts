@@ -9,6 +9,7 @@ import { chooseTable, DEMAND_SHEET, LINK_SHEET, readTables } from '../../../form
 import { isRowOfValues } from '../../../formats/tables/titles.js';
 import { END_TITLES, findColumns, LINK_TITLES, NODE_TITLES } from './attributes.js';
 import { documentOf, type Reading } from './graph.js';
+import { asWritten } from './values.js';
 
 const MAX_ROWS = 500_000;
 const ROUTER_SHEET = /router|node|device|site/i;
@@ -110,7 +111,7 @@ class Directory {
     const columns = findColumns(ROUTER_TITLES, titles);
     for (const { place, attributes } of records) {
       const [id, name, address] = [columns.id, columns.name, columns.address].map((column) =>
-        String(attributes[column?.title ?? ''] ?? ''),
+        asWritten(attributes[column?.title ?? '']),
       );
       if (columns.id) delete attributes[columns.id.title];
       this.graph.addNode({ place, id: id || name, attributes });

@@ -4,7 +4,7 @@ import type { NumberReader } from '../../../formats/tables/numbers.js';
 import type { Node, Position } from '../../../ted/model.js';
 import { canonicalAddress } from '../../../wire/address.js';
 import { findColumns, NODE_TITLES } from './attributes.js';
-import { titlesIn, Values } from './values.js';
+import { asWritten, titlesIn, Values } from './values.js';
 
 type NodeValues = Values<keyof typeof NODE_TITLES>;
 
@@ -20,7 +20,7 @@ export function nodesOf(nodes: GraphNode[], numbers: NumberReader, warn: Warn): 
     if (ids.has(id)) throw faultAt(place, `${quoted(id)} is listed twice`);
     ids.add(id);
     // Not `values.text`, to which a router named NA would be no name.
-    const name = String(node.attributes[values.columns.name?.title ?? ''] ?? '').trim();
+    const name = asWritten(node.attributes[values.columns.name?.title ?? '']).trim();
     const address = values.address(node, 'address');
     const isLan = /^(network|lan)$/i.test(values.text(node, 'kind') ?? '');
     // An id that is a word serves as the name too, since only names are matched in any letter case.

@@ -120,3 +120,7 @@ export function titlesIn(records: GraphRecord[]): Set<string> {
   }
   return titles;
 }
+
+/** A list or an object is no name. */
+export const asWritten = (value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';

@@ -44,7 +44,7 @@ const endSid = record<EndSid>(reserved(2), field('behavior', u16), field('sid', 
 const locator = record<Srv6Locator>(
   field('routeType', u8),
   field('algorithm', u8),
-  prefixPart(6, field('metric', u32)) as Part<Srv6Locator>,
+  prefixPart(6, field('metric', u32)),
   tlvs({ 1: many('endSids', endSid), 2: one('forwardingAddress', ipv6), 3: one('routeTag', u32) }),
 );
 
