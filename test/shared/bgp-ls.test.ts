@@ -11,7 +11,10 @@ import { hex } from '../support/streams.js';
 const FOLDER = shared('captures/bgp-ls');
 const bits = (bytes) => 8 * bytes;
 const merged = (objects) => Object.assign({}, ...objects);
-const unknown = (attribute, type) => attribute.unknown.filter((tlv) => tlv.type === type);
+const endXSids = (ours, sids) => [
+  ours.srv6Sids.map(({ sid, behavior, backup, structure }) => [sid, behavior, +!!backup, Object.values(structure)]),
+  sids.map(({ sid, behavior, flags, ...rest }) => [sid, behavior, flags.B, Object.values(rest['srv6-sid-structure'])]),
+];
 
 /** For each of ExaBGP's names: our value, and theirs in our form. A name that is missing here fails the test. */
 const ATTRIBUTES = {
@@ -56,9 +59,8 @@ const ATTRIBUTES = {
     ours.applicationAttributes,
     [{ applications: ['flex-algo'], teMetric: 10, minDelayUs: 10, maxDelayUs: 0 }],
   ],
-  // SRv6 is not decoded. Its TLVs are kept whole.
-  'srv6-endx': (ours, sids) => [unknown(ours, 1106).length, sids.length],
-  'srv6-lan-endx-isis': (ours, sids) => [unknown(ours, 1107).length, sids.length],
+  'srv6-endx': endXSids,
+  'srv6-lan-endx-isis': endXSids,
 };
 
 function expectNode(ours, descriptors) {
