@@ -122,5 +122,4 @@ export function titlesIn(records: GraphRecord[]): Set<string> {
 }
 
 /** A list or an object is no name. */
-export const asWritten = (value: unknown): string =>
-  typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean' ? String(value) : '';
+export const asWritten = (value: unknown): string => (isScalar(value) ? String(value) : '');
