@@ -13,6 +13,8 @@ export default defineConfig({
       project('unit', {
         include: ['test/**/*.test.ts'],
         exclude: groups.map((group) => `test/${group}/**`),
+        // Files share their modules, which take longer to load than most files take to run.
+        isolate: false,
         testTimeout: 60_000,
         hookTimeout: 60_000,
       }),

@@ -12,16 +12,17 @@ export const CAIRN = join(ROOT, 'dist/cli/main.js');
 export const fixture = (path) => join(ROOT, 'test/fixtures', path);
 export const shared = (path) => join(ROOT, '../shared', path);
 
-const scratchRoot = mkdtempSync(join(tmpdir(), 'cairn-test-'));
+let scratchRoot;
 const children = new Set();
 
 export function cleanUp() {
   for (const child of children) child.kill('SIGKILL');
-  rmSync(scratchRoot, { recursive: true, force: true });
+  if (scratchRoot) rmSync(scratchRoot, { recursive: true, force: true });
+  scratchRoot = undefined;
 }
 
 /** A new folder, removed after the test file. */
-export const scratch = () => mkdtempSync(join(scratchRoot, 'folder-'));
+export const scratch = () => mkdtempSync(join((scratchRoot ??= mkdtempSync(join(tmpdir(), 'cairn-test-'))), 'folder-'));
 
 export function scratchFile(name, content) {
   const path = join(scratch(), name);
@@ -32,7 +33,9 @@ export function scratchFile(name, content) {
 /** `prefix` is a command that runs the rest, such as `ip netns exec NAME`. */
 function launch(args, { prefix = [], env = {}, program = CAIRN }) {
   const [command, ...rest] = [...prefix, process.execPath, program, ...args];
-  const child = spawn(command, rest, { env: { ...process.env, XDG_STATE_HOME: scratch(), ...env } });
+  // Node parses extra authorities at each start, and no test leaves this host.
+  const own = { XDG_STATE_HOME: scratch(), NODE_EXTRA_CA_CERTS: undefined };
+  const child = spawn(command, rest, { env: { ...process.env, ...own, ...env } });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));

@@ -61,7 +61,7 @@ export function steadyNow(): number {
 
 /** Returns once the listeners run. `entry` is a module that calls `runListeners`. */
 export function startThread<Update, Settings>(
-  entry: URL,
+  entry: string,
   setup: unknown,
   log: Log,
   publish: (update: Update, nowMs: number) => Fault[],

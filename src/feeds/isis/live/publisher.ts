@@ -1,5 +1,6 @@
 // The main thread's end of the IS-IS listeners: it keeps the merged database of each level, and feeds the TED.
 import type { Log } from '../../../base/log.js';
+import { builtFile } from '../../../base/package.js';
 import type { FeedOpener } from '../../../ted/facts.js';
 import { bytesOf } from '../../../wire/octets.js';
 import { type Fault, type ListenerThread, startThread } from '../../live/thread.js';
@@ -26,7 +27,7 @@ export function startListeners(
   { ted, log }: { ted: FeedOpener; log: Log },
 ): Promise<ListenerThread<InterfaceSettings>> {
   const publisher = new Publisher(ted, decoding);
-  const entry = new URL('worker.js', import.meta.url);
+  const entry = builtFile('src/feeds/isis/live/worker.js');
   return startThread(entry, interfaces, log, (update: Update, nowMs) => publisher.publish(update, nowMs));
 }
 

@@ -1,5 +1,6 @@
 // The main thread's end of the OSPF listeners: it keeps the merged database of each instance, and feeds the TED.
 import type { Log } from '../../../base/log.js';
+import { builtFile } from '../../../base/package.js';
 import type { FeedOpener } from '../../../ted/facts.js';
 import { formatIpv4 } from '../../../wire/address.js';
 import { bytesOf } from '../../../wire/octets.js';
@@ -32,7 +33,7 @@ export function startListeners(
   { ted, log }: { ted: FeedOpener; log: Log },
 ): Promise<ListenerThread<InterfaceSettings>> {
   const publisher = new Publisher(ted);
-  const entry = new URL('instance.js', import.meta.url);
+  const entry = builtFile('src/feeds/ospf/live/instance.js');
   return startThread(entry, { version, interfaces }, log, (update: Update, nowMs) => publisher.publish(update, nowMs));
 }
 
