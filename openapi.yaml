@@ -5240,6 +5240,9 @@ components:
         isReturn:
           description: The way back of the path before it
           type: boolean
+        isBackup:
+          description: A segment list that its head end keeps in reserve
+          type: boolean
       required:
         - nodes
         - links
@@ -6542,7 +6545,32 @@ components:
                 type: integer
                 minimum: -9007199254740991
                 maximum: 9007199254740991
+              backup:
+                type: boolean
             required:
+              - weight
+            additionalProperties: false
+        expandedLists:
+          description: "Where its lists have other policies' binding SIDs: the segments
+            that the traffic then follows"
+          type: array
+          items:
+            type: object
+            properties:
+              sids:
+                type: array
+                items:
+                  anyOf:
+                    - type: integer
+                      minimum: -9007199254740991
+                      maximum: 9007199254740991
+                    - type: string
+              weight:
+                type: number
+              backup:
+                type: boolean
+            required:
+              - sids
               - weight
             additionalProperties: false
         color:

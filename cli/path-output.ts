@@ -43,7 +43,9 @@ export async function printPaths(findName: FindName, paths: Path[]): Promise<voi
   const nameOf = (id: string): string => names.get(id) ?? id;
   for (const [index, path] of paths.entries()) {
     if (index > 0) print();
-    print(`${path.isReturn ? 'Back: ' : spreads(path) ? 'Dearest branch: ' : ''}${path.nodes.map(nameOf).join(' > ')}`);
+    print(
+      `${path.isReturn ? 'Back: ' : path.isBackup ? 'Backup: ' : spreads(path) ? 'Dearest branch: ' : ''}${path.nodes.map(nameOf).join(' > ')}`,
+    );
     print(totalsOf(path));
     printTable(
       ['HOP', 'ROUTER', 'ERO'],

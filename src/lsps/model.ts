@@ -66,9 +66,26 @@ const routerStateSchema = z
     labels: z.array(z.int()).optional(),
     sids: ids.optional().describe('Its SRv6 SIDs'),
     segmentLists: z
-      .array(z.strictObject({ labels: z.array(z.int()).optional(), sids: ids.optional(), weight: z.int() }))
+      .array(
+        z.strictObject({
+          labels: z.array(z.int()).optional(),
+          sids: ids.optional(),
+          weight: z.int(),
+          backup: z.boolean().optional(),
+        }),
+      )
       .optional()
       .describe('Where it has several; `labels` or `sids` are then the first'),
+    expandedLists: z
+      .array(
+        z.strictObject({
+          sids: z.array(z.union([z.int(), z.string()])),
+          weight: z.number(),
+          backup: z.boolean().optional(),
+        }),
+      )
+      .optional()
+      .describe("Where its lists have other policies' binding SIDs: the segments that the traffic then follows"),
     ...policyShape,
     bandwidth: z.number().optional().describe('What it has reserved, if it says'),
     connected: z.boolean(),
@@ -172,16 +189,19 @@ export function linksOf({ paths }: Pick<Lsp, 'paths'>): Iterable<string> {
 
 /** The paths that were chosen, without the ways back that follow from them. */
 export function routesOf({ paths }: Pick<Lsp, 'paths'>): string[][] {
-  return paths.filter(({ isReturn }) => !isReturn).map(({ links }) => links);
+  return paths.filter(({ isReturn, isBackup }) => !isReturn && !isBackup).map(({ links }) => links);
 }
 
 /** The segment lists that a head end reports. */
-export function listsOf(router: Pick<RouterState, 'labels' | 'sids' | 'segmentLists'>): WeightedList[] {
-  const lists = router.segmentLists ?? [{ ...router, weight: 1 }];
+export function reportedListsOf(router: Pick<RouterState, 'labels' | 'sids' | 'segmentLists'>): WeightedList[] {
+  const lists = router.segmentLists ?? [{ labels: router.labels, sids: router.sids, weight: 1 }];
   return lists
-    .map(({ labels, sids, weight }) => ({ sids: labels ?? sids ?? [], weight }))
+    .map(({ labels, sids, weight, backup }) => ({ sids: labels ?? sids ?? [], weight, backup }))
     .filter(({ sids }) => sids.length > 0);
 }
+
+/** The same, as the traffic follows them. */
+export const listsOf = (router: RouterState): WeightedList[] => router.expandedLists ?? reportedListsOf(router);
 
 export function isOnList({ segments, compressedSids }: Path, sids: (number | string)[]): boolean {
   return (
@@ -197,7 +217,8 @@ export function choicesOf(lsp: Lsp): GivenRoute[] {
   // A router's own lists stay as they are, though Cairn might have put them otherwise.
   const lists = lsp.origin === 'router' && lsp.router ? listsOf(lsp.router) : [];
   if (lsp.paths[0] && lists.some(({ sids }) => isOnList(lsp.paths[0]!, sids))) return [{ lists }];
-  return lsp.request.ecmp ? lsp.paths.map(({ links, segments }) => segments ?? links) : routesOf(lsp);
+  if (!lsp.request.ecmp) return routesOf(lsp);
+  return lsp.paths.filter(({ isBackup }) => !isBackup).map(({ links, segments }) => segments ?? links);
 }
 
 export function policyOf({ color, preference, bindingSid }: Policy): Policy {

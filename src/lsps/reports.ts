@@ -12,6 +12,7 @@ import {
   type Lsp,
   type LspRequest,
   policyOf,
+  reportedListsOf,
   type RouterState,
   routesOf,
 } from './model.js';
@@ -33,7 +34,8 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   const input = { ...request, ...policyOf(router), name, holdPriority: Math.min(holdPriority, request.priority ?? 7) };
   let lsp: Lsp = { ...describe(transaction, input, old), origin: 'router', router };
   // While it is delegated, the path is Cairn's choice, and the router's report only follows it.
-  if (!old || !isMovable(old) || !isMovable(lsp)) {
+  const isRebound = old?.router !== undefined && isSteeredOtherwise(old.router, router);
+  if (!old || !isMovable(old) || !isMovable(lsp) || isRebound) {
     const paths = reportedPaths(transaction, lsp, router);
     lsp = onPaths(
       lsp,
@@ -43,12 +45,18 @@ export async function report(transaction: Transaction, { name, request, holdPrio
   }
   transaction.save(withRouterState(lsp, router), 'reported');
   // A mere repeat, as at each resynchronisation, is left to the upkeep, which waits for a whole topology.
-  const asksAnew = !old || !isMovable(old) || !sameJson(old.request, lsp.request);
+  const asksAnew = !old || !isMovable(old) || isRebound || !sameJson(old.request, lsp.request);
   if (asksAnew && transaction.isInSync) await repair(transaction, lsp.id);
   // Any path meets a new objective, so repair would leave the LSP on the best one by the old.
   if (old && old.request.objective !== request.objective && transaction.isInSync)
     await reoptimize(transaction, lsp.id, 0);
   return transaction.ledger.get(lsp.id)!;
+}
+
+/** The same lists carry the traffic, but a binding SID in them stands for something else, or others stand by. */
+function isSteeredOtherwise(before: RouterState, after: RouterState): boolean {
+  const carrying = (router: RouterState): unknown => reportedListsOf(router).filter(({ backup }) => !backup);
+  return sameJson(carrying(before), carrying(after)) && !sameJson(listsOf(before), listsOf(after));
 }
 
 /** It counts as signalled while RSVP-TE has it up on the very path, and with the very bandwidth, that Cairn holds. */
@@ -68,7 +76,7 @@ function reportedPaths({ snapshot }: Transaction, { request }: Lsp, router: Rout
   const isKnown = links.length === ids.length && links.every(({ to }) => snapshot.nodes.get(to));
   try {
     const spread = lists.length > 0 ? describeOwnLists(snapshot, request, lists) : undefined;
-    if (spread) return [spread];
+    if (spread) return spread;
     return isKnown && links.length > 0 ? [describeLinks(snapshot, request, links)] : [];
   } catch (error) {
     if (error instanceof CairnError) return [];

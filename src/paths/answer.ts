@@ -62,6 +62,7 @@ export const pathSchema = z
         'A total is absent where a link does not advertise its part. With `ecmp`, each is that of its worst branch',
       ),
     isReturn: z.boolean().optional().describe('The way back of the path before it'),
+    isBackup: z.boolean().optional().describe('A segment list that its head end keeps in reserve'),
   })
   .meta({ id: 'Path' });
 

@@ -10,7 +10,14 @@ import { isSegmentRouted, type PathRequest } from './request.js';
 import { fitsDepth } from './segments/depth.js';
 import { forcingSegments } from './segments/describe.js';
 import { followSegments } from './segments/given.js';
-import { checkLists, describeLists, followLists, traceable, type WeightedList } from './segments/reported.js';
+import {
+  carryingLists,
+  checkLists,
+  describeBackups,
+  describeLists,
+  followLists,
+  type WeightedList,
+} from './segments/reported.js';
 import { viewOf } from './view.js';
 
 /** Link ids; or what goes wherever the routers now take it: the segments of an `ecmp` request, or a head end's own lists. */
@@ -45,7 +52,8 @@ export function checkRoutes(
     bounded.every((metric) => toWeight(metric, metrics[metric]!) <= limitOf(metric, request.bounds![metric]!));
   const isOnRouter = !Array.isArray(routes[0]);
   const meetsRequest = (path: Path): boolean =>
-    isWithinBounds(path) && (isOnRouter || !isSegmentRouted(constraints.request) || fitsDepth(constraints, path));
+    path.isBackup ??
+    (isWithinBounds(path) && (isOnRouter || !isSegmentRouted(constraints.request) || fitsDepth(constraints, path)));
   const allLinks = ([path]: Path[]): Link[] =>
     (path!.shares ? Object.keys(path!.shares) : path!.links).map((id) => snapshot.links.get(id)!);
   const isDisjoint =
@@ -57,8 +65,11 @@ export function checkRoutes(
 
 function describeGiven(constraints: Constraints, leg: Leg, route: GivenRoute): Path[] | undefined {
   if (!Array.isArray(route)) {
-    const path = checkLists(constraints, route.lists);
-    return path && [path];
+    const path = checkLists(
+      constraints,
+      route.lists.filter(({ backup }) => !backup),
+    );
+    return path && [path, ...describeBackups(constraints, route.lists)];
   }
   const follow = (segments: Segment[] = []): Path[] | undefined => {
     const path = followSegments(constraints, leg, segments);
@@ -85,7 +96,7 @@ export function describeLinks(snapshot: Snapshot, request: PathRequest, links: L
 }
 
 /** The same for a head end's own lists. Undefined where none of them can be followed. */
-export function describeOwnLists(snapshot: Snapshot, request: PathRequest, given: WeightedList[]): Path | undefined {
+export function describeOwnLists(snapshot: Snapshot, request: PathRequest, given: WeightedList[]): Path[] | undefined {
   const constraints = resolveRequest(snapshot, {
     ...request,
     algorithm: undefined,
@@ -93,7 +104,8 @@ export function describeOwnLists(snapshot: Snapshot, request: PathRequest, given
     exclude: undefined,
   });
   const from = constraints.legs[0]!.from.id;
-  const lists = traceable(snapshot, from, request.to, given);
+  const lists = carryingLists(snapshot, from, request.to, given);
   const followed = followLists(snapshot, from, request.to, lists);
-  return followed && describeLists(constraints, lists, followed);
+  const waiting = given.filter((list) => !lists.includes(list));
+  return followed && [describeLists(constraints, lists, followed), ...describeBackups(constraints, waiting)];
 }

@@ -5,7 +5,7 @@ import type { EndSid } from '../ted/segment-routing.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import { EXPLICIT_NULL, indexAt, readIndex, readLabel } from './labels.js';
 import { routingOf } from './routing.js';
-import { unpackEntry } from './srv6-sids.js';
+import { unpackList } from './srv6-sids.js';
 import { trace, type TraceRequest } from './trace.js';
 
 /** Labels, top first; or the entries of an SRv6 list, first to last. */
@@ -99,25 +99,32 @@ export function labelStep(snapshot: Snapshot, from: string, label: number): Step
 
 /** What each router that the traffic has reached does next. */
 function stepsOf(snapshot: Snapshot, sids: Sids): ((from: string) => Step | undefined)[] {
-  return sids.flatMap((entry) => {
+  return unpackList(snapshot, sids).flatMap((entry) => {
     if (typeof entry === 'number') return (from) => labelStep(snapshot, from, entry);
-    return unpackEntry(snapshot, entry).flatMap(({ adjacency, ...meaning }) => {
-      const { sid, algorithm } = meaning;
-      const route = (from: string): Step | undefined => {
-        const stretch = routedStretch(snapshot, { from, to: sid, algorithm });
-        return stretch && { kind: adjacency ? 'approach' : 'prefix', ...meaning, stretch };
-      };
-      if (!adjacency) return route;
-      const { link, neighbor, backup } = adjacency;
-      const cross = (from: string): Step | undefined => {
-        const beyond = routingOf(snapshot).links.find((out) => out?.from === link.to && out.to === neighbor);
-        const isUp = from === link.from && !link.reason && (neighbor === undefined || beyond !== undefined);
-        const stretch = spreadOver(from, [beyond ? [link, beyond] : [link]]);
-        return isUp ? { kind: 'adjacency', ...meaning, backup, stretch } : undefined;
-      };
-      return [route, cross];
-    });
+    const { adjacency, ...meaning } = entry;
+    const { sid, algorithm } = meaning;
+    const route = (from: string): Step | undefined => {
+      const stretch = routedStretch(snapshot, { from, to: sid, algorithm });
+      return stretch && { kind: adjacency ? 'approach' : 'prefix', ...meaning, stretch };
+    };
+    if (!adjacency) return route;
+    const { link, neighbor, backup } = adjacency;
+    const cross = (from: string): Step | undefined => {
+      const beyond = routingOf(snapshot).links.find((out) => out?.from === link.to && out.to === neighbor);
+      const isUp = from === link.from && !link.reason && (neighbor === undefined || beyond !== undefined);
+      const stretch = spreadOver(from, [beyond ? [link, beyond] : [link]]);
+      return isUp ? { kind: 'adjacency', ...meaning, backup, stretch } : undefined;
+    };
+    return [route, cross];
   });
+}
+
+/** The routers at which the traffic is once these segments are done. */
+export function routersAfter(snapshot: Snapshot, from: string, sids: Sids): string[] {
+  return stepsOf(snapshot, sids).reduce(
+    (reached, take) => [...new Set(reached.flatMap((at) => [...(take(at)?.stretch.ends.keys() ?? [])]))],
+    [from],
+  );
 }
 
 /** From one router to a router or an address. Undefined where a SID is unknown, or any of the traffic is lost. */
@@ -151,8 +158,8 @@ export function followList(snapshot: Snapshot, from: string, to: string, sids: S
 export function algorithmsOf(snapshot: Snapshot, from: string, sids: Sids): number[] {
   const routing = routingOf(snapshot);
   const [head, at] = [snapshot.nodes.get(from), routing.numbering.nodeIndex.get(from)];
-  return sids.flatMap((sid) => {
-    if (typeof sid === 'string') return unpackEntry(snapshot, sid).map(({ algorithm }) => algorithm);
+  return unpackList(snapshot, sids).flatMap((sid) => {
+    if (typeof sid !== 'number') return sid.algorithm;
     const index = head && indexAt(head, sid);
     return (index === undefined ? undefined : readIndex(routing.book(), at!, index)?.algorithm) ?? [];
   });

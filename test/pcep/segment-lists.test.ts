@@ -28,14 +28,23 @@ const ero = (sids) => ({
   ),
 });
 
+const STANDS_BY = 0;
+
 /** Each list is SIDs, after its weight where there are several. */
-function policy(lists, attributes = [], { isSrv6 = typeof lists[0][0] === 'string', ...fields } = {}) {
+function policy(
+  lists,
+  attributes = [],
+  { isSrv6 = typeof lists[0].at(-1) === 'string', plspId = 1, name = 'own', ...fields } = {},
+) {
   const ends = isSrv6 ? { from: '2001:db8::1', to: '2001:db8::4' } : { from: R1, to: R4 };
-  const [srp, lsp] = report(1, 'own', [], { delegated: true, ...ends, ...fields });
+  const [srp, lsp] = report(plspId, name, [], { delegated: true, ...ends, ...fields });
   const eros =
     lists.length === 1
       ? [ero(lists[0])]
-      : lists.flatMap(([weight, ...sids], pathId) => [{ kind: 'pathAttributes', pathId, weight }, ero(sids)]);
+      : lists.flatMap(([weight, ...sids], pathId) => [
+          { kind: 'pathAttributes', pathId, weight, backup: weight === STANDS_BY },
+          ero(sids),
+        ]);
   return [{ ...srp, setupType: isSrv6 ? 3 : 1 }, lsp, ...eros, ...attributes];
 }
 
@@ -138,6 +147,92 @@ test('a policy that is not delegated takes bandwidth on every list', async () =>
   const free = async (via) =>
     (await cairn.post('/v1/paths', { from: R1, to: R4, via: [via] })).paths[0].metrics.bandwidth;
   expect([await free('R2'), await free('R3')]).toEqual([4e8, 8e8]);
+});
+
+const own = async () => (await lsps()).find(({ name }) => name.endsWith('/own'));
+const booked = async () =>
+  Object.fromEntries(
+    (await cairn.get('/v1/links')).items.flatMap(({ id, bookedBandwidth }) =>
+      bookedBandwidth ? [[id, bookedBandwidth]] : [],
+    ),
+  );
+const NEEDS = [lspa(), { kind: 'bandwidth', bandwidth: 8e8 }];
+
+test('a simulation spreads a demand over every list, and over those that a failure leaves', async () => {
+  await headEnd(
+    policy(
+      [
+        [3, 24012, 24024],
+        [1, 16003, 16004],
+      ],
+      [],
+      { delegated: false },
+    ),
+  );
+  const loads = async (changes) => {
+    const demands = [{ from: R1, to: R4, bandwidth: 8e8 }];
+    const { id } = await cairn.post('/v1/simulations', { routing: 'igp', demands, changes });
+    const { links } = await until(async () => (await cairn.get(`/v1/simulations/${id}`)).result);
+    return Object.fromEntries(links.flatMap(({ id, afterPercent }) => (afterPercent ? [[id, afterPercent]] : [])));
+  };
+  expect(await loads()).toEqual({ 'R1-R2': 60, 'R2-R4': 60, 'R1-R3': 20, 'R3-R4': 20 });
+  expect(await loads({ fail: { links: ['R2-R4'] } })).toEqual({ 'R1-R3': 80, 'R3-R4': 80 });
+});
+
+describe.each([true, false])('with the delegation %s', (delegated) => {
+  test('a backup list is booked for all the traffic, whatever its delay', async () => {
+    const lists = [
+      [STANDS_BY, 16002, 16004],
+      [1, 16003, 16004],
+    ];
+    const { paths, router } = await headEnd(policy(lists, [...NEEDS, metric(12, 5000)], { delegated }));
+    expect(paths).toMatchObject([{ shares: BY_R3 }, { shares: BY_R2, isBackup: true }]);
+    expect(router.links).toEqual(Object.keys(BY_R3));
+    expect(await booked()).toEqual({ 'R1-R2': 8e8, 'R2-R4': 8e8, 'R1-R3': 8e8, 'R3-R4': 8e8 });
+    await expectSilence();
+  });
+
+  test.each([
+    [
+      'label',
+      15100,
+      [[16002, 16004]],
+      [
+        [3, 16003, 16004],
+        [1, 16002, 16004],
+      ],
+    ],
+    [
+      'SRv6 SID',
+      'fcbb:bb00:1:f000::',
+      [['fcbb:bb00:2:4::']],
+      [
+        [3, 'fcbb:bb00:3:4::'],
+        [1, 'fcbb:bb00:2:4::'],
+      ],
+    ],
+  ])('a list follows the policy behind its binding %s', async (_, sid, first, second) => {
+    const inner = (lists) => policy(lists, [], { plspId: 2, name: 'inner', delegated: false, bindings: [{ sid }] });
+    await headEnd([...policy([[sid]], NEEDS, { delegated }), ...inner(first)]);
+    await expect.poll(booked, { timeout: 30_000 }).toEqual({ 'R1-R2': 8e8, 'R2-R4': 8e8 });
+    pcc.send('report', inner(second));
+    await expect.poll(booked, { timeout: 30_000 }).toEqual({ 'R1-R2': 2e8, 'R2-R4': 2e8, 'R1-R3': 6e8, 'R3-R4': 6e8 });
+    await expectSilence();
+  });
+});
+
+test('a binding label counts only at its own router, and policies that steer into each other lead nowhere', async () => {
+  const bound = (plspId, name, sid, list) =>
+    policy([list], NEEDS, { plspId, name, delegated: false, bindings: [{ sid }] });
+  await headEnd([
+    ...bound(1, 'a', 15001, [15002]),
+    ...bound(2, 'b', 15002, [15001]),
+    ...bound(3, 'c', 15003, [16003, 16004]),
+    ...bound(4, 'own', 15004, [16002, 15003]),
+  ]);
+  await until(own);
+  await expectSilence();
+  expect(await booked()).toEqual({ 'R1-R3': 8e8, 'R3-R4': 8e8 });
 });
 
 describe('a path request', () => {

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { compress } from '../../src/paths/segments/srv6.js';
+import { unpackList } from '../../src/routing/srv6-sids.js';
+import { Snapshot } from '../../src/ted/snapshot.js';
 import { addressBytes, formatAddress } from '../../src/wire/address.js';
 import { forManySeeds } from '../paths/random.js';
 import { ask, sidsOf, srNetwork } from './support.js';
@@ -60,7 +62,7 @@ describe('compression', () => {
     return seen;
   }
 
-  test('routers that unpack any mixed list visit its SIDs in order', () => {
+  test('routers that unpack any mixed list visit its SIDs in order, and Cairn follows them', () => {
     let shortened = 0;
     forManySeeds(400, ({ below, pick }) => {
       const usual = pick(43, 101);
@@ -76,6 +78,8 @@ describe('compression', () => {
       const { entries } = compress(sids) ?? {};
       if (!entries) return expect(sids.slice(0, -1).some(({ behavior }) => behavior === 101)).toBe(true);
       expect(visited(entries, sids)).toEqual(sids.map(({ sid }) => sid));
+      const nodes = sids.map((sid) => ({ id: sid.sid, kind: 'router', srv6: { locators: [{ sids: [sid] }] } }));
+      expect(unpackList(Snapshot.of({ nodes }), entries).map(({ sid }) => sid)).toEqual(visited(entries, sids));
       shortened += +(entries.length < sids.length);
     });
     expect(shortened).toBeGreaterThan(100);

@@ -27,7 +27,8 @@ export function PathList({ paths }: { paths: Path[] }) {
           style={{ borderColor: categoryColor(index) }}
         >
           <summary>
-            <strong>{path.isReturn ? 'Way back' : `Path ${index + 1}`}</strong> {spreads(path) && 'at worst '}
+            <strong>{path.isReturn ? 'Way back' : path.isBackup ? 'Backup' : `Path ${index + 1}`}</strong>{' '}
+            {spreads(path) && 'at worst '}
             {totalsOf(path)}
           </summary>
           {spreads(path) ? <Branches path={path} /> : <Hops path={path} />}

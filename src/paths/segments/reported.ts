@@ -13,6 +13,8 @@ import { viewOf } from '../view.js';
 export interface WeightedList {
   sids: Sids;
   weight: number;
+  /** It stands by for the others. */
+  backup?: boolean;
 }
 
 export interface FollowedLists {
@@ -24,8 +26,10 @@ export interface FollowedLists {
 }
 
 /** A head end spreads the traffic over those of its lists that are valid (RFC 9256 section 2.11). */
-export function traceable(snapshot: Snapshot, from: string, to: string, lists: WeightedList[]): WeightedList[] {
-  return lists.length === 1 ? lists : lists.filter(({ sids }) => followList(snapshot, from, to, sids));
+export function carryingLists(snapshot: Snapshot, from: string, to: string, lists: WeightedList[]): WeightedList[] {
+  if (lists.length === 1) return lists;
+  const valid = lists.filter(({ sids }) => followList(snapshot, from, to, sids));
+  return valid.every(({ backup }) => backup) ? valid : valid.filter(({ backup }) => !backup);
 }
 
 /** Undefined where any of the traffic is lost, or goes where the topology cannot tell. */
@@ -66,6 +70,15 @@ export function describeLists(constraints: Constraints, given: WeightedList[], f
     shares: (request.ecmp ?? spreads) ? shares : undefined,
     metrics: metricsOf(constraints, (metric) => Math.max(...lists.map((list) => worst(list, metric).sum)), NaN),
   };
+}
+
+/** A path for each list that stands by. Like a protected LSP's second path, it needs room for all the traffic. */
+export function describeBackups(constraints: Constraints, given: WeightedList[]): Path[] {
+  const { snapshot, request, legs } = constraints;
+  return given.flatMap((list) => {
+    const followed = list.backup ? followLists(snapshot, legs[0]!.from.id, request.to, [list]) : undefined;
+    return followed ? { ...describeLists(constraints, [list], followed), shares: followed.shares, isBackup: true } : [];
+  });
 }
 
 function segmentsOf(passages: Passage[], dearest: Link[]): Segment[] {

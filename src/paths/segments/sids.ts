@@ -5,7 +5,7 @@ import type { Link, Node } from '../../ted/model.js';
 import type { EndSid, EndXSid } from '../../ted/segment-routing.js';
 import { canonicalAddress, isIpv6 } from '../../wire/address.js';
 import type { PathRequest } from '../request.js';
-import { behaviorOf } from './srv6.js';
+import { behaviorOf } from '../../routing/srv6-sids.js';
 
 export interface SidWish extends SidChoice {
   srv6?: boolean;

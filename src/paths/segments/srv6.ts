@@ -1,41 +1,9 @@
-// SRv6 lists: what a SID's behaviour code says, how a list is compressed (RFC 9800), and whether the routers can take it.
+// SRv6 lists: how one is compressed (RFC 9800), and whether the routers can take it.
 import { isOnlyDescribed } from '../../routing/advertisers.js';
+import { type Behavior, behaviorOf } from '../../routing/srv6-sids.js';
 import type { Node } from '../../ted/model.js';
 import type { EndSid, SidStructure, Srv6Depths } from '../../ted/segment-routing.js';
 import { addressBytes, formatAddress } from '../../wire/address.js';
-
-interface Behavior {
-  kind: 'End' | 'End.X';
-  compression: 'none' | 'next' | 'replace';
-  /** The flavours of RFC 8986 section 4.16. */
-  psp: boolean;
-  usp: boolean;
-  usd: boolean;
-}
-
-/** RFC 8986 section 10.2 and RFC 9800 section 12.1. Each row has four codes: plain, with PSP, with USP, and with both. */
-const BEHAVIORS: [first: number, Behavior['kind'], Behavior['compression'], usd: boolean][] = [
-  [1, 'End', 'none', false],
-  [5, 'End.X', 'none', false],
-  [28, 'End', 'none', true],
-  [32, 'End.X', 'none', true],
-  [43, 'End', 'next', false],
-  [47, 'End', 'next', true],
-  [52, 'End.X', 'next', false],
-  [56, 'End.X', 'next', true],
-  [101, 'End', 'replace', false],
-  [105, 'End.X', 'replace', false],
-  [128, 'End', 'replace', true],
-  [132, 'End.X', 'replace', true],
-];
-
-/** Undefined for a behaviour that is no use for steering. */
-export function behaviorOf(code: number): Behavior | undefined {
-  const row = BEHAVIORS.find(([first]) => code >= first && code < first + 4);
-  if (!row) return undefined;
-  const [first, kind, compression, usd] = row;
-  return { kind, compression, psp: ((code - first) & 1) > 0, usp: ((code - first) & 2) > 0, usd };
-}
 
 /** A SID as a string of 128 ones and zeros, cut by its structure where it has one. */
 interface Parts {

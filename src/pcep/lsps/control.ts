@@ -112,7 +112,11 @@ export class Control {
           });
     }
     // A different path that is still on its way must be overtaken, even where the last report looks right.
-    const isOvertaking = sent !== undefined && sent.signature !== signature && sent.signature !== 'reclaim';
+    // Of Cairn's own LSP, the head end must also hear of a change that reports do not show.
+    const isOvertaking =
+      sent !== undefined &&
+      ![signature, 'reclaim'].includes(sent.signature) &&
+      (!sent.isConfirmed || lsp.origin === 'api');
     if (!isOvertaking && isRealized(lsp, intent, reported)) {
       this.sent.set(name, { signature, srpId: sent?.srpId ?? 0, isConfirmed: true, bindingSid });
       return undefined;

@@ -95,8 +95,12 @@ export function isRealized(lsp: Lsp, { setupType, hops }: Intent, reported: Repo
   const path = lsp.paths[0]!;
   if (reported.multipath && !sameJson(path.shares, lsp.router?.shares ?? path.shares)) return false;
   if (setupType !== SETUP_TYPE.rsvpTe) {
-    const eros = reported.multipath?.map((list) => list.hops) ?? [intended, reported.actual ?? []];
-    return eros.some((ero) => isOnList(path, sidsOf(ero)));
+    const eros = reported.multipath?.filter(({ backup }) => !backup).map((list) => list.hops) ?? [
+      intended,
+      reported.actual ?? [],
+    ];
+    const expanded = lsp.router?.expandedLists?.filter(({ backup }) => !backup) ?? [];
+    return [...eros.map(sidsOf), ...expanded.map(({ sids }) => sids)].some((sids) => isOnList(path, sids));
   }
   return sameJson(hops, intended) || sameJson(lsp.router?.links, path.links);
 }

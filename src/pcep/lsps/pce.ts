@@ -3,6 +3,7 @@ import type { LspService } from '../../lsps/service.js';
 import type { PathService } from '../../paths/service.js';
 import type { SnapshotSource } from '../../ted/snapshot.js';
 import type { DisjointGroups } from './associations.js';
+import type { BindingSids } from './binding-sids.js';
 import type { ReportedLsp } from './reports.js';
 
 export interface Pce {
@@ -10,6 +11,7 @@ export interface Pce {
   readonly lsps: LspService;
   readonly paths: PathService;
   readonly groups: DisjointGroups;
+  readonly bindingSids: BindingSids;
   readonly isReady: () => boolean;
   /** With no path left, an LSP's head end gets no empty ERO. */
   readonly keepsOldPaths: boolean;

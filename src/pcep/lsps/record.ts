@@ -1,7 +1,7 @@
 // One reported LSP, as the LSP service takes it.
-import { listsOf, type RouterState } from '../../lsps/model.js';
+import { listsOf, reportedListsOf, type RouterState } from '../../lsps/model.js';
 import type { PathRequest } from '../../paths/request.js';
-import { followLists, traceable } from '../../paths/segments/reported.js';
+import { carryingLists, followLists } from '../../paths/segments/reported.js';
 import { FIRST_FLEX_ALGORITHM } from '../../routing/flex-algorithm.js';
 import { algorithmsOf, heaviestBranch } from '../../routing/segment-list.js';
 import type { Snapshot } from '../../ted/snapshot.js';
@@ -27,7 +27,13 @@ import { traceRoute } from './trace.js';
 /** By the O field (RFC 8231 section 7.3). */
 const STATES = ['down', 'up', 'active', 'going-down', 'going-up'] as const;
 
-export function routerStateOf(snapshot: Snapshot, client: string, from: string, reported: ReportedLsp): RouterState {
+export function routerStateOf(
+  { bindingSids }: Pce,
+  snapshot: Snapshot,
+  client: string,
+  from: string,
+  reported: ReportedLsp,
+): RouterState {
   const { setupType, destination, multipath, actual, intended } = reported;
   const { plspId, name, delegated = false, operational = 0 } = reported.lsp;
   const hops = actual?.length && !multipath ? actual : intended;
@@ -37,9 +43,11 @@ export function routerStateOf(snapshot: Snapshot, client: string, from: string, 
   });
   const lists = {
     ...listOf(hops),
-    segmentLists: multipath?.map(({ hops: ero, weight }) => ({ ...listOf(ero), weight })),
+    segmentLists: multipath?.map(({ hops: ero, weight, backup }) => ({ ...listOf(ero), weight, backup })),
   };
-  const followed = followLists(snapshot, from, destination!, traceable(snapshot, from, destination!, listsOf(lists)));
+  const expandedLists = bindingSids.expand(snapshot, from, reportedListsOf(lists));
+  const carrying = carryingLists(snapshot, from, destination!, expandedLists ?? reportedListsOf(lists));
+  const followed = followLists(snapshot, from, destination!, carrying);
   const to = followed ? undefined : destinationAt(snapshot, destination!);
   const branch = followed && heaviestBranch(snapshot, followed.lists[0]!.passages).links.map(({ id }) => id);
   return {
@@ -51,6 +59,7 @@ export function routerStateOf(snapshot: Snapshot, client: string, from: string, 
     links: branch ?? (to ? traceRoute(snapshot, from, to.id, hops) : []),
     shares: followed?.spreads ? followed.shares : undefined,
     ...lists,
+    expandedLists,
     ...reported.policy,
     bandwidth: reservedBy(reported),
     connected: true,

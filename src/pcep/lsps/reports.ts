@@ -5,7 +5,7 @@ import type { Subobject } from '../codec/subobjects.js';
 import { readPolicy, type ReportedPolicy } from './policy.js';
 
 const MAX_NAME_LENGTH = 128;
-const MAX_SEGMENT_LISTS = 128;
+export const MAX_SEGMENT_LISTS = 128;
 /** The Error-Type of an object that we know, and that breaks its format. */
 const INVALID_OBJECT = 10;
 
@@ -19,8 +19,8 @@ export interface ReportedLsp extends ReportedPolicy {
   setupType: number;
   /** Its ERO, or the first of them. */
   intended: Subobject[];
-  /** Each ERO that carries traffic, where there are several. */
-  multipath?: { hops: Subobject[]; weight: number }[];
+  /** Each ERO that carries traffic, and then each that stands by, where there are several. */
+  multipath?: { hops: Subobject[]; weight: number; backup?: boolean }[];
   /** The RRO, where there is one. */
   actual?: Subobject[];
   attributes: PcepObject[];
@@ -114,14 +114,15 @@ export function readReport(
   return { kind: 'state', srpId, reported: isBehind ? { ...before!, successor: reported } : reported };
 }
 
-/** A PATH-ATTRIB precedes each (draft-ietf-pce-multipath). Ways back and pure backups carry none of the traffic. */
-function weightedEros(objects: PcepObject[]): { hops: Subobject[]; weight: number }[] {
+/** A PATH-ATTRIB precedes each (draft-ietf-pce-multipath). A way back carries none of the traffic. */
+function weightedEros(objects: PcepObject[]): NonNullable<ReportedLsp['multipath']> {
   const lists = objects.flatMap((object, at) => {
     if (object.kind !== 'ero' || object.hops.length === 0) return [];
     const { weight = 1, reverse, backup } = firstOf(objects.slice(Math.max(0, at - 1), at), 'pathAttributes') ?? {};
-    return reverse || backup || weight === 0 ? [] : { hops: object.hops, weight };
+    if (backup && !reverse) return { hops: object.hops, weight: weight || 1, backup };
+    return reverse || weight === 0 ? [] : { hops: object.hops, weight };
   });
-  if (lists.length <= MAX_SEGMENT_LISTS) return lists;
+  if (lists.length <= MAX_SEGMENT_LISTS) return lists.sort((a, b) => +!!a.backup - +!!b.backup);
   throw new PcepError('cannot-process-report', `an LSP has over ${MAX_SEGMENT_LISTS} segment lists`);
 }
 

@@ -11,6 +11,8 @@ import type { ClientSession } from '../client.js';
 import type { Pce } from './pce.js';
 import type { ReportedLsp } from './reports.js';
 import { DisjointGroups } from './associations.js';
+import { BindingSids } from './binding-sids.js';
+import { SetMap } from './set-map.js';
 import { fixedFieldsOf } from '../dialect.js';
 import { LspSession } from './synchronization.js';
 import { explainUninstalled } from './uninstalled.js';
@@ -26,6 +28,7 @@ export interface StatefulOptions {
 
 export class StatefulPce implements Pce {
   readonly groups: DisjointGroups;
+  readonly bindingSids: BindingSids;
   keepsOldPaths = false;
   private readonly sessions = new Map<string, LspSession>();
   private readonly timeouts = new Map<string, NodeJS.Timeout>();
@@ -48,6 +51,7 @@ export class StatefulPce implements Pce {
     private readonly options: StatefulOptions,
   ) {
     this.groups = new DisjointGroups(lsps, paths);
+    this.bindingSids = new BindingSids(lsps);
     for (const lsp of lsps.all()) this.index(lsp, undefined);
     this.unsubscribes = [
       lsps.subscribe((after, before) => this.lspChanged(after, before)),
@@ -144,6 +148,7 @@ export class StatefulPce implements Pce {
     if (before) this.installedByHead.delete(before.from, before.name);
     if (after?.router) this.namesByClient.add(after.router.client, after.name);
     if (after?.install) this.installedByHead.add(after.from, after.name);
+    this.bindingSids.index(after, before);
   }
 
   private lspChanged(after: Lsp | undefined, before: Lsp | undefined): void {
@@ -156,6 +161,7 @@ export class StatefulPce implements Pce {
     const mayBeOnRouter = before?.install && (session ?? before.router?.client);
     if (mayBeOnRouter && !sameJson(identity(before), identity(after))) this.unwant(before.from, before.name);
     if (after && !sameJson(after.paths[0]?.links, before?.paths[0]?.links)) this.groups.moved(after.name);
+    for (const user of this.bindingSids.steeredBy(after, before)) this.sessionOf(user)?.revisit(user.router!.plspId);
     for (const lsp of [before, after]) if (lsp) this.sessionOf(lsp)?.changed(lsp.name);
   }
 
@@ -180,31 +186,5 @@ export class StatefulPce implements Pce {
     if (nodes.length === 0 && links.every(({ before, after }) => sameJson(routing(before), routing(after)))) return;
     this.groups.topologyChanged();
     for (const session of this.sessions.values()) session.topologyChanged();
-  }
-}
-
-/** Sets of names, each under a key. An absent key has none. */
-class SetMap {
-  private readonly sets = new Map<string | undefined, Set<string>>();
-
-  keys(): string[] {
-    return [...this.sets.keys()] as string[];
-  }
-
-  get(key: string | undefined): string[] {
-    return [...(this.sets.get(key) ?? [])];
-  }
-
-  has(key: string | undefined, name: string): boolean {
-    return this.sets.get(key)?.has(name) ?? false;
-  }
-
-  add(key: string, name: string): void {
-    this.sets.set(key, (this.sets.get(key) ?? new Set<string>()).add(name));
-  }
-
-  delete(key: string | undefined, name: string): void {
-    const names = this.sets.get(key);
-    if (names?.delete(name) && names.size === 0) this.sets.delete(key);
   }
 }

@@ -104,6 +104,12 @@ export class LspSession {
     this.wake();
   }
 
+  /** Its report may now mean something else. */
+  revisit(plspId: number): void {
+    this.toStore.add(plspId);
+    this.wake();
+  }
+
   /** Labels and excluded prefixes may now mean other links, and an unknown router may have appeared. */
   topologyChanged(): void {
     for (const [plspId, { setupType, attributes }] of this.reported) {
@@ -223,7 +229,7 @@ export class LspSession {
     this.names.set(plspId, name);
     this.plspIds.set(name, plspId);
 
-    const router = routerStateOf(snapshot, this.session.address, from, reported);
+    const router = routerStateOf(this.pce, snapshot, this.session.address, from, reported);
     if (!this.pce.isUnwanted(from, name)) {
       const own = lsps.byName(name);
       if (own?.origin === 'api') await lsps.setRouterState(own.id, { ...router, error: own.router?.error });
@@ -233,7 +239,7 @@ export class LspSession {
           from,
           reported,
           router,
-          revisit: () => (this.toStore.add(plspId), this.wake()),
+          revisit: () => this.revisit(plspId),
           refuse: (fault) => this.refuse(fault, plspId),
         });
         this.unsupported[isSupported ? 'delete' : 'add'](name);

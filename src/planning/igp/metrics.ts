@@ -137,7 +137,7 @@ function legsOf(
   const [{ policy }, { bandwidth }] = [carried[index]!, demands[index]!];
   if (!policy) return { flows: [traffic.flowOf(index)], forced: [] };
   const { segments } = policy.paths[0]!;
-  if (!policy.request.ecmp || !segments) return undefined;
+  if (!policy.request.ecmp || !segments || policy.router?.segmentLists) return undefined;
   const numberOf = (id: string): number => network.nodeNumbers.get(id)!;
   return {
     flows: segments.flatMap(({ kind, from, to }) =>

@@ -1,6 +1,7 @@
 // Which SR policy carries a demand, and where that takes it.
 import type { Shares } from '../../../algorithms/traffic/hops.js';
-import { isMovable, isRsvpTe, type Lsp } from '../../lsps/model.js';
+import { choicesOf, isMovable, isRsvpTe, listsOf, type Lsp } from '../../lsps/model.js';
+import { carryingLists, followLists } from '../../paths/segments/reported.js';
 import { trace } from '../../routing/trace.js';
 import { compareText } from '../../ted/snapshot.js';
 import type { ResolvedDemand } from '../demands/resolve.js';
@@ -62,11 +63,24 @@ export class Steered {
     const { network, snapshot, routing } = this.routes;
     const { from, to, router, paths } = policy;
     const { segments = [], links } = paths[0]!;
-    const labels = isMovable(policy) ? segments.flatMap(({ label }) => label ?? []) : (router?.labels ?? []);
+    const [choice] = choicesOf(policy);
+    const chosen = { sids: segments.flatMap(({ label, sid }) => label ?? sid ?? []), weight: 1 };
+    const lists =
+      router && !isMovable(policy) ? listsOf(router) : choice && 'lists' in choice ? choice.lists : [chosen];
+    const labels = lists[0]?.sids ?? [];
     const sharesOf = (byLink: [id: string, part: number][]): Shares => ({
       arcs: byLink.map(([id]) => network.linkNumbers.get(id)!),
       parts: byLink.map(([, part]) => part),
     });
+    if (lists.length > 1 || !labels.every((sid) => typeof sid === 'number')) {
+      const followed = followLists(
+        snapshot,
+        from,
+        policy.request.to,
+        carryingLists(snapshot, from, policy.request.to, lists),
+      );
+      return followed ? { shares: sharesOf(Object.entries(followed.shares)), delivered: 1, policy } : NOT_CARRIED;
+    }
     if (labels.length > 0) {
       const { shares, ends } = trace(snapshot, { from, to, labels });
       const lost = ends.filter(({ outcome }) => outcome !== 'delivered').reduce((sum, { share }) => sum + share, 0);
