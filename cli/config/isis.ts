@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rejoinSeconds } from './rejoin.js';
 import { DEFAULT_HELLO_SECONDS } from '../../src/feeds/isis/live/settings.js';
 import { ALGORITHMS } from '../../src/feeds/isis/auth/key.js';
 import { domainSchema } from './domain.js';
@@ -43,12 +44,7 @@ const interfaceSchema = z
       .describe('Level-1 routers of any other area are left alone'),
     helloSeconds: z.int().min(1).max(600).optional(),
     holdingSeconds: z.int().min(2).max(0xffff).optional().describe('By default ten hellos'),
-    rejoinSeconds: z
-      .int()
-      .min(0)
-      .max(3600)
-      .optional()
-      .describe('How long the last topology stays while the router is not joined to the network; by default 120'),
+    rejoinSeconds,
     keys: keys('For hellos'),
     areaKeys: keys('For level-1 LSPs, CSNPs and PSNPs'),
     domainKeys: keys('For level-2 LSPs, CSNPs and PSNPs'),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rejoinSeconds } from './rejoin.js';
 import { HMAC_ALGORITHMS, type Key } from '../../src/feeds/ospf/auth/key.js';
 import { AREA_TYPES, NETWORK_TYPES } from '../../src/feeds/ospf/live/settings.js';
 import { domainSchema } from './domain.js';
@@ -48,12 +49,7 @@ function interfacesSchema<KeySchema extends z.ZodType<Key>>(keySchema: KeySchema
     network: z.enum(NETWORK_TYPES).optional(),
     helloSeconds: seconds.optional(),
     deadSeconds: seconds.optional(),
-    rejoinSeconds: z
-      .int()
-      .min(0)
-      .max(3600)
-      .optional()
-      .describe('How long the last topology stays while the router is not joined to the network; by default 120'),
+    rejoinSeconds,
     mtu: z.int().min(576).max(0xffff).optional().describe("Stands in for the interface's own"),
     instanceId: z.int().min(0).max(255).optional().describe('By default 0, and in OSPFv3 every unicast instance heard'),
     neighbors: z.array(neighborSchema).max(MAX_UNICAST_NEIGHBORS).optional().describe('Routers to call by unicast'),

@@ -9,7 +9,7 @@ import { readArea } from '../packet/ids.js';
 import { type Envelope, HEADER_BYTES, TLV } from '../packet/model.js';
 import { type DecodeOptions, Decoding } from './decoding.js';
 import { DETAIL_TLV, readApplicationSrlgs, readIpv6Srlgs, readLinkDescriptors, readSrlgs } from './link-details.js';
-import type { LspContent, RouterCapability } from './model.js';
+import { emptyContent, type LspContent, type RouterCapability } from './model.js';
 import { readNarrowNeighbor, readWideNeighbor } from './neighbors.js';
 import { readIpv6Prefix, readLocator, readNarrowPrefix, readWidePrefix } from './prefixes.js';
 import { readLabelRanges } from './sids.js';
@@ -90,20 +90,10 @@ const READERS: Partial<Record<number, ReadTlv>> = {
 export function decodeLspContent({ bytes }: Pick<Envelope, 'bytes'>, options: DecodeOptions = {}): LspContent {
   const decoding = new Decoding(options);
   const flags = bytes[HEADER_BYTES.lsp - 1]!;
-  const content: LspContent = {
-    overloaded: (flags & OVERLOAD_BIT) !== 0,
-    attached: (flags & ATTACHED_BITS) !== 0,
-    areas: [],
-    protocols: [],
-    topologies: [],
-    addresses: [],
-    capabilities: [],
-    neighbors: [],
-    linkDetails: [],
-    prefixes: [],
-    unknownTlvs: [],
-    malformed: decoding.malformed,
-  };
+  const content = emptyContent();
+  content.overloaded = (flags & OVERLOAD_BIT) !== 0;
+  content.attached = (flags & ATTACHED_BITS) !== 0;
+  content.malformed = decoding.malformed;
   const readTlv = (type: number, value: Reader): void => {
     const read = READERS[type];
     if (read) decoding.attempt(`TLV ${type}`, () => read(value, content, decoding));

@@ -104,3 +104,18 @@ export interface LspContent {
   /** What was skipped, and why. */
   malformed: string[];
 }
+
+export const emptyContent = (): LspContent => ({
+  overloaded: false,
+  attached: false,
+  areas: [],
+  protocols: [],
+  topologies: [],
+  addresses: [],
+  capabilities: [],
+  neighbors: [],
+  linkDetails: [],
+  prefixes: [],
+  unknownTlvs: [],
+  malformed: [],
+});

@@ -2,15 +2,16 @@
 import type { LinkAttributes } from '../../../ted/model.js';
 import type { EndSid, FlexAlgorithmDefinition } from '../../../ted/segment-routing.js';
 import { DETAIL_TLV } from '../../isis/lsp/link-details.js';
-import type {
-  ApplicationMask,
-  IsNeighbor,
-  LinkDetail,
-  LinkEnds,
-  LspContent,
-  ReachablePrefix,
-  RouterCapability,
-  Srv6Locator,
+import {
+  type ApplicationMask,
+  emptyContent,
+  type IsNeighbor,
+  type LinkDetail,
+  type LinkEnds,
+  type LspContent,
+  type ReachablePrefix,
+  type RouterCapability,
+  type Srv6Locator,
 } from '../../isis/lsp/model.js';
 import type { Level } from '../../isis/packet/model.js';
 import { MAX_PER_LINK } from '../attributes.js';
@@ -113,20 +114,7 @@ export class IsisCursor extends Cursor {
       if (!this.heading.level) this.remark('no heading gives the level of these LSPs, so level 2 is assumed');
       this.databases.push((this.database = { instance, vrf, level, vendor: this.vendor, lsps: [] }));
     }
-    const content: LspContent = {
-      overloaded: false,
-      attached: false,
-      areas: [],
-      protocols: [],
-      topologies: [],
-      addresses: [],
-      capabilities: [],
-      neighbors: [],
-      linkDetails: [],
-      prefixes: [],
-      unknownTlvs: [],
-      malformed: [],
-    };
+    const content = emptyContent();
     const [name, suffix] = [id.slice(0, -6), id.slice(-6).toLowerCase()];
     this.printed = {
       name,
