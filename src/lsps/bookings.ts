@@ -72,6 +72,8 @@ export function ceilingsFor(snapshot: Snapshot, ledger: Ledger, lsp: Lsp): Lsp['
   const ceilings: [string, number][] = [];
   for (const id of linksOf(lsp)) {
     const [link, figures] = [snapshot.links.get(id), ledger.figuresOf(id)];
+    // An LSP may shrink on a topology that is half known, and what the link once showed still holds.
+    if (!link && lsp.linkCeilings?.[id] !== undefined) ceilings.push([id, lsp.linkCeilings[id]]);
     if (!link?.unreservedBandwidth) continue;
     const figure = (offset: number, absent = 0): number => figures?.[offset + hold] ?? absent;
     const capacity = capacityOf(link) ?? Infinity;

@@ -45,6 +45,16 @@ test("an LSP that the link shows before it is marked is not taken for somebody e
   expect(booked()).toBe(0);
 });
 
+test("an LSP that shrinks while its link is unknown does not take others' reservations for its own", async () => {
+  const { create, call, mark, flood, booked, ted } = await onLine(free(6), { isLeader: () => false });
+  await create('one', '5G');
+  ted.edit({ removedLinks: ['ad'], stale: true });
+  expect((await call('PATCH', '/v1/lsps/one', { bandwidth: '4G' })).status).toBe(200);
+  flood(6);
+  await mark('one');
+  expect(booked()).toBe(4);
+});
+
 test('where others release as much as it reserves, an LSP counts twice for half an hour', async () => {
   const { create, mark, booked, lsps, ted } = await onLine(free(6), { isLeader: () => false });
   await create('one', '4G').then(() => mark('one'));
