@@ -14,6 +14,8 @@ import {
   setTopology,
   headEnd,
   expectSilence,
+  needing,
+  six,
   serveSix,
 } from './head-end.js';
 
@@ -132,6 +134,14 @@ describe('a path protection group (RFC 8745)', () => {
       { type: 8, protecting: true },
     ]);
     await setTopology(without('l6', 'l7'));
+    expect(hopsOf(await pcc.next()).at(-1)).toBe('10.0.3.6');
+  });
+
+  test('is not torn down when the only separate way runs out of bandwidth', async () => {
+    const pcc = await headEnd([member(1), [...member(2, { protecting: true }), ...needing(1e6)]]);
+    expect(hopsOf(await pcc.next())).toEqual(BY_R5);
+    const full = [...six.links].filter(({ id }) => /^l[67]/.test(id));
+    await setTopology(six.with({ links: full.map((link) => ({ ...link, unreservedBandwidth: Array(8).fill(0) })) }));
     expect(hopsOf(await pcc.next()).at(-1)).toBe('10.0.3.6');
   });
 

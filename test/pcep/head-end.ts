@@ -14,7 +14,7 @@ export const ADDRESS = '127.0.2.1';
 
 const document = sixWithSegments();
 document.nodes[0].addresses = [ADDRESS];
-const six = snapshotOf(document);
+export const six = snapshotOf(document);
 export const without = (...links) =>
   six.with({ removedLinks: [...six.links].map(({ id }) => id).filter((id) => links.includes(id.slice(0, 2))) });
 

@@ -3,13 +3,12 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.js';
 import type { ClientSession } from '../client.js';
-import { describeError, PcepError } from '../codec/errors.js';
+import { PcepError } from '../codec/errors.js';
 import { errorObject } from '../codec/message.js';
-import { firstOf, objectsOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
+import { firstOf, type PcepObject, SETUP_TYPE } from '../codec/objects.js';
 import { type Dialect, fixedFieldsOf } from '../dialect.js';
-import { Control } from './control.js';
+import { Instructor } from './instructor.js';
 import { policyDifferences } from './intent.js';
-import { unreported } from './uninstalled.js';
 import { isTransient } from '../requests/search.js';
 import { groupReports } from '../codec/grammar.js';
 import { routerStateOf, storeRoutersOwn } from './record.js';
@@ -21,8 +20,6 @@ const MAX_CLIENT_LSPS = 100_000;
 
 const LSPS_IN_TURN = 128;
 const WAIT_MS = 50;
-/** A refused instruction, and an LSP of ours that the router has dropped, are tried again after this long. */
-const RETRY_MS = 60_000;
 /** RFC 8231 section 5.6. */
 const RESOURCE_LIMIT = { type: 4, value: 1 } as const;
 
@@ -34,9 +31,7 @@ export class LspSession {
   private readonly plspIds = new Map<string, number>();
   private readonly toStore = new Set<number>();
   private readonly toInstruct = new Set<string>();
-  private readonly unsupported = new Set<string>();
-  private readonly errors = new Map<string, string>();
-  private readonly control: Control;
+  private readonly instructor: Instructor;
   private phase: 'synchronizing' | 'sweeping' | 'synchronized' | 'closed' = 'synchronizing';
   private working: Promise<void> | undefined;
   private isStoring = false;
@@ -46,7 +41,12 @@ export class LspSession {
     private readonly session: ClientSession,
     private readonly pce: Pce,
   ) {
-    this.control = new Control(session.capabilities);
+    this.instructor = new Instructor(
+      session,
+      pce,
+      (name) => this.changed(name),
+      (plspId) => this.revisit(plspId),
+    );
   }
 
   /** The router's id: by its session, or else by what its reports name as their source. */
@@ -88,11 +88,7 @@ export class LspSession {
 
   /** A PCErr, which may answer instructions of ours. */
   errored(objects: PcepObject[]): void {
-    const error = firstOf(objects, 'error');
-    for (const { srpId } of objectsOf(objects, 'srp')) {
-      const name = this.control.nameOf(srpId);
-      if (name !== undefined && error) this.failed(name, `the head end sent ${describeError(error)}`);
-    }
+    this.instructor.errored(objects);
   }
 
   /** Cairn's record of this LSP has changed. */
@@ -132,7 +128,8 @@ export class LspSession {
     // RFC 8231 section 5.8.3: an update that fails is reported with an error code.
     const { errorCode, plspId: failedId } = firstOf(objects, 'lsp')!;
     const failedName = errorCode === undefined ? undefined : this.names.get(failedId);
-    if (failedName !== undefined) this.failed(failedName, `the head end reports the LSP error code ${errorCode}`);
+    if (failedName !== undefined)
+      this.instructor.failed(failedName, `the head end reports the LSP error code ${errorCode}`);
     if (report.kind === 'end-of-sync' && this.phase === 'synchronizing') this.phase = 'sweeping';
     if (report.kind === 'removed' && this.reported.delete(report.plspId)) this.toStore.add(report.plspId);
     if (report.kind !== 'state') return;
@@ -142,11 +139,11 @@ export class LspSession {
       return this.session.outlet.close(`more than the limit of ${MAX_CLIENT_LSPS} LSPs`);
     }
     // FRR holds one initiated LSP for each end point and colour, and answers a second with a report of the first.
-    const asked = this.control.answered(report.srpId);
+    const asked = this.instructor.control.answered(report.srpId);
     if (asked !== undefined && asked !== name && !this.plspIds.has(asked)) {
-      this.failed(asked, `the head end answered with its LSP "${name}" instead`);
+      this.instructor.failed(asked, `the head end answered with its LSP "${name}" instead`);
     }
-    this.control.heard(this.names.get(plspId) ?? name, report.reported);
+    this.instructor.control.heard(this.names.get(plspId) ?? name, report.reported);
     this.reported.set(plspId, report.reported);
     this.toStore.add(plspId);
   }
@@ -154,17 +151,6 @@ export class LspSession {
   private refuse(fault: PcepError, plspId: number | undefined): void {
     const lsp: PcepObject[] = plspId === undefined ? [] : [{ kind: 'lsp', plspId }];
     this.session.refuse(fault, { type: 'error', objects: [errorObject(fault.error), ...lsp] });
-  }
-
-  private failed(name: string, error: string): void {
-    const retry = (): void => {
-      this.errors.delete(name);
-      this.control.forget(name);
-      this.changed(name);
-    };
-    if (!this.errors.has(name)) setTimeout(retry, RETRY_MS).unref();
-    this.errors.set(name, error);
-    this.changed(name);
   }
 
   private wake(): void {
@@ -178,7 +164,10 @@ export class LspSession {
       if (!this.pce.isReady() || this.session.outlet.congested) await sleep(WAIT_MS);
       else if (this.toStore.size > 0) await this.each(this.toStore, (plspId) => this.store(plspId));
       else if (this.phase === 'sweeping') await this.sweep();
-      else await this.each(this.toInstruct, (name) => this.instruct(name));
+      else
+        await this.each(this.toInstruct, (name) =>
+          this.instructor.instruct(name, this.head, this.reported.get(this.plspIds.get(name) ?? 0)),
+        );
     }
     this.working = undefined;
   }
@@ -242,7 +231,7 @@ export class LspSession {
           revisit: () => this.revisit(plspId),
           refuse: (fault) => this.refuse(fault, plspId),
         });
-        this.unsupported[isSupported ? 'delete' : 'add'](name);
+        this.instructor.unsupported[isSupported ? 'delete' : 'add'](name);
       }
     }
     this.toInstruct.add(name);
@@ -257,43 +246,9 @@ export class LspSession {
       await this.pce.release(name);
       this.pce.forgetUnwanted(this.head, (other) => other === name);
       if (this.plspIds.get(name) === plspId) this.plspIds.delete(name);
-      this.unsupported.delete(name);
-      if (!wasUnwanted && this.pce.lsps.byName(name)?.install) this.failed(name, 'the head end removed it');
-      else this.control.forget(name);
+      this.instructor.dropped(name, wasUnwanted);
       this.toInstruct.add(name);
     }
     this.names.delete(plspId);
-  }
-
-  private async instruct(name: string): Promise<void> {
-    const { ted, lsps, groups } = this.pce;
-    const [snapshot, lsp, { address, outlet }] = [ted.snapshot(), lsps.byName(name), this.session];
-    const reported = this.reported.get(this.plspIds.get(name) ?? 0);
-    if (!reported && this.pce.isUnwanted(this.head, name)) {
-      // One that is on its way can be removed only once it is reported.
-      if (this.control.isWaiting(name) && !this.errors.has(name)) return;
-      this.pce.forgetUnwanted(this.head, (other) => other === name);
-      this.control.forget(name);
-    }
-    const isUnwanted = this.pce.isUnwanted(this.head, name);
-    if (!reported && lsp?.from !== this.head) return this.control.forget(name);
-
-    const due = this.control.next(snapshot, name, {
-      lsp,
-      reported,
-      isUnwanted,
-      isUnsupported: this.unsupported.has(name),
-      status: groups.statusOf(snapshot, name),
-      keepsOldPath: this.pce.keepsOldPaths,
-    });
-    if (typeof due === 'object') {
-      this.errors.delete(name);
-      this.session.count(due.type === 'update' ? 'updates' : 'initiations');
-      outlet.send(due);
-    }
-    const error = typeof due === 'string' ? due : this.errors.get(name);
-    if (!lsp || isUnwanted || this.unsupported.has(name) || error === lsp.router?.error) return;
-    const router = lsp.router?.plspId ? lsp.router : unreported(name, address);
-    await lsps.setRouterState(lsp.id, { ...router, error });
   }
 }
