@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { forEachInTurns, SORTED_AT_ONCE } from '../src/base/turns.js';
 import { byId } from '../src/ted/snapshot.js';
 
 export const DEFAULT_PAGE_SIZE = 100;
@@ -27,10 +28,22 @@ export function pageSchema<T extends z.ZodType>(item: T) {
 export const queryBoolean = z.enum(['true', 'false']);
 
 /** One page in the order of ids. The cursor is the last id, so changes between pages neither repeat nor skip items. */
-export function pageById<T extends { id: string }>(all: Iterable<T>, request: PageRequest): Page<T> {
+export async function pageById<T extends { id: string }>(
+  all: Iterable<T>,
+  request: PageRequest,
+  isWanted: (item: T) => boolean = () => true,
+): Promise<Page<T>> {
   const { limit = DEFAULT_PAGE_SIZE, cursor } = request;
-  const after = cursor === undefined ? undefined : Buffer.from(cursor, 'base64url').toString();
-  const rest = [...all].filter(({ id }) => after === undefined || id > after).sort(byId);
-  const items = rest.slice(0, limit);
-  return { items, next: rest.length > limit ? Buffer.from(items.at(-1)!.id).toString('base64url') : null };
+  const after = cursor === undefined ? '' : Buffer.from(cursor, 'base64url').toString();
+  // Only the first few are kept, and sorted a few at a time. One more than the page tells that another follows.
+  const first: T[] = [];
+  let last: string | undefined;
+  await forEachInTurns(all, (item) => {
+    if (item.id <= after || (last !== undefined && item.id > last) || !isWanted(item)) return;
+    if (first.push(item) % SORTED_AT_ONCE > 0) return;
+    first.sort(byId).splice(limit + 1);
+    last = first[limit]?.id;
+  });
+  const items = first.sort(byId).slice(0, limit);
+  return { items, next: first.length > limit ? Buffer.from(items.at(-1)!.id).toString('base64url') : null };
 }

@@ -1,27 +1,14 @@
 // Large answers go out a chunk at a time, so that hellos and other requests get their turn in between.
 import { Readable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
+import { chunksInTurns } from '../src/base/turns.js';
 import { jsonPieces, LazyList } from '../src/export/json.js';
 import type { App } from './app.js';
 
-const CHUNK_CHARACTERS = 256 << 10;
+const LONG_CHARACTERS = 256 << 10;
 const [FEW_ITEMS, MANY_ITEMS] = [8, 100];
 
-function streamOf(pieces: Iterable<string>): Readable {
-  async function* chunks(): AsyncGenerator<string> {
-    let chunk = '';
-    for (const piece of pieces) {
-      chunk += piece;
-      if (chunk.length < CHUNK_CHARACTERS) continue;
-      yield chunk;
-      chunk = '';
-      await setImmediate();
-    }
-    if (chunk) yield chunk;
-  }
-  return Readable.from(chunks(), { objectMode: false });
-}
+const streamOf = (pieces: Iterable<string>): Readable => Readable.from(chunksInTurns(pieces), { objectMode: false });
 
 export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Iterable<string>): never {
   // The cast lets a typed route return the reply in place of its schema's type.
@@ -31,7 +18,7 @@ export function sendInPieces(reply: FastifyReply, mediaType: string, pieces: Ite
 /** Between a few items and many, the size of the first decides. */
 function isLong(member: unknown): member is unknown[] {
   if (!Array.isArray(member) || member.length <= FEW_ITEMS) return false;
-  return member.length > MANY_ITEMS || member.length * JSON.stringify(member[0]).length > CHUNK_CHARACTERS;
+  return member.length > MANY_ITEMS || member.length * JSON.stringify(member[0]).length > LONG_CHARACTERS;
 }
 
 /** Does the same for any route that returns an object with a long list in it. */

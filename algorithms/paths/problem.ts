@@ -107,21 +107,38 @@ export function without(search: Search, barred: Int32Array | undefined): Search 
   return barred ? { ...search, admits: (arc) => !barred[arc] && (!admits || admits(arc)) } : search;
 }
 
+const ARCS_PER_STEP = 2048;
+
+/** Fills a table by arc. It yields now and then, since asking about every arc of a large network takes long. */
+export function* tabulate<T extends Float32Array | Float64Array>(
+  table: T,
+  valueOf: (arc: number) => number,
+): Generator<void, T> {
+  for (let arc = 0; arc < table.length; arc++) {
+    if (arc % ARCS_PER_STEP === ARCS_PER_STEP - 1) yield;
+    table[arc] = valueOf(arc);
+  }
+  return table;
+}
+
 /** The same problem as plain data, which a worker thread can be sent. */
-export function detach(problem: Problem): Problem {
-  const plain = (search: Search): Search => ({
-    ...search,
-    cost: { weight: search.cost.weight },
-    limits: search.limits.map(({ weight, max }) => ({ weight, max })),
-    capacity: search.capacity.map((_, arc) => (fitsSearch(search, arc) ? 0 : -1)),
-    need: 0,
-    admits: undefined,
-  });
+export function* detach(problem: Problem): Generator<void, Problem> {
   const { search, pair, widths } = problem;
+  const { arcCount } = search.graph;
+  function* plain(search: Search): Generator<void, Search> {
+    return {
+      ...search,
+      cost: { weight: search.cost.weight },
+      limits: search.limits.map(({ weight, max }) => ({ weight, max })),
+      capacity: yield* tabulate(new Float32Array(arcCount), (arc) => (fitsSearch(search, arc) ? 0 : -1)),
+      need: 0,
+      admits: undefined,
+    };
+  }
   return {
     ...problem,
-    search: plain(search),
-    pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) },
-    widths: typeof widths === 'function' ? search.cost.weight.map((_, arc) => widths(arc)) : widths,
+    search: yield* plain(search),
+    pair: pair && { ...pair, partner: pair.partner && (yield* plain(pair.partner)) },
+    widths: typeof widths === 'function' ? yield* tabulate(new Float64Array(arcCount), widths) : widths,
   };
 }

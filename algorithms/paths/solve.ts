@@ -7,7 +7,7 @@ import { shortestPath } from './shortest-path.js';
 import { widest } from './widest.js';
 
 /** Whether one A* search answers it. Such a problem ignores the clock. */
-function isEasy({ search, count, pair, widths }: Problem): boolean {
+export function isEasy({ search, count, pair, widths }: Problem): boolean {
   return count === 1 && !pair && !widths && isPlain(search);
 }
 

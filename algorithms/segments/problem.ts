@@ -1,7 +1,7 @@
 // Segment lists whose segments spread over equal-cost routes.
 import type { Hop, Offer, Scope } from '../forwarding.js';
 import type { Graph } from '../graph.js';
-import type { Depths, Risks } from '../paths/problem.js';
+import { type Depths, type Risks, tabulate } from '../paths/problem.js';
 import type { SegmentRules } from '../paths/segments.js';
 
 /** The SIDs of one algorithm and address family, and how routers forward them. */
@@ -74,11 +74,17 @@ export interface ListSolution {
 }
 
 /** The same problem as plain data, which a worker thread can be sent. */
-export function detachLists(problem: ListProblem): ListProblem {
-  const plain = ({ admits, ...search }: ListSearch): ListSearch =>
-    admits ? { ...search, cost: search.cost.map((cost, arc) => (cost >= 0 && admits(arc) ? cost : NaN)) } : search;
+export function* detachLists(problem: ListProblem): Generator<void, ListProblem> {
+  function* plain({ admits, ...search }: ListSearch): Generator<void, ListSearch> {
+    const costOf = (arc: number): number => (search.cost[arc]! >= 0 && admits!(arc) ? search.cost[arc]! : NaN);
+    return admits ? { ...search, cost: yield* tabulate(new Float64Array(search.cost.length), costOf) } : search;
+  }
   const { lists, pair } = problem;
-  return { ...problem, lists: plain(lists), pair: pair && { ...pair, partner: pair.partner && plain(pair.partner) } };
+  return {
+    ...problem,
+    lists: yield* plain(lists),
+    pair: pair && { ...pair, partner: pair.partner && (yield* plain(pair.partner)) },
+  };
 }
 
 export function ownersOf({ anycast, plane: { isLan } }: SidTable, sid: number): number[] {

@@ -9,7 +9,7 @@ import type { LspService } from '../../src/lsps/service.js';
 import { requireLinks, requireNode } from '../../src/ted/directory.js';
 import type { Snapshot, SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
-import { DEFAULT_PAGE_SIZE, pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
+import { DEFAULT_PAGE_SIZE, type Page, pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
 import { problemResponse } from '../problem.js';
 
 export const tags = ['LSPs'];
@@ -52,14 +52,16 @@ export interface LspRouteServices {
   upToDate: () => Promise<void>;
 }
 
-function matching({ ledger }: LspService, snapshot: Snapshot, query: z.infer<typeof listQuery>): Lsp[] {
+function pageOfLsps({ ledger }: LspService, snapshot: Snapshot, query: z.infer<typeof listQuery>): Promise<Page<Lsp>> {
   const [from, to, node] = (['from', 'to', 'node'] as const).map(
     (field) => query[field] && requireNode(snapshot, query[field], field).id,
   );
   const links = query.link === undefined ? undefined : requireLinks(snapshot, query.link, 'link');
   const search = query.search?.toLowerCase();
   const is = <T>(wanted: T | undefined, value: T): boolean => wanted === undefined || wanted === value;
-  return (links ? [...new Set(links.flatMap(({ id }) => ledger.across(id)))] : ledger.all()).filter(
+  return pageById(
+    links ? new Set(links.flatMap(({ id }) => ledger.across(id))) : ledger.all(),
+    query,
     (lsp) =>
       is(query.state, lsp.state) &&
       is(query.origin, lsp.origin) &&
@@ -114,7 +116,7 @@ export function lspRoutes(app: App, { lsps, ted, upToDate }: LspRouteServices): 
     },
     async ({ query }) => {
       await upToDate();
-      return pageById(matching(lsps, ted.snapshot(), query), query);
+      return pageOfLsps(lsps, ted.snapshot(), query);
     },
   );
 

@@ -1,4 +1,6 @@
+import { inTurns } from '../../src/base/turns.js';
 import { analyzeNssa, translationRequestSchema, translationSchema } from '../../src/feeds/ospf/nssa/analyze.js';
+import { compilingRouting } from '../../src/routing/routing.js';
 import type { Ted } from '../../src/ted/ted.js';
 import type { App } from '../app.js';
 import { problemResponse } from '../problem.js';
@@ -16,6 +18,9 @@ export function nssaRoutes(app: App, ted: Ted): void {
         response: { 200: translationSchema, ...problemResponse },
       },
     },
-    ({ body }) => analyzeNssa(ted, body),
+    async ({ body }) => {
+      await inTurns(compilingRouting(ted.snapshot()));
+      return analyzeNssa(ted, body);
+    },
   );
 }

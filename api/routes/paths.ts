@@ -2,12 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
+import { inTurns } from '../../src/base/turns.js';
 import { pathAnswerSchema } from '../../src/paths/answer.js';
 import type { Bookings } from '../../src/paths/constraints.js';
 import { diverseAnswerSchema, diverseRequestSchema, findDiverseSet } from '../../src/paths/diverse/set.js';
 import { pathRequestSchema } from '../../src/paths/request.js';
 import type { PathService, ServiceOptions } from '../../src/paths/service.js';
-import { applyChanges, type Changes, changesSchema } from '../../src/planning/changes.js';
+import { type Changes, changesSchema, changing } from '../../src/planning/changes.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import type { Snapshot, SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
@@ -40,11 +41,7 @@ export function pathRoutes(app: App, { paths, ted, snapshotAt, bookings }: PathR
       bookings: at === undefined ? bookings() : undefined,
       cancellation: () => (signal ??= whenClientLeaves(reply)),
     };
-    if (!changes) return [snapshot, options];
-    const changed = applyChanges(snapshot, changes);
-    // Compiling the changed topology is another long step.
-    await nextTurn();
-    return [changed, options];
+    return [changes ? await inTurns(changing(snapshot, changes)) : snapshot, options];
   }
 
   app.post(

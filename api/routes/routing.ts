@@ -1,12 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
+import { inTurns } from '../../src/base/turns.js';
 import { parseOrRefuse } from '../../src/base/validation.js';
 import { jsonPieces, LazyList } from '../../src/export/json.js';
 import { atSchema, type SnapshotAt } from '../../src/history/time.js';
 import { type Changes, changesSchema } from '../../src/planning/changes.js';
-import { applyIgpChanges } from '../../src/planning/igp/changes.js';
-import { routesAt } from '../../src/routing/routing.js';
+import { changingIgp } from '../../src/planning/igp/changes.js';
+import { compilingRouting, routesAt } from '../../src/routing/routing.js';
 import { routeSchema } from '../../src/routing/table.js';
 import { trace, traceRequestSchema, traceSchema } from '../../src/routing/trace.js';
 import { findNode } from '../../src/ted/directory.js';
@@ -33,10 +33,8 @@ function changesIn(text: string): Changes {
 export function routingRoutes(app: App, ted: SnapshotSource, snapshotAt: SnapshotAt): void {
   async function snapshotFor(at: string | undefined, changes: Changes | undefined): Promise<Snapshot> {
     const snapshot = at === undefined ? ted.snapshot() : await snapshotAt(at);
-    if (!changes) return snapshot;
-    const changed = applyIgpChanges(snapshot, changes);
-    // Compiling the changed topology is another long step.
-    await nextTurn();
+    const changed = changes ? await inTurns(changingIgp(snapshot, changes)) : snapshot;
+    await inTurns(compilingRouting(changed));
     return changed;
   }
 

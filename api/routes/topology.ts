@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CairnError } from '../../src/base/errors.js';
-import { mapInTurns } from '../../src/base/turns.js';
+import { mapInTurns, sortInTurns } from '../../src/base/turns.js';
 import { EXPORT_FORMATS, EXPORTERS } from '../../src/export/formats.js';
 import type { Ledger } from '../../src/lsps/ledger.js';
 import { bookedLinkSchema, bookedTopologySchema, findOverbooked, withLoad, withLoads } from '../../src/lsps/load.js';
@@ -10,7 +10,7 @@ import { checkAlgorithms } from '../../src/routing/findings.js';
 import { findLinks, findNode, requireNode } from '../../src/ted/directory.js';
 import { checksOf, type Finding, findingSchema } from '../../src/ted/findings.js';
 import { type Link, type Node, nodeSchema, protocolSchema } from '../../src/ted/model.js';
-import { isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
+import { byId, isUsable, type Snapshot, type SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
 import { areaFilter, has, is, nameSchema as name } from '../filters.js';
 import { pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
@@ -124,7 +124,8 @@ export function topologyRoutes(
     async ({ query }, reply) => {
       const { format = 'json' } = query;
       const { mediaType, write } = EXPORTERS[format];
-      const topology = (await snapshotFor(query)).toTopology();
+      const snapshot = await snapshotFor(query);
+      const topology = snapshot.toTopology(await sortInTurns(snapshot.links, byId));
       return sendInPieces(
         reply,
         mediaType,
@@ -152,10 +153,7 @@ export function topologyRoutes(
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
       const findings = (await findingsOf(snapshot)).concat(await findOverbooked(snapshot, ledgerFor(query)));
-      return pageById(
-        findings.filter(({ severity, code }) => is(query.severity, severity) && is(query.code, code)),
-        query,
-      );
+      return pageById(findings, query, ({ severity, code }) => is(query.severity, severity) && is(query.code, code));
     },
   );
 
@@ -172,7 +170,7 @@ export function topologyRoutes(
     },
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
-      const { items, next } = pageById([...snapshot.nodes].filter(nodeFilter(query)), query);
+      const { items, next } = await pageById(snapshot.nodes, query, nodeFilter(query));
       return { items: items.map((node) => snapshot.viewOf(node)), next };
     },
   );
@@ -208,11 +206,8 @@ export function topologyRoutes(
     },
     async ({ query }) => {
       const snapshot = await snapshotFor(query);
-      const { items, next } = pageById(
-        [...snapshot.links].filter(linkFilter(snapshot, query, ledgerFor(query))),
-        query,
-      );
-      return { items: items.map((link) => withLoad(link, ledgerFor(query))), next };
+      const { items, next } = await pageById(snapshot.links, query, linkFilter(snapshot, query, ledgerFor(query)));
+      return { items: await mapInTurns(items, (link) => withLoad(link, ledgerFor(query))), next };
     },
   );
 

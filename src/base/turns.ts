@@ -15,13 +15,51 @@ export async function forEachInTurns<T>(items: Iterable<T>, visit: (item: T, ind
   }
 }
 
+/** Work that yields wherever it may be paused, for callers that can wait and for those that cannot. */
+export type Pausable<T> = Generator<void, T>;
+
+export function atOnce<T>(work: Pausable<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `resume` follows each pause. */
+export async function inTurns<T>(work: Pausable<T>, resume?: () => void): Promise<T> {
+  for (let turnEndMs = performance.now() + TURN_MS; ;) {
+    const step = work.next();
+    if (performance.now() >= turnEndMs) {
+      await setImmediate();
+      resume?.();
+      turnEndMs = performance.now() + TURN_MS;
+    }
+    if (step.done) return step.value;
+  }
+}
+
+const CHUNK_CHARACTERS = 256 << 10;
+
+/** Joins small pieces of text into chunks, with a pause after each. */
+export async function* chunksInTurns(pieces: Iterable<string>): AsyncGenerator<string> {
+  let [chunk, turnEndMs] = ['', performance.now() + TURN_MS];
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK_CHARACTERS && performance.now() < turnEndMs) continue;
+    yield chunk;
+    await setImmediate();
+    [chunk, turnEndMs] = ['', performance.now() + TURN_MS];
+  }
+  if (chunk) yield chunk;
+}
+
 export async function mapInTurns<T, U>(items: Iterable<T>, convert: (item: T, index: number) => U): Promise<U[]> {
   const converted: U[] = [];
   await forEachInTurns(items, (item, index) => void converted.push(convert(item, index)));
   return converted;
 }
 
-const SORTED_AT_ONCE = 4096;
+export const SORTED_AT_ONCE = 4096;
 
 /** A stable merge sort, in a new list. */
 export async function sortInTurns<T>(items: Iterable<T>, compare: (a: T, b: T) => number): Promise<T[]> {

@@ -15,7 +15,7 @@ export const SWITCHING_IDENTITIES: Record<string, string> = {
   fsc: 'fsc',
 };
 
-export function writeIetfTe({ nodes, links, inactiveLinks }: Topology): Iterable<string> {
+export function* writeIetfTe({ nodes, links, inactiveLinks }: Topology): Iterable<string> {
   const leaving = new Map(nodes.map((node) => [node.id, [] as Link[]]));
   // A link needs both its ends, and the model's references to them are not checked.
   const listed = [...links, ...inactiveLinks.filter((link) => leaving.has(link.to))];
@@ -30,7 +30,7 @@ export function writeIetfTe({ nodes, links, inactiveLinks }: Topology): Iterable
     'ietf-network-topology:link':
       listed.length > 0 ? new LazyList(listed, (link) => teLink(link, listedIds)) : undefined,
   };
-  return jsonPieces({ 'ietf-network:networks': { network: [network] } });
+  yield* jsonPieces({ 'ietf-network:networks': { network: [network] } });
 }
 
 function teNode(node: Node, leaving: Link[]): object {

@@ -67,10 +67,9 @@ function directionRefusal(constraints: Constraints, advertised: Link, farEnd: Li
   if (groups) {
     // A link has few groups, and a request may list a thousand.
     const own = link.adminGroups ?? [];
-    if (own.some((bit) => groups.excludeAny.includes(bit))) return 'affinity.excludeAny';
-    if (!groups.includeAll.every((bit) => own.includes(bit))) return 'affinity.includeAll';
-    if (groups.includeAny.length > 0 && !own.some((bit) => groups.includeAny.includes(bit)))
-      return 'affinity.includeAny';
+    if (own.some((bit) => groups.excludeAny.has(bit))) return 'affinity.excludeAny';
+    for (const bit of groups.includeAll) if (!own.includes(bit)) return 'affinity.includeAll';
+    if (groups.includeAny.size > 0 && !own.some((bit) => groups.includeAny.has(bit))) return 'affinity.includeAny';
   }
   const gmpls =
     request.gmpls || link.switchingCapabilities || farEnd?.switchingCapabilities

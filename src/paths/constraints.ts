@@ -38,7 +38,7 @@ export interface Constraints {
   priority: number;
   objective: CostName;
   bounded: MetricName[];
-  groups: Record<'includeAny' | 'includeAll' | 'excludeAny', number[]> | undefined;
+  groups: Record<'includeAny' | 'includeAll' | 'excludeAny', Set<number>> | undefined;
   excluded: { nodes: Set<string>; links: Set<string>; srlgs: Set<number> } | undefined;
   plane?: Omit<SidPlane, 'weight'>;
   /** SRv6: no more segments than this, whatever they compress to. */
@@ -73,9 +73,8 @@ export function resolveRequest(snapshot: Snapshot, asked: PathRequest, bookings?
     }
   });
 
-  const bitsOf = (list: 'includeAny' | 'includeAll' | 'excludeAny'): number[] => [
-    ...new Set(affinity?.[list]?.map((group, index) => groupBit(snapshot, group, `affinity.${list}[${index}]`))),
-  ];
+  const bitsOf = (list: 'includeAny' | 'includeAll' | 'excludeAny'): Set<number> =>
+    new Set(affinity?.[list]?.map((group, index) => groupBit(snapshot, group, `affinity.${list}[${index}]`)));
   return {
     snapshot,
     request,

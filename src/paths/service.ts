@@ -4,14 +4,20 @@ import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import { CairnError } from '../base/errors.js';
 import { builtFile } from '../base/package.js';
+import { inTurns, type Pausable } from '../base/turns.js';
 import type { Snapshot } from '../ted/snapshot.js';
 import type { PathAnswer } from './answer.js';
 import { answerSteps, type PathOptions } from './compute.js';
 import { DEFAULT_TIMEOUT_MS, type PathRequest } from './request.js';
-import { detachWork, type Outcome, perform, type Work } from './work.js';
+import { viewOf } from './view.js';
+import { arcsBeforeClock, detachWork, type Outcome, perform, type Work } from './work.js';
 import type { Task } from './worker.js';
 
 const MAIN_THREAD_MS = 8;
+/** In arcs that a search visits between two looks at the clock. The quick searches of a last try visit many times more. */
+const MOST_ARCS = { firstTry: 400_000, lastTry: 10_000 };
+/** This long after its deadline, a request starts no further large search, as for one more relaxation. */
+const OVERTIME_MS = 500;
 const THREADS = Math.max(1, Math.min(8, availableParallelism() - 1));
 /** Running or waiting. */
 export const MAX_LONG_SEARCHES = 16 * THREADS;
@@ -34,12 +40,10 @@ export class PathService {
     let turnStart = performance.now();
     let step = steps.next();
     while (!step.done) {
-      const leftMs = deadlineMs - Date.now();
-      const isLastTry = leftMs <= MAIN_THREAD_MS;
-      const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, leftMs);
-      let solution = perform(step.value, () => performance.now() > turnEnd, isLastTry);
-      if (!solution.proved && !isLastTry) {
-        const longer = await this.solveInWorker(step.value, deadlineMs, options.cancellation?.());
+      const work = step.value;
+      let solution = tryHere(work, deadlineMs);
+      if (!solution.proved && !solution.isFinal) {
+        const longer = await this.solveInWorker(snapshot, work, deadlineMs, options.cancellation?.());
         if (longer.proved || longer.paths.length >= solution.paths.length) solution = longer;
       }
       if (performance.now() - turnStart > MAIN_THREAD_MS) {
@@ -56,21 +60,22 @@ export class PathService {
     await (await this.pool)?.destroy();
   }
 
-  private async solveInWorker(problem: Work, deadlineMs: number, signal?: AbortSignal): Promise<Outcome> {
+  private async solveInWorker(
+    snapshot: Snapshot,
+    work: Work,
+    deadlineMs: number,
+    signal?: AbortSignal,
+  ): Promise<Outcome> {
     const gone = (): CairnError => new CairnError('unavailable', 'the search was cancelled');
     if (signal?.aborted) throw gone();
     if (this.longSearches >= MAX_LONG_SEARCHES)
       throw new CairnError('busy', `${MAX_LONG_SEARCHES} long searches are under way; try again shortly`);
-    // Copied now, since the view's weights move on while the task waits. The graph itself is shared, not copied.
-    const task = {
-      problem: structuredClone(detachWork(problem)),
-      deadlineMs,
-      cancelled: new Int32Array(new SharedArrayBuffer(4)),
-    };
-    const cancel = (): unknown => Atomics.store(task.cancelled, 0, 1);
+    const cancelled = new Int32Array(new SharedArrayBuffer(4));
+    const cancel = (): unknown => Atomics.store(cancelled, 0, 1);
     signal?.addEventListener('abort', cancel);
     this.longSearches++;
     try {
+      const task = { problem: await copyOf(snapshot, work), deadlineMs, cancelled };
       this.pool ??= import('piscina').then(
         ({ Piscina }) =>
           new Piscina<Task, Outcome>({
@@ -88,4 +93,25 @@ export class PathService {
       signal?.removeEventListener('abort', cancel);
     }
   }
+}
+
+/** A moment on this thread. Unless that proves it or is final, it goes on in a worker. */
+function tryHere(work: Work, deadlineMs: number): Outcome & { isFinal?: boolean } {
+  const [leftMs, arcs] = [deadlineMs - Date.now(), arcsBeforeClock(work)];
+  const isLate = leftMs <= MAIN_THREAD_MS;
+  if (arcs > MOST_ARCS[isLate ? 'lastTry' : 'firstTry'])
+    return { paths: [], proved: false, isFinal: leftMs < -OVERTIME_MS };
+  const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, leftMs);
+  const solution = perform(work, () => performance.now() > turnEnd, isLate);
+  return isLate ? { ...solution, isFinal: true } : solution;
+}
+
+/** A copy, since the view's weights move on while the task waits. The graph itself is shared. */
+function copyOf(snapshot: Snapshot, work: Work): Promise<Work> {
+  function* copy(): Pausable<Work> {
+    return structuredClone(yield* detachWork(work));
+  }
+  // The work reads this view, which other requests may move during a pause.
+  const view = viewOf(snapshot);
+  return inTurns(copy(), () => view.moveTo(snapshot));
 }

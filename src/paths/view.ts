@@ -5,7 +5,7 @@ import type { Metric, RiskGroups } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { ApplicationAttributes, Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
-import { isUsable, type Snapshot } from '../ted/snapshot.js';
+import { isUsable, type Snapshot, type SnapshotChanges } from '../ted/snapshot.js';
 import { movesRoutes } from '../routing/changes.js';
 import { type Numbering, numberingOf } from '../routing/numbering.js';
 import { routingOf } from '../routing/routing.js';
@@ -21,16 +21,32 @@ const USES_BEFORE_LANDMARKS = 2;
 /** Hub labels cost as much as thousands of requests, so only a busy service builds them. */
 const USES_BEFORE_HUBS = 500;
 
-const views = new WeakMap<object, View>();
+/** Mending the guides for more cheaper arcs than this, in one move, would hold up the thread. They are built anew. */
+const MOST_MENDED_AT_ONCE = 100;
 
-/** The one view of the snapshot's lineage, moved to that snapshot. It is valid until the next call. */
+/** A what-if or a past that differs in this many links gets a view of its own, and leaves the live one as it is. */
+const FAR_APART = 200;
+const MAX_VIEWS = 3;
+
+/** By lineage: the live view, and then the others, the last used first. */
+const views = new WeakMap<object, View[]>();
+
+/** A view of the snapshot's lineage, moved to that snapshot. It is valid until the next call. */
 export function viewOf(snapshot: Snapshot): View {
   const { lineage } = snapshot.links;
-  const known = views.get(lineage);
   const numbering = numberingOf(snapshot);
-  if (known?.numbering === numbering && known.moveTo(snapshot)) return known;
-  const view = new View(snapshot, numbering);
-  views.set(lineage, view);
+  let known = views.get(lineage);
+  if (known?.[0]?.numbering !== numbering) views.set(lineage, (known = []));
+  for (const view of known) if (view.snapshot === snapshot) return view;
+
+  const isNews = !snapshot.isHypothetical && snapshot.version > (known[0]?.snapshot.version ?? 0);
+  const isNear = (view: View): boolean =>
+    snapshot.links.changesSince(view.snapshot.links, FAR_APART).length < FAR_APART;
+  const near = isNews ? 0 : known.findIndex(isNear);
+  const at = near >= 0 ? near : Math.min(known.length, MAX_VIEWS - 1);
+  const [former] = known.splice(at, 1);
+  const view = former?.moveTo(snapshot) ? former : new View(snapshot, numbering);
+  known.splice(Math.min(at, 1), 0, view);
   return view;
 }
 
@@ -157,9 +173,22 @@ export class View {
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
       if (before?.kind !== after?.kind) this.lanFlags = undefined;
     }
-    for (const { id, after } of links) if (numbering.arcOf(id) >= 0) this.patch(numbering.arcOf(id), ifUsable(after));
+    if (links.length > MOST_MENDED_AT_ONCE) this.dropOutdatedGuides(links);
+    for (const { id, after } of links) {
+      const arc = numbering.arcOf(id);
+      if (arc >= 0) this.patch(arc, ifUsable(after));
+    }
     this.snapshot = snapshot;
     return true;
+  }
+
+  private dropOutdatedGuides(links: SnapshotChanges['links']): void {
+    for (const [metric, column] of this.weights) {
+      const cheaper = links.filter(
+        ({ before, after }) => before && after && valueOf(after, metric)! < valueOf(before, metric)!,
+      );
+      if (cheaper.length > MOST_MENDED_AT_ONCE) column.landmarks = column.hubs = undefined;
+    }
   }
 
   private patch(arc: number, link: Link | undefined): void {

@@ -1,6 +1,6 @@
 // The two kinds of problem that a request can pose, behind one call.
 import { detach, type OutOfTime, type Problem, type Solution } from '../../algorithms/paths/problem.js';
-import { solve } from '../../algorithms/paths/solve.js';
+import { isEasy, solve } from '../../algorithms/paths/solve.js';
 import { detachLists, type ListProblem, type Step } from '../../algorithms/segments/problem.js';
 import { solveLists } from '../../algorithms/segments/solve.js';
 import { Spread } from '../../algorithms/segments/spread.js';
@@ -23,4 +23,11 @@ export function perform(work: Work, outOfTime: OutOfTime, isLastTry = true): Out
 }
 
 /** As plain data, which a worker thread can be sent. */
-export const detachWork = (work: Work): Work => ('lists' in work ? detachLists(work) : detach(work));
+export const detachWork = (work: Work): Generator<void, Work> => ('lists' in work ? detachLists(work) : detach(work));
+
+/** About how many arcs it visits before it first looks at the clock: a sweep for each stage and each measure. */
+export function arcsBeforeClock(work: Work): number {
+  if (!('lists' in work) && isEasy(work)) return 0;
+  const { graph, via, limits } = 'lists' in work ? work.lists : work.search;
+  return graph.arcCount * (1 + via.length) * (1 + limits.length);
+}

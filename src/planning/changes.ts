@@ -1,6 +1,7 @@
 // What-if edits. They make a new snapshot, so live state cannot be touched.
 import { z } from 'zod';
 import { CairnError } from '../base/errors.js';
+import { atOnce, type Pausable } from '../base/turns.js';
 import { requireLinks, requireNode } from '../ted/directory.js';
 import type { Link, Node } from '../ted/model.js';
 import { isRouted, type Snapshot } from '../ted/snapshot.js';
@@ -44,7 +45,9 @@ export type Changes = z.infer<typeof changesSchema>;
 type LinkEdit = z.infer<typeof linkEditSchema>;
 
 /** The snapshot as it would be after the changes. A name that fits nothing is refused. */
-export function applyChanges(snapshot: Snapshot, { fail = {}, drain = {}, set = [] }: Changes): Snapshot {
+export const applyChanges = (snapshot: Snapshot, changes: Changes): Snapshot => atOnce(changing(snapshot, changes));
+
+export function* changing(snapshot: Snapshot, { fail = {}, drain = {}, set = [] }: Changes): Pausable<Snapshot> {
   const nodes = new Map<string, Node>();
   const links = new Map<string, Link>();
   const editNode = (node: Node, edit: Partial<Node>) =>
@@ -61,14 +64,19 @@ export function applyChanges(snapshot: Snapshot, { fail = {}, drain = {}, set = 
     }
   });
 
+  yield;
   const drained = resolve(snapshot, drain, 'changes.drain');
+  yield;
   for (const link of drained.links) editLink(link, { shuttingDown: true });
   for (const node of drained.nodes) editNode(node, { overloaded: true });
 
+  yield;
   const failed = resolve(snapshot, fail, 'changes.fail');
+  yield;
   for (const node of failed.nodes) editNode(node, { reachable: false });
   for (const link of failed.links.concat(linksAt(snapshot, failed.nodes))) {
     if (isRouted(link)) editLink(link, { reason: 'failed' });
+    yield;
   }
   return snapshot.with({ nodes: nodes.values(), links: links.values(), isHypothetical: true });
 }

@@ -1,14 +1,12 @@
 // A job's input on its way to a thread. Cloning a large network at once would hold up the main thread; this does not.
-import { setImmediate } from 'node:timers/promises';
+import { chunksInTurns } from '../base/turns.js';
 import { jsonPieces, LazyList } from '../export/json.js';
 import type { Lsp } from '../lsps/model.js';
 import type { Topology } from '../ted/model.js';
 import { Snapshot } from '../ted/snapshot.js';
 import type { Work } from './prepare.js';
 
-const PIECE_CHARACTERS = 256 << 10;
-
-export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<string[]> {
+export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise<Uint8Array[]> {
   const input = {
     topology: {
       nodes: new LazyList(snapshot.nodes, (node) => snapshot.viewOf(node)),
@@ -19,17 +17,18 @@ export async function pack(snapshot: Snapshot, lsps: Lsp[], work: Work): Promise
     lsps: new LazyList(lsps, (lsp) => ({ ...lsp, paths: lsp.paths.map((path) => ({ ...path, ero: [] })) })),
     work: { ...work, demands: new LazyList(work.demands) },
   };
-  const pieces = [''];
-  for (const text of jsonPieces(input)) {
-    if ((pieces[pieces.length - 1] += text).length < PIECE_CHARACTERS) continue;
-    pieces.push('');
-    await setImmediate();
+  const pieces: Uint8Array[] = [];
+  for await (const text of chunksInTurns(jsonPieces(input))) {
+    // Shared memory reaches the thread without a copy.
+    const bytes = Buffer.from(new SharedArrayBuffer(Buffer.byteLength(text)));
+    bytes.write(text);
+    pieces.push(bytes);
   }
   return pieces;
 }
 
-export function unpack(pieces: string[]): { snapshot: Snapshot; lsps: Lsp[]; work: Work } {
-  const input = JSON.parse(pieces.join('')) as {
+export function unpack(pieces: Uint8Array[]): { snapshot: Snapshot; lsps: Lsp[]; work: Work } {
+  const input = JSON.parse(Buffer.concat(pieces).toString()) as {
     topology: Partial<Topology>;
     adminGroupNames: [string, number][];
     lsps: Lsp[];

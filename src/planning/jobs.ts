@@ -30,7 +30,7 @@ export interface JobLimits {
 /** What a thread is sent. `progress` is shared: one share from 0 to 1. */
 export interface Task {
   /** JSON, in pieces, so that neither writing nor sending it holds up the main thread. */
-  input: string[];
+  input: Uint8Array[];
   progress: Float64Array;
 }
 
@@ -78,7 +78,7 @@ export class Jobs {
   start(
     kind: JobKind,
     basis: { version: number; stale: boolean },
-    input: () => Promise<string[]>,
+    input: () => Promise<Uint8Array[]>,
     killAfterMs: number,
   ): Job {
     this.requireRoom();

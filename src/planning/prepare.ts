@@ -1,9 +1,9 @@
 // Turns a request into work: what does not go together is refused, and every name is resolved.
 import { CairnError } from '../base/errors.js';
-import { mapInTurns } from '../base/turns.js';
+import { inTurns, mapInTurns } from '../base/turns.js';
 import { routingOf } from '../routing/routing.js';
 import type { Snapshot } from '../ted/snapshot.js';
-import { applyChanges, type Changes } from './changes.js';
+import { type Changes, changing } from './changes.js';
 import { type PlannedDemand, resolveDemand } from './demands/resolve.js';
 import { type ResolvedMeasurements, resolveMeasurements } from './igp/measurements.js';
 import {
@@ -82,7 +82,7 @@ export async function prepareSimulation(snapshot: Snapshot, request: SimulationR
 }
 
 export async function prepareEstimate(snapshot: Snapshot, request: EstimateRequest): Promise<Work> {
-  const measurements = resolveMeasurements(snapshot, request, '');
+  const measurements = await resolveMeasurements(snapshot, request, '');
   return {
     ...(await prepare(snapshot, { ...request, demands: request.demands ?? [] }, true)),
     measurements,
@@ -96,7 +96,7 @@ async function prepare(
   isIgp: boolean,
 ): Promise<Common> {
   const { changes, estimate, priority = WEAKEST_PRIORITY, timeoutMs = DEFAULT_TIMEOUT_MS } = request;
-  if (changes) applyChanges(snapshot, changes);
+  if (changes) await inTurns(changing(snapshot, changes));
   const algorithms = new Set<number | undefined>([undefined]);
   const demands = await mapInTurns(request.demands ?? [], (demand, index) => {
     if (!algorithms.has(demand.algorithm)) {
@@ -112,6 +112,6 @@ async function prepare(
     };
   });
   const isEstimated = isIgp && (estimate !== undefined || !request.demands);
-  const measurements = isEstimated ? resolveMeasurements(snapshot, estimate ?? {}, 'estimate.') : undefined;
+  const measurements = isEstimated ? await resolveMeasurements(snapshot, estimate ?? {}, 'estimate.') : undefined;
   return { demands, priority, measurements, changes, timeoutMs };
 }

@@ -88,7 +88,7 @@ function constraintsOf({ snapshot, nodes, application }: NumberedNetwork, profil
     priority: 7,
     objective,
     bounded,
-    groups: { includeAny, includeAll, excludeAny },
+    groups: { includeAny: new Set(includeAny), includeAll: new Set(includeAll), excludeAny: new Set(excludeAny) },
     excluded: { nodes: new Set(exclude?.nodes), links: new Set(exclude?.links), srlgs: new Set(exclude?.srlgs) },
     isLastResort,
   };

@@ -5,11 +5,13 @@ import { byId, isRouted, type Snapshot } from '../ted/snapshot.js';
 type Ends = Pick<Link, 'id' | 'from' | 'to'>;
 
 const latest = new WeakMap<object, { numbering: Numbering; snapshot: Snapshot }>();
+/** Requests on different snapshots take turns, and comparing two that are far apart is slow. */
+const knownToFit = new WeakMap<Snapshot, Numbering>();
 
 /** The lineage's numbering, renewed if the snapshot has a node or a live link that it lacks. */
 export function numberingOf(snapshot: Snapshot): Numbering {
   const known = latest.get(snapshot.links.lineage);
-  if (known?.snapshot === snapshot) return known.numbering;
+  if (known && knownToFit.get(snapshot) === known.numbering) return known.numbering;
   const fits = ({ numbering, snapshot: former }: NonNullable<typeof known>): boolean =>
     snapshot.nodes.changesSince(former.nodes).every(({ id, after }) => !after || numbering.nodeIndex.has(id)) &&
     snapshot.links
@@ -17,6 +19,7 @@ export function numberingOf(snapshot: Snapshot): Numbering {
       .every(({ after }) => !after || !isRouted(after) || numbering.holds(after));
   const numbering = known && fits(known) ? known.numbering : new Numbering(snapshot, known?.numbering);
   latest.set(snapshot.links.lineage, { numbering, snapshot });
+  knownToFit.set(snapshot, numbering);
   return numbering;
 }
 

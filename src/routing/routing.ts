@@ -7,6 +7,7 @@
 import type { Scope } from '../../algorithms/forwarding.js';
 import { CairnError } from '../base/errors.js';
 import { sameJson } from '../base/same-json.js';
+import type { Pausable } from '../base/turns.js';
 import type { Link, Node } from '../ted/model.js';
 import { isRouted, type Snapshot } from '../ted/snapshot.js';
 import { canonicalAddress, isIpv6 } from '../wire/address.js';
@@ -32,6 +33,13 @@ export function routingOf(snapshot: Snapshot): Routing {
     latest.set(snapshot.links.lineage, routing);
   }
   return routing;
+}
+
+/** The long steps that a first question about a snapshot would otherwise take at once. */
+export function* compilingRouting(snapshot: Snapshot): Pausable<void> {
+  numberingOf(snapshot);
+  yield;
+  routingOf(snapshot);
 }
 
 /** A router's route table, for a request. */

@@ -83,9 +83,8 @@ export class Snapshot {
     };
   }
 
-  /** The topology document, sorted by id. */
-  toTopology(): Topology {
-    const links = [...this.links].sort(byId);
+  /** The topology document, sorted by id. A caller that must not stall sorts the links itself. */
+  toTopology(links = [...this.links].sort(byId)): Topology {
     return {
       version: this.version,
       stale: this.stale,

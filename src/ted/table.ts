@@ -83,8 +83,11 @@ export class Table<T extends { id: string }> implements Iterable<T> {
     return this.slots.size > 2 * this.size + 4096 ? Table.of(this) : this;
   }
 
-  /** Records are compared by identity. The TED keeps a record's identity for as long as its content is the same. */
-  changesSince(older: Table<T>): Change<T>[] {
+  /**
+   * Records are compared by identity. The TED keeps a record's identity for as long as its content is the same.
+   * Within a lineage it stops soon after it has found `enough`.
+   */
+  changesSince(older: Table<T>, enough = Infinity): Change<T>[] {
     const changes: Change<T>[] = [];
     const compare = (before: T | undefined, after: T | undefined): void => {
       if (before !== after) changes.push({ id: (after ?? before)!.id, before, after });
@@ -95,7 +98,7 @@ export class Table<T extends { id: string }> implements Iterable<T> {
       for (const record of older) if (!this.get(record.id)) compare(record, undefined);
       return changes;
     }
-    for (let index = 0; index < Math.max(this.chunks.length, older.chunks.length); index++) {
+    for (let index = 0; index < Math.max(this.chunks.length, older.chunks.length) && changes.length < enough; index++) {
       const before = older.chunks[index];
       const after = this.chunks[index];
       if (before !== after) for (let at = 0; at < CHUNK_SIZE; at++) compare(before?.[at], after?.[at]);

@@ -4,6 +4,7 @@ import { sumOf } from '../../algorithms/graph.js';
 import { findCorridor } from '../../algorithms/paths/corridor.js';
 import { Hubs } from '../../algorithms/paths/hubs.js';
 import { Landmarks } from '../../algorithms/paths/landmarks.js';
+import { atOnce } from '../../src/base/turns.js';
 import { detach } from '../../algorithms/paths/problem.js';
 import { solve } from '../../algorithms/paths/solve.js';
 import { cheapestThrough } from '../../algorithms/paths/waypoints.js';
@@ -104,7 +105,7 @@ test('no guide changes which of several equal answers a hard search gives', () =
         { search: { ...guided, via: spare.slice(0, 2) } },
         { widths: (arc) => use[arc] },
       ].map((part) => ({ search: guided, count: 1, ...part }));
-      for (const problem of problems) expect(solve(problem, never)).toEqual(solve(detach(problem), never));
+      for (const problem of problems) expect(solve(problem, never)).toEqual(solve(atOnce(detach(problem)), never));
     }
   });
 });

@@ -1,5 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { MAX_LONG_SEARCHES, PathService } from '../../src/paths/service.js';
+import { viewOf } from '../../src/paths/view.js';
+import { applyChanges } from '../../src/planning/changes.js';
 import { until } from '../support/cairn.js';
 import { snapshotOf } from '../support/topology.js';
 
@@ -55,4 +57,39 @@ test('a flood of long searches is refused, easy ones go on, and cancelling frees
   for (const client of clients) client.abort();
   await until(() => service.longSearches === 0);
   expect((await flood).map(({ reason }) => reason.code)).toEqual(clients.map(() => 'unavailable'));
+});
+
+/** A square grid of routers, whose links all cost 10. */
+function grid(side) {
+  const nodes = Array.from({ length: side * side }, (_, at) => ({ id: `r${at}` }));
+  const links = nodes.flatMap((_, at) =>
+    [(at + 1) % side > 0 && at + 1, at + side < nodes.length && at + side]
+      .filter(Boolean)
+      .flatMap((far) => [
+        [at, far],
+        [far, at],
+      ])
+      .map(([from, to]) => ({ id: `${from}>${to}`, from: `r${from}`, to: `r${to}`, teMetric: 10 })),
+  );
+  return snapshotOf({ nodes, links });
+}
+
+test('a search that is slow to look at the clock runs in a worker, even with no time left, and still has a path', async () => {
+  const via = [60, 500, 940, 1380, 1820].map((at) => `r${at}`);
+  const answering = service.compute(grid(45), { from: 'r0', to: 'r2024', via, timeoutMs: 1 });
+  expect(service.longSearches).toBe(1);
+  const [{ nodes }] = (await answering).paths;
+  expect(nodes.filter((id) => via.includes(id))).toEqual(via);
+});
+
+test('a large what-if and the live network take turns, and neither undoes the guides of the other', async () => {
+  const live = grid(20);
+  const whatIf = applyChanges(live, {
+    set: [...live.links].slice(0, 800).map(({ id }) => ({ link: id, teMetric: 1 })),
+  });
+  const ask = async (snapshot) => (await service.compute(snapshot, { from: 'r0', to: 'r19' })).paths[0].metrics.te;
+  for (let turn = 0; turn < 40; turn++) expect([await ask(live), await ask(whatIf)]).toEqual([190, 19]);
+  for (const snapshot of [live, whatIf])
+    expect(viewOf(snapshot).metric('te').landmarks).toMatchObject({ isComplete: true, repairs: 0 });
+  expect(await ask(live.with({ links: whatIf.links, version: live.version + 1 }))).toBe(19);
 });

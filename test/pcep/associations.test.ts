@@ -141,7 +141,11 @@ describe('a path protection group (RFC 8745)', () => {
     const pcc = await headEnd([member(1), [...member(2, { protecting: true }), ...needing(1e6)]]);
     expect(hopsOf(await pcc.next())).toEqual(BY_R5);
     const full = [...six.links].filter(({ id }) => /^l[67]/.test(id));
-    await setTopology(six.with({ links: full.map((link) => ({ ...link, unreservedBandwidth: Array(8).fill(0) })) }));
+    await setTopology(
+      six.with({
+        links: full.map((link) => ({ ...link, reservableBandwidth: 0, unreservedBandwidth: Array(8).fill(0) })),
+      }),
+    );
     expect(hopsOf(await pcc.next()).at(-1)).toBe('10.0.3.6');
   });
 

@@ -48,7 +48,8 @@ export function resolveDemand(snapshot: Snapshot, demand: DemandInput, prefix: s
 
 function groupsOf(snapshot: Snapshot, request: PathRequest, prefix: string): ResolvedDemand['affinity'] {
   try {
-    return resolveRequest(snapshot, request).groups;
+    const { groups } = resolveRequest(snapshot, request);
+    return groups && Object.fromEntries(Object.entries(groups).map(([list, bits]) => [list, [...bits]]));
   } catch (error) {
     if (!(error instanceof CairnError)) throw error;
     throw new CairnError(error.code, prefix + error.message, { field: `${prefix}${error.field}` });

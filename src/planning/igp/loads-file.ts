@@ -1,6 +1,6 @@
 // Measured link loads in a CSV file or a workbook: a row for each direction of a link.
 import { CairnError } from '../../base/errors.js';
-import { mapInTurns } from '../../base/turns.js';
+import { forEachInTurns, mapInTurns } from '../../base/turns.js';
 import { faultAt, quoted, type Warn } from '../../formats/faults.js';
 import { NumberReader } from '../../formats/tables/numbers.js';
 import { type Cell, placeOf } from '../../formats/tables/table.js';
@@ -62,10 +62,12 @@ export async function readLoads(bytes: Uint8Array, snapshot: Snapshot, warn: War
     warn(`${table.rows.length - rows.length} of the rows have no load, and count as not measured`);
 
   const numbers = new NumberReader();
-  for (const { cells } of rows) numbers.learnFrom(cells[layout.load.at]!);
+  await forEachInTurns(rows, ({ cells }) => numbers.learnFrom(cells[layout.load.at]!));
   const byEnds = new Map<string, Link[]>();
-  for (const link of snapshot.links)
-    if (isRouted(link)) byEnds.set(`${link.from} ${link.to}`, [...(byEnds.get(`${link.from} ${link.to}`) ?? []), link]);
+  await forEachInTurns(layout.from < 0 ? [] : snapshot.links, (link) => {
+    const ends = `${link.from} ${link.to}`;
+    if (isRouted(link) && !byEnds.get(ends)?.push(link)) byEnds.set(ends, [link]);
+  });
 
   function linkIn(cells: Cell[], place: string): Link {
     const [named, from, to] = [layout.link, layout.from, layout.to].map((at) => String(cells[at] ?? '')) as [

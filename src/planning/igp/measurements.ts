@@ -1,5 +1,6 @@
 // What an estimate starts from.
 import { CairnError } from '../../base/errors.js';
+import { forEachInTurns } from '../../base/turns.js';
 import { bitsPerSecond } from '../../base/units.js';
 import { requireLinks, requireNode } from '../../ted/directory.js';
 import type { Snapshot } from '../../ted/snapshot.js';
@@ -17,13 +18,13 @@ function refuse(field: string, message: string, code: 'invalid-request' | 'too-l
 }
 
 /** What the routers advertise stands in where no table is given (RFC 7471 section 4.7, RFC 8570 section 4.7). */
-export function resolveMeasurements(
+export async function resolveMeasurements(
   snapshot: Snapshot,
   { loads, endpoints }: Measurements,
   prefix: string,
-): ResolvedMeasurements {
+): Promise<ResolvedMeasurements> {
   const measured = new Map<string, number>();
-  loads?.forEach(({ link, bandwidth }, at) => {
+  await forEachInTurns(loads ?? [], ({ link, bandwidth }, at) => {
     const field = `${prefix}loads[${at}].link`;
     const { id } = requireLinks(snapshot, link, field)[0]!;
     if (measured.has(id)) refuse(field, `"${link}" has a load already; each direction takes one`);
