@@ -44,11 +44,23 @@ export class GraphBuilder {
     const affected = feeds.some((feed) => feed.reshaped.size > 0 || feed.vantagesChanged)
       ? this.reshape(feeds)
       : new Set<string>();
+    const narrowed = new Map<string, Set<string>>();
     for (const feed of feeds) {
-      for (const { nodeId } of feed.changed) if (nodeId !== undefined) affected.add(nodeId);
+      for (const speaker of feed.changed) this.addChanged(speaker, affected, narrowed);
       feed.settle();
     }
-    return this.redo(affected);
+    return this.redo(affected, narrowed);
+  }
+
+  /** Most changes are of one link's attributes. `narrowed` has, by node, the only neighbours whose links need redoing. */
+  private addChanged(speaker: Speaker, affected: Set<string>, narrowed: Map<string, Set<string>>): void {
+    const { nodeId, changedLinks } = speaker;
+    if (nodeId === undefined) return;
+    // A document chooses its links' ids, so those towards different neighbours may clash.
+    const isDescribed = ({ feed }: Speaker): boolean => feed.options.protocol === 'document';
+    if (!affected.has(nodeId) && !this.speakersOf(nodeId).some(isDescribed)) narrowed.set(nodeId, new Set());
+    affected.add(nodeId);
+    for (const index of changedLinks ?? []) narrowed.get(nodeId)?.add(speaker.farIdOf(index));
   }
 
   /** Works out adjacencies, reachability and identities again. Returns the ids of the nodes that may differ. */
@@ -132,7 +144,7 @@ export class GraphBuilder {
     for (const { to } of after) if (!predecessors.get(to)?.add(from)) predecessors.set(to, new Set([from]));
   }
 
-  private redo(ids: Set<string>): GraphEdit {
+  private redo(ids: Set<string>, narrowed: Map<string, Set<string>>): GraphEdit {
     const edit: GraphEdit = {
       nodes: [],
       links: [],
@@ -143,7 +155,7 @@ export class GraphBuilder {
     };
     const speakersOf = (id: string): Speaker[] => this.speakersOf(id);
     // Every node's links get their ids before any link looks up the id of its reverse.
-    const merged = [...ids].map((id) => ({ id, leaving: mergeLinks(id, speakersOf) }));
+    const merged = [...ids].map((id) => ({ id, leaving: mergeLinks(id, speakersOf, narrowed.get(id)) }));
     for (const { id, leaving } of merged) {
       const speakers = speakersOf(id);
       const before = this.vertices.get(id);
@@ -153,15 +165,18 @@ export class GraphBuilder {
         link.reverse = speaker.peers[index]?.linkIds[speaker.partners[index]!];
       const nodes = speakers.length > 0 ? [mergeNode(id, speakers, this.inventory)] : [];
       const [node] = reconcile(before && [before.node], nodes, edit.nodes, edit.removedNodes);
+      const towards = narrowed.get(id);
+      const redone = towards ? before?.links.filter(({ to }) => towards.has(to)) : before?.links;
       const links = reconcile(
-        before?.links,
+        redone,
         leaving.map(({ link }) => link),
         edit.links,
         edit.removedLinks,
       );
+      if (towards) for (const link of before?.links ?? []) if (!towards.has(link.to)) links.push(link);
       const groups = groupPrefixes(id, mergePrefixes(speakers));
       const prefixes = reconcile(before?.prefixes, groups, edit.prefixes, edit.removedPrefixes);
-      this.relink(id, before?.links ?? [], links);
+      if (!towards) this.relink(id, before?.links ?? [], links);
       if (node) this.vertices.set(id, { node, links, prefixes });
       else this.vertices.delete(id);
     }

@@ -27,11 +27,13 @@ type SpeakersOf = (id: string) => Speaker[];
 /** Shared by all links that one protocol alone describes. */
 const ONLY = Object.fromEntries(PROTOCOLS.map((protocol) => [protocol, [protocol]])) as Record<Protocol, Protocol[]>;
 
-export function mergeLinks(from: string, speakersOf: SpeakersOf): MergedLink[] {
+/** With `towards`, only the links to those nodes. */
+export function mergeLinks(from: string, speakersOf: SpeakersOf, towards?: Set<string>): MergedLink[] {
   const byNeighbor = new Map<string, MergedLink[]>();
   for (const speaker of speakersOf(from)) {
     speaker.linkIds = speaker.facts.links.map((fact, index) => {
       if (fact.virtual) return undefined;
+      if (towards && !towards.has(speaker.farIdOf(index))) return speaker.linkIds[index];
       const advertised = { speaker, index, link: describeLink(from, speaker, fact, index) };
       if (!byNeighbor.get(advertised.link.to)?.push(advertised)) byNeighbor.set(advertised.link.to, [advertised]);
       return undefined;
@@ -186,7 +188,7 @@ function flexAlgorithmDelay({ applicationAttributes = [] }: LinkFact): number | 
 function describeLink(from: string, speaker: Speaker, fact: LinkFact, index: number): Link {
   const peer = speaker.peers[index];
   const far = peer ?? speaker.feed.speakers.get(fact.to);
-  const to = far?.nodeId ?? speaker.feed.qualify(fact.to);
+  const to = speaker.farIdOf(index);
   const back = peer?.facts.links[speaker.partners[index]!];
   const intoLan = far?.isLan;
   const remoteAddress = intoLan ? undefined : remoteAddressOf(fact, back);

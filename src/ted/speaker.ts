@@ -18,11 +18,28 @@ export class Speaker {
   reachedBySearch = 0;
   /** Set from the facts, so that a pass over all speakers need not read those. */
   isLan = false;
+  /** While its shape stays: the positions of the links whose attributes have changed since the last commit. */
+  changedLinks: Set<number> | undefined = undefined;
 
   constructor(
     readonly feed: FeedState,
     public facts: NodeFacts,
   ) {}
+
+  noteChangedLinks({ links }: NodeFacts): void {
+    const changed = (this.changedLinks ??= new Set());
+    links.forEach((link, index) => {
+      const known = this.facts.links[index];
+      // A fact that is given again may have been changed in place.
+      if (link === known || !sameJson(link, known)) changed.add(index);
+    });
+  }
+
+  /** The id of the node that the link leads to. */
+  farIdOf(index: number): string {
+    const { to } = this.facts.links[index]!;
+    return (this.peers[index] ?? this.feed.speakers.get(to))?.nodeId ?? this.feed.qualify(to);
+  }
 
   /** Whether this link is an adjacency that both ends advertise and that can be reached. */
   isUp(index: number): boolean {
@@ -74,6 +91,7 @@ export class FeedState implements Feed {
     if (!known) this.speakers.set(facts.key, speaker);
     if (renamed) this.identitiesChanged = true;
     if (renamed || !sameShape(speaker.facts, facts)) this.reshaped.add(speaker);
+    else if (!this.reshaped.has(speaker)) speaker.noteChangedLinks(facts);
     speaker.facts = facts;
     speaker.isLan = facts.node.kind === 'network';
     if (facts.links.some(({ remoteAs, given }) => remoteAs !== undefined && !given)) this.borders.add(speaker);
@@ -111,6 +129,7 @@ export class FeedState implements Feed {
   }
 
   settle(): void {
+    for (const speaker of this.changed) speaker.changedLinks = undefined;
     this.changed.clear();
     this.reshaped.clear();
     this.identitiesChanged = this.vantagesChanged = false;

@@ -1,5 +1,6 @@
 const CHUNK_BITS = 8;
 const CHUNK_SIZE = 1 << CHUNK_BITS;
+const SMALL_EDIT = 32;
 
 export interface Change<T> {
   id: string;
@@ -20,6 +21,8 @@ export class Table<T extends { id: string }> implements Iterable<T> {
     private readonly slots: Map<string, number>,
     private readonly chunks: readonly (readonly (T | undefined)[])[],
     readonly size: number,
+    /** The slots that a small edit set, and the chunks that it began with: most comparisons are with those. */
+    private readonly edit?: { base: object; slots: number[] },
   ) {}
 
   /** Starts a lineage. */
@@ -59,7 +62,7 @@ export class Table<T extends { id: string }> implements Iterable<T> {
   with(records: Iterable<T>, removedIds: Iterable<string> = []): Table<T> {
     const chunks = [...this.chunks] as (T | undefined)[][];
     let size = this.size;
-    let changed = false;
+    const slots: number[] = [];
     const put = (slot: number, record: T | undefined): void => {
       const index = slot >> CHUNK_BITS;
       while (chunks.length <= index) chunks.push(new Array<T | undefined>(CHUNK_SIZE).fill(undefined));
@@ -67,7 +70,7 @@ export class Table<T extends { id: string }> implements Iterable<T> {
       const chunk = chunks[index]!;
       size += (record ? 1 : 0) - (chunk[slot & (CHUNK_SIZE - 1)] ? 1 : 0);
       chunk[slot & (CHUNK_SIZE - 1)] = record;
-      changed = true;
+      if (slots.length < SMALL_EDIT && !slots.includes(slot)) slots.push(slot);
     };
     for (const id of removedIds) if (this.get(id)) put(this.slots.get(id)!, undefined);
     for (const record of records) {
@@ -75,7 +78,9 @@ export class Table<T extends { id: string }> implements Iterable<T> {
       if (slot === undefined) this.slots.set(record.id, (slot = this.slots.size));
       put(slot, record);
     }
-    return changed ? new Table(this.slots, chunks, size) : this;
+    if (slots.length === 0) return this;
+    const edit = slots.length < SMALL_EDIT ? { base: this.chunks, slots: slots.sort((a, b) => a - b) } : undefined;
+    return new Table(this.slots, chunks, size, edit);
   }
 
   /** A new lineage once most slots belong to ids that are gone; else this table. */
@@ -93,6 +98,10 @@ export class Table<T extends { id: string }> implements Iterable<T> {
       if (before !== after) changes.push({ id: (after ?? before)!.id, before, after });
     };
     if (older === this) return changes;
+    if (older.chunks === this.edit?.base) {
+      for (const slot of this.edit.slots) compare(older.at(slot), this.at(slot));
+      return changes;
+    }
     if (older.slots !== this.slots) {
       for (const record of this) compare(older.get(record.id), record);
       for (const record of older) if (!this.get(record.id)) compare(record, undefined);

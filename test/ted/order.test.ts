@@ -33,6 +33,7 @@ const step = fc.record({
       weight: 3,
       arbitrary: fc.record({ lan: fc.constantFrom('dr1', 'dr2'), members: fc.subarray(ROUTERS, { minLength: 2 }) }),
     },
+    { weight: 8, arbitrary: fc.record({ retune: fc.constantFrom(...ROUTERS), at: fc.nat(3), teMetric: fc.nat(9) }) },
     fc.record({ remove: fc.constantFrom(...ROUTERS, 'dr1', 'dr2') }),
     fc.record({ vantages: fc.subarray(ROUTERS, { maxLength: 1 }) }),
   ),
@@ -68,6 +69,12 @@ function play(steps) {
       const key = typeof action.remove === 'number' ? keyOf(protocol, action.remove) : action.remove;
       feed.delete(key);
       last[protocol].delete(key);
+    } else if (action.retune) {
+      const known = last[protocol].get(keyOf(protocol, action.retune));
+      const retuned = (link, at) => (at === action.at ? { ...link, teMetric: action.teMetric } : link);
+      const facts = known && { ...known, links: known.links.map(retuned) };
+      if (facts) feed.set(facts);
+      if (facts) last[protocol].set(facts.key, facts);
     } else {
       const facts = factsOf(protocol, action);
       feed.set(facts);
@@ -115,6 +122,6 @@ test('the document that Cairn prints meets its schema and reads back the same', 
       const document = topologySchema.parse(play(steps)[0]);
       expect(printed(snapshotOf(document))).toEqual(document);
     }),
-    { numRuns: numRuns / 3 },
+    { numRuns: Math.ceil(numRuns / 3) },
   );
 });
