@@ -70,10 +70,10 @@ export class Hubs {
     return least;
   }
 
-  /** Takes note of an arc's new weight. Each hub that reaches a cheaper arc takes up its search again from there. */
-  lower(arc: number, weight: number): void {
+  /** Takes note of an arc's new weight. True if it is cheaper: each hub that reaches it then searches on from there. */
+  lower(arc: number, weight: number): boolean {
     const floor = floorOf(weight);
-    if (Number.isNaN(floor) || floor >= this.floor[arc]!) return;
+    if (Number.isNaN(floor) || floor >= this.floor[arc]!) return false;
     this.floor[arc] = floor;
     const [tail, head] = [this.graph.tail[arc]!, this.graph.head[arc]!];
     const resumptions = (list: List, start: number, backward: boolean) =>
@@ -81,6 +81,7 @@ export class Hubs {
     const all = [...resumptions(this.fromHubs[tail]!, head, false), ...resumptions(this.toHubs[head]!, tail, true)];
     for (const { rank, start, length, backward } of all.sort((a, b) => a.rank - b.rank))
       this.search(rank, start, length, backward);
+    return true;
   }
 
   private *build(): Generator<void> {

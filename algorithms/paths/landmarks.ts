@@ -58,14 +58,15 @@ export class Landmarks {
     this.built++;
   }
 
-  /** Takes note of an arc's new weight. */
-  lower(arc: number, weight: number): void {
+  /** Takes note of an arc's new weight. Returns whether the table had to be mended. */
+  lower(arc: number, weight: number): boolean {
     const floor = floorOf(weight);
-    if (Number.isNaN(floor) || floor >= this.floor[arc]!) return;
+    if (Number.isNaN(floor) || floor >= this.floor[arc]!) return false;
     this.floor[arc] = floor;
     this.repairs++;
     const heap = new Heap();
     for (let column = 0; column < 2 * this.built; column++) this.spread(arc, column, heap);
+    return true;
   }
 
   /** Carries a shortcut through one column: Dijkstra's algorithm, over the nodes that gain from it alone. */

@@ -74,8 +74,8 @@ export class Ledger {
   }
 
   /** What this draft has set or deleted. */
-  touched(): [id: string, lsp: Lsp | undefined][] {
-    return [...this.lsps];
+  touched(): ReadonlyMap<string, Lsp | undefined> {
+    return this.lsps;
   }
 
   set(id: string, lsp: Lsp | undefined): void {

@@ -35,20 +35,22 @@ export function byClaim(a: Lsp, b: Lsp): number {
 }
 
 /** The LSPs that are up and that the differences between two snapshots might concern. */
-export function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): Lsp[] {
+export async function affectedBy(ledger: Ledger, before: Snapshot, after: Snapshot): Promise<Set<Lsp>> {
   const changes = after.changesSince(before);
   const { nodes, links } = changes;
-  const linkIds = links.flatMap(({ id, before, after }) => [id, (after ?? before)!.reverse ?? id]);
-  const affected = new Set(linkIds.flatMap((id) => ledger.across(id)));
+  const affected = new Set<Lsp>();
+  await forEachInTurns(links, ({ id, before, after }) => {
+    for (const way of [id, (after ?? before)!.reverse ?? id]) for (const lsp of ledger.across(way)) affected.add(lsp);
+  });
 
   const nodeIds = new Set(nodes.map(({ id }) => id));
   // A node SID follows the IGP's routes, which a change anywhere can bend.
   const [movesFlexible, movesPlain] = [true, false].map((isFlexible) => movesRoutes(changes, isFlexible));
-  for (const lsp of movesFlexible ? ledger.all() : []) {
+  await forEachInTurns(movesFlexible ? ledger.all() : [], (lsp) => {
     const crossesNode = nodeIds.size > 0 && lsp.paths.some((path) => path.nodes.some((id) => nodeIds.has(id)));
     if (crossesNode || (!isRsvpTe(lsp) && (movesPlain || lsp.request.algorithm))) affected.add(lsp);
-  }
-  return [...affected];
+  });
+  return affected;
 }
 
 /**

@@ -141,7 +141,12 @@ export class LspService {
 
   /** Resolves when the writes asked for so far have ended. */
   idle(): Promise<void> {
-    return this.inWritingTurn(() => this.inLedgerTurn(() => Promise.resolve()));
+    return this.inWritingTurn(() => this.settled());
+  }
+
+  /** Resolves when the ledger has taken in what is stored. Until then, listing it is slow. */
+  settled(): Promise<void> {
+    return this.inLedgerTurn(() => Promise.resolve());
   }
 
   /** Long work calls this between its steps, so that hellos and requests get their turn. */

@@ -48,7 +48,11 @@ export class LinkRenaming {
   }
 }
 
-const unpinned = (lsps: LspService): Lsp[] => lsps.all().filter(({ pins }) => !pins);
+async function unpinned(lsps: LspService): Promise<Lsp[]> {
+  const found: Lsp[] = [];
+  await forEachInTurns(lsps.all(), (lsp) => lsp.pins ?? found.push(lsp));
+  return found;
+}
 
 async function amendEach(service: LspService, lsps: Lsp[], amended: (lsp: Lsp, transaction: Transaction) => Lsp) {
   await service.write((transaction) =>
@@ -61,13 +65,13 @@ async function amendEach(service: LspService, lsps: Lsp[], amended: (lsp: Lsp, t
 
 /** Before the first request is answered, or these LSPs would count against no link. */
 export async function renameFormerLinks(lsps: LspService, renaming: LinkRenaming): Promise<void> {
-  const outdated = unpinned(lsps).filter((lsp) => !sameJson(lsp, renaming.lsp(lsp)));
+  const outdated = (await unpinned(lsps)).filter((lsp) => !sameJson(lsp, renaming.lsp(lsp)));
   if (outdated.length > 0) await amendEach(lsps, outdated, (lsp) => renaming.lsp(lsp));
 }
 
 /** Once the topology is whole. A name means what it did when its LSP was made, if the history knows that. */
 export async function pinStoredLsps(lsps: LspService, pastTopology?: PastTopology): Promise<void> {
-  const waiting = await sortInTurns(unpinned(lsps), (a, b) => compareText(a.createdAt, b.createdAt));
+  const waiting = await sortInTurns(await unpinned(lsps), (a, b) => compareText(a.createdAt, b.createdAt));
   for (let start = 0; start < waiting.length; start += LSPS_IN_WRITE) {
     const some = waiting.slice(start, start + LSPS_IN_WRITE);
     const pastOf = new Map<string, Snapshot | undefined>();

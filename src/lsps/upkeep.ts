@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../base/errors.js';
 import type { Log } from '../base/log.js';
-import { forEachInTurns, sortInTurns } from '../base/turns.js';
+import { forEachInTurns, mapInTurns, sortInTurns } from '../base/turns.js';
 import type { Snapshot, SnapshotSource } from '../ted/snapshot.js';
 import { capacityOf, isOverbooked } from './bookings.js';
 import { holdOf, type Ledger, PRIORITIES } from './ledger.js';
@@ -56,18 +56,20 @@ export async function forEachLsp(
 }
 
 /** The LSPs on links where these have left no room for weaker ones, as a replica may that has not heard of a change. */
-function squeezedBy(lsps: Lsp[], ledger: Ledger, snapshot: Snapshot): Lsp[] {
+async function squeezedBy(lsps: Lsp[], ledger: Ledger, snapshot: Snapshot): Promise<Lsp[]> {
   const strongest = new Map<string, number>();
-  for (const lsp of lsps)
+  await forEachInTurns(lsps, (lsp) => {
     for (const id of holdOf(lsp) < PRIORITIES - 1 ? linksOf(lsp) : [])
       strongest.set(id, Math.min(holdOf(lsp), strongest.get(id) ?? PRIORITIES));
-  return [...strongest].flatMap(([id, hold]) => {
+  });
+  const onShortLinks = await mapInTurns(strongest, ([id, hold]) => {
     const link = snapshot.links.get(id);
     const isShort = link?.unreservedBandwidth?.some(
       (_, at) => at >= hold && isOverbooked(link, ledger.figuresOf(id), at),
     );
     return isShort ? ledger.across(id) : [];
   });
+  return onShortLinks.flat();
 }
 
 export class Upkeep {
@@ -101,6 +103,7 @@ export class Upkeep {
   /** Does what is due. Resolves to whether any LSP was checked: then more may have become due. */
   async keepUp(): Promise<boolean> {
     const { lsps, ted, isLeader, pastTopology, reoptimizeSeconds = Infinity, thresholdPercent } = this.options;
+    await lsps.settled();
     const since = this.checked;
     // Taking a snapshot costs something while the network floods, so it waits until there is an LSP.
     if (lsps.ledger.size === 0 || !lsps.isInSync() || !isLeader()) {
@@ -110,7 +113,7 @@ export class Upkeep {
     try {
       this.wasCutShort = false;
       if (!since) await pinStoredLsps(lsps, pastTopology);
-      const suspects = this.suspects(since, (this.checked = ted.snapshot()));
+      const suspects = await this.suspects(since, (this.checked = ted.snapshot()));
       await this.forEach(suspects, async (transaction, id) => {
         if ((await repair(transaction, id)) && transaction.ledger.get(id)!.state === 'up') this.strandedIds.add(id);
       });
@@ -128,21 +131,23 @@ export class Upkeep {
     }
   }
 
-  private suspects(since: Snapshot | undefined, snapshot: Snapshot): Lsp[] {
+  private async suspects(since: Snapshot | undefined, snapshot: Snapshot): Promise<Lsp[]> {
     const { ledger } = this.options.lsps;
     const isRetryDue = this.retry !== undefined && performance.now() >= this.retry.atMs;
     if (snapshot === since && this.changedIds.size === 0 && !isRetryDue) return [];
     const mayHaveRoom = snapshot !== since || this.mayHaveFreed;
     const ids = mayHaveRoom ? [...this.changedIds, ...this.strandedIds] : [...this.changedIds];
-    const changed = ids.flatMap((id) => ledger.get(id) ?? []);
     const waiting = mayHaveRoom ? ledger.notUp() : isRetryDue ? this.undecided() : [];
     if (mayHaveRoom) this.strandedIds.clear();
     this.changedIds.clear();
     this.mayHaveFreed = false;
     if (isRetryDue) this.retry!.atMs = Infinity;
     if (!since) return ledger.all();
-    const squeezed = squeezedBy(changed, ledger, snapshot);
-    return [...new Set([...affectedBy(ledger, since, snapshot), ...changed, ...squeezed, ...waiting])];
+    const changed = (await mapInTurns(ids, (id) => ledger.get(id))).filter((lsp) => lsp !== undefined);
+    const suspects = await affectedBy(ledger, since, snapshot);
+    for (const more of [changed, await squeezedBy(changed, ledger, snapshot), waiting])
+      await forEachInTurns(more, (lsp) => suspects.add(lsp));
+    return [...suspects];
   }
 
   private undecided(): Lsp[] {

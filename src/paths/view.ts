@@ -5,7 +5,7 @@ import type { Metric, RiskGroups } from '../../algorithms/paths/problem.js';
 import type { SegmentRules } from '../../algorithms/paths/segments.js';
 import type { ApplicationAttributes, Link, Node } from '../ted/model.js';
 import { sameJson } from '../base/same-json.js';
-import { isUsable, type Snapshot, type SnapshotChanges } from '../ted/snapshot.js';
+import { isUsable, type Snapshot } from '../ted/snapshot.js';
 import { movesRoutes } from '../routing/changes.js';
 import { type Numbering, numberingOf } from '../routing/numbering.js';
 import { routingOf } from '../routing/routing.js';
@@ -22,7 +22,7 @@ const USES_BEFORE_LANDMARKS = 2;
 const USES_BEFORE_HUBS = 500;
 
 /** Mending the guides for more cheaper arcs than this, in one move, would hold up the thread. They are built anew. */
-const MOST_MENDED_AT_ONCE = 100;
+const MOST_MENDED_AT_ONCE = 32;
 
 /** A what-if or a past that differs in this many links gets a view of its own, and leaves the live one as it is. */
 const FAR_APART = 200;
@@ -67,7 +67,7 @@ export class View {
   readonly riskGroups = new Map<string, RiskGroups>();
   private readonly weights = new Map<
     MetricName,
-    Column<Float64Array> & { landmarks?: Landmarks; hubs?: Hubs; uses: number }
+    Column<Float64Array> & { landmarks?: Landmarks; hubs?: Hubs; uses: number; mendedInMove: number }
   >();
   private readonly capacities = new Map<number, Column<Float32Array>>();
   private readonly rules = new Map<string, { rules: SegmentRules; isFlexible: boolean }>();
@@ -123,7 +123,7 @@ export class View {
     if (!this.weights.has(metric)) {
       const read: Column<never>['read'] = (link, leavesLan) =>
         leavesLan ? 0 : toWeight(metric, (link && valueOf(link, metric)) ?? NaN);
-      this.weights.set(metric, { ...this.fill(new Float64Array(this.links.length), read), uses: 0 });
+      this.weights.set(metric, { ...this.fill(new Float64Array(this.links.length), read), uses: 0, mendedInMove: 0 });
     }
     return this.weights.get(metric)!.values;
   }
@@ -173,22 +173,13 @@ export class View {
       this.specialCount += +isSpecialNode(after) - +isSpecialNode(before);
       if (before?.kind !== after?.kind) this.lanFlags = undefined;
     }
-    if (links.length > MOST_MENDED_AT_ONCE) this.dropOutdatedGuides(links);
+    for (const column of this.weights.values()) column.mendedInMove = 0;
     for (const { id, after } of links) {
       const arc = numbering.arcOf(id);
       if (arc >= 0) this.patch(arc, ifUsable(after));
     }
     this.snapshot = snapshot;
     return true;
-  }
-
-  private dropOutdatedGuides(links: SnapshotChanges['links']): void {
-    for (const [metric, column] of this.weights) {
-      const cheaper = links.filter(
-        ({ before, after }) => before && after && valueOf(after, metric)! < valueOf(before, metric)!,
-      );
-      if (cheaper.length > MOST_MENDED_AT_ONCE) column.landmarks = column.hubs = undefined;
-    }
   }
 
   private patch(arc: number, link: Link | undefined): void {
@@ -200,10 +191,10 @@ export class View {
     const leavesLan = this.leavesLan(arc);
     for (const column of [...this.capacities.values(), this.reverses, this.wireNumbers])
       if (column) column.values[arc] = column.read(link, leavesLan, arc);
-    for (const { values, read, landmarks, hubs } of this.weights.values()) {
-      values[arc] = read(link, leavesLan, arc);
-      landmarks?.lower(arc, values[arc]);
-      hubs?.lower(arc, values[arc]);
+    for (const column of this.weights.values()) {
+      const weight = (column.values[arc] = column.read(link, leavesLan, arc));
+      const wasMended = [column.landmarks, column.hubs].map((guide) => guide?.lower(arc, weight)).includes(true);
+      if (wasMended && ++column.mendedInMove > MOST_MENDED_AT_ONCE) column.landmarks = column.hubs = undefined;
     }
   }
 

@@ -34,7 +34,7 @@ export class LspCopy {
   async on(snapshot: Snapshot): Promise<LspCopy> {
     const transaction = new Transaction(new Ledger(this.ledger), snapshot, computePath);
     const { ledger } = transaction;
-    let suspects = [...new Set([...affectedBy(ledger, this.snapshot, snapshot), ...ledger.notUp()])];
+    let suspects = [...new Set([...(await affectedBy(ledger, this.snapshot, snapshot)), ...ledger.notUp()])];
     // Each repair may free room for an LSP that is down.
     for (let changes = -1; changes < ledger.changes.length; suspects = ledger.notUp()) {
       changes = ledger.changes.length;
@@ -50,7 +50,7 @@ export class LspCopy {
 
   /** The LSPs whose paths differ from those in the copy that this one was made from. */
   changedSince(parent: LspCopy): [before: Lsp, after: Lsp][] {
-    return (parent === this ? [] : this.ledger.touched()).flatMap(([id, after]): [Lsp, Lsp][] => {
+    return (parent === this ? [] : [...this.ledger.touched()]).flatMap(([id, after]): [Lsp, Lsp][] => {
       const before = parent.ledger.get(id)!;
       return sameJson(spreadOf(before), spreadOf(after!)) ? [] : [[before, after!]];
     });

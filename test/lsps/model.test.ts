@@ -60,7 +60,11 @@ test('bookings equal the sum of the LSPs, no link is oversold, and the store hol
       const [before, lspsBefore] = [snapshot, service.all()];
       if (step.fail) {
         snapshot = applyChanges(network, step);
-        await forEachLsp(service, [...affectedBy(service.ledger, before, snapshot), ...service.ledger.notUp()], repair);
+        await forEachLsp(
+          service,
+          [...(await affectedBy(service.ledger, before, snapshot)), ...service.ledger.notUp()],
+          repair,
+        );
       } else {
         try {
           const { created, changed, preempted } = await runBatch(service, step, {});

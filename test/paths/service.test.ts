@@ -92,4 +92,6 @@ test('a large what-if and the live network take turns, and neither undoes the gu
   for (const snapshot of [live, whatIf])
     expect(viewOf(snapshot).metric('te').landmarks).toMatchObject({ isComplete: true, repairs: 0 });
   expect(await ask(live.with({ links: whatIf.links, version: live.version + 1 }))).toBe(19);
+  // So many cheaper links are not mended one by one.
+  expect(viewOf(live).metric('te').landmarks.repairs).toBe(0);
 });
