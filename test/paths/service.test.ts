@@ -91,7 +91,8 @@ test('a large what-if and the live network take turns, and neither undoes the gu
   for (let turn = 0; turn < 40; turn++) expect([await ask(live), await ask(whatIf)]).toEqual([190, 19]);
   for (const snapshot of [live, whatIf])
     expect(viewOf(snapshot).metric('te').landmarks).toMatchObject({ isComplete: true, repairs: 0 });
-  expect(await ask(live.with({ links: whatIf.links, version: live.version + 1 }))).toBe(19);
+  const later = live.with({ links: whatIf.links, version: live.version + 1 });
+  expect(await ask(later)).toBe(19);
   // So many cheaper links are not mended one by one.
-  expect(viewOf(live).metric('te').landmarks.repairs).toBe(0);
+  expect(viewOf(later).metric('te').landmarks.repairs).toBe(0);
 });
