@@ -159,3 +159,19 @@ test('a trace names where the traffic ends', async () => {
   await page.getByText('2 branches').waitFor();
   await page.getByText('100 % is delivered at').waitFor();
 });
+
+test('a link is drawn wider, the greater its capacity', async () => {
+  async function pixelsOfCoolLink(cool, hot) {
+    const wire = (from, to, maxBandwidth, load) =>
+      [
+        [from, to],
+        [to, from],
+      ].map(([from, to]) => ({ from, to, maxBandwidth, utilizedBandwidth: load * maxBandwidth }));
+    const nodes = [...'abc'].map((id, at) => ({ id, position: { latitude: 50 + (at % 2), longitude: 5 * at } }));
+    const links = [...wire('a', 'b', cool, 0.1), ...wire('b', 'c', hot, 0.95)];
+    cairn = await serve(['--load', scratchFile('line.json', JSON.stringify({ nodes, links }))]);
+    await open();
+    return until(() => pixelsOf(page, COOLEST));
+  }
+  expect(await pixelsOfCoolLink(1e11, 1e9)).toBeGreaterThan(2 * (await pixelsOfCoolLink(1e9, 1e11)));
+});

@@ -66,7 +66,7 @@ test.each([
   const script = [`cairn() { "${process.execPath}" "${CAIRN}" "$@"; }`, ...commands].join('\n');
   const { stdout } = await promisify(execFile)('sh', ['-ec', script], {
     cwd,
-    env: { ...process.env, CAIRN_SERVER: url },
+    env: { ...process.env, CAIRN_SERVER: url, NODE_EXTRA_CA_CERTS: undefined },
   });
   expect(stdout).not.toBe('');
 });

@@ -1,6 +1,6 @@
 // The package as users get it, installed outside the checkout.
-import { execFile } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { execFile, execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -11,7 +11,16 @@ import { startLab } from '../support/lab.js';
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
 );
-const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout.trim();
+/** A PATH with no compiler on it, nor the make and Python that would drive one. */
+function pathWithoutCompiler() {
+  const folder = scratch();
+  for (const tool of ['node', 'npm', 'git', 'sh', 'env'])
+    symlinkSync(execFileSync('sh', ['-c', `command -v ${tool}`], { encoding: 'utf8' }).trim(), join(folder, tool));
+  return folder;
+}
+
+const run = async (cwd, command, ...args) =>
+  (await promisify(execFile)(command, args, { cwd, env: { ...env, PATH: pathWithoutCompiler() } })).stdout.trim();
 
 async function tarball() {
   const folder = scratch();
@@ -33,7 +42,7 @@ test.each([
   expect(linked.map(([, target]) => target).filter((target) => !existsSync(join(installed, target)))).toEqual([]);
 
   const program = join(home, 'bin/cairn');
-  const cairn = await serve(['--demo'], { program });
+  const cairn = await serve(['--demo'], { program, env: { PATH: pathWithoutCompiler() } });
   expect(await cairn.post('/v1/paths', { from: 'Lisbon', to: 'Helsinki', bandwidth: '1G' })).toMatchObject({
     status: 'found',
     optimal: true,
