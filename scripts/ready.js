@@ -4,7 +4,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
-const SOURCES = ['algorithms', 'api', 'cli', 'src', 'web', 'openapi.yaml', 'package.json', 'rolldown.config.js', 'tsconfig.json'];
+const SOURCES = ['algorithms', 'api', 'cli', 'src', 'web', 'openapi.yaml', 'package.json', 'tsconfig.json'];
 
 function newestChange(path) {
   const stats = statSync(join(root, path), { throwIfNoEntry: false });

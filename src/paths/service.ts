@@ -18,6 +18,9 @@ const MAIN_THREAD_MS = 8;
 const MOST_ARCS = { firstTry: 400_000, lastTry: 10_000 };
 /** This long after its deadline, a request starts no further large search, as for one more relaxation. */
 const OVERTIME_MS = 500;
+const FREE_POLLS = 8;
+/** What a search gets in its worker, however long that took to start or to become free. */
+const LEAST_WORKER_MS = 100;
 const THREADS = Math.max(1, Math.min(8, availableParallelism() - 1));
 /** Running or waiting. */
 export const MAX_LONG_SEARCHES = 16 * THREADS;
@@ -75,7 +78,8 @@ export class PathService {
     signal?.addEventListener('abort', cancel);
     this.longSearches++;
     try {
-      const task = { problem: await copyOf(snapshot, work), deadlineMs, cancelled };
+      const leastMs = Math.min(LEAST_WORKER_MS, deadlineMs - Date.now());
+      const task = { problem: await copyOf(snapshot, work), deadlineMs, leastMs, cancelled };
       this.pool ??= import('piscina').then(
         ({ Piscina }) =>
           new Piscina<Task, Outcome>({
@@ -102,7 +106,9 @@ function tryHere(work: Work, deadlineMs: number): Outcome & { isFinal?: boolean 
   if (arcs > MOST_ARCS[isLate ? 'lastTry' : 'firstTry'])
     return { paths: [], proved: false, isFinal: leftMs < -OVERTIME_MS };
   const turnEnd = performance.now() + Math.min(MAIN_THREAD_MS, leftMs);
-  const solution = perform(work, () => performance.now() > turnEnd, isLate);
+  // In a small network a few steps cost less than a worker does, even after a pause of the process has used the turn up.
+  let freePolls = arcs <= MOST_ARCS.lastTry && !isLate ? FREE_POLLS : 0;
+  const solution = perform(work, () => freePolls-- <= 0 && performance.now() > turnEnd, isLate);
   return isLate ? { ...solution, isFinal: true } : solution;
 }
 

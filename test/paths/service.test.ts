@@ -1,4 +1,4 @@
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { MAX_LONG_SEARCHES, PathService } from '../../src/paths/service.js';
 import { viewOf } from '../../src/paths/view.js';
 import { applyChanges } from '../../src/planning/changes.js';
@@ -34,6 +34,16 @@ test('a long search moves to a worker, and is still exact', async () => {
   const answering = service.compute(snapshot, request);
   expect(service.longSearches).toBe(1);
   expect(await answering).toMatchObject({ optimal: true, paths: [{ metrics: { te: total - longestAllowed } }] });
+});
+
+test('a short search in a small network stays on this thread, even if the process was paused', async () => {
+  const { snapshot, request } = ladder(4);
+  let nowMs = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (nowMs += 100));
+  const answering = service.compute(snapshot, request);
+  clock.mockRestore();
+  expect(service.longSearches).toBe(0);
+  expect((await answering).optimal).toBe(true);
 });
 
 test('out of time, the answer is a valid path that does not claim to be the best', async () => {
