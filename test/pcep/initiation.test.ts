@@ -1,7 +1,7 @@
 // LSPs that Cairn installs (RFC 8281).
 import { describe, expect, test } from 'vitest';
 import { until } from '../support/cairn.js';
-import { hopsOf, report, router, STATEFUL } from '../support/pcc.js';
+import { hopsOf, report, STATEFUL } from '../support/pcc.js';
 import {
   R1,
   R6,

@@ -4,6 +4,7 @@ import { PcepCaptures } from '../../../src/pcep/capture.js';
 import { encodeMessage } from '../../../src/pcep/codec/message.js';
 import { constraintsOf } from '../../../src/pcep/requests/constraints.js';
 import { groupReports, groupRequests } from '../../../src/pcep/codec/grammar.js';
+import { BindingSids } from '../../../src/pcep/lsps/binding-sids.js';
 import { readReport } from '../../../src/pcep/lsps/reports.js';
 import { PcepSession } from '../../../src/pcep/session.js';
 import { routerStateOf } from '../../../src/pcep/lsps/record.js';
@@ -118,7 +119,14 @@ export default {
       for (const { objects } of groupRequests(message.objects).requests) check(objects);
       for (const objects of message.type === 'report' ? groupReports(message.objects) : []) {
         const { reported } = readReport(objects, new Map(), from, () => {});
-        if (reported?.destination) lspSchema.shape.router.parse(routerStateOf(snapshot, from, from, reported));
+        if (!reported?.destination) continue;
+        // The second reading knows the first one's binding SID, so a list may steer into itself.
+        const lsp = { name: 'own', from, request: { to } };
+        const bindingSids = new BindingSids({ byName: () => lsp });
+        for (let reading = 0; reading < 2; reading++) {
+          lsp.router = lspSchema.shape.router.parse(routerStateOf({ bindingSids }, snapshot, from, from, reported));
+          bindingSids.index(lsp, undefined);
+        }
       }
     }
   },
