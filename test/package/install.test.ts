@@ -1,6 +1,6 @@
 // The package as users get it, installed outside the checkout.
-import { execFile, execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
@@ -14,8 +14,11 @@ const env = Object.fromEntries(
 /** A PATH with no compiler on it, nor the make and Python that would drive one. */
 function pathWithoutCompiler() {
   const folder = scratch();
-  for (const tool of ['node', 'npm', 'git', 'sh', 'env'])
-    symlinkSync(execFileSync('sh', ['-c', `command -v ${tool}`], { encoding: 'utf8' }).trim(), join(folder, tool));
+  const tools = process.env.PATH.split(':')
+    .filter(existsSync)
+    .flatMap((directory) => readdirSync(directory).map((name) => [name, join(directory, name)]));
+  for (const [name, path] of new Map(tools.reverse()))
+    if (!/cc\b|\+\+|clang|^c[89]9|make|python/.test(name)) symlinkSync(path, join(folder, name));
   return folder;
 }
 
