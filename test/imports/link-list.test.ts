@@ -39,7 +39,7 @@ describe('a link list', () => {
       ),
       'a row of units, and a sum': body(
         'from,to,speed,cost,delay',
-        ',,Gbps,,(ms)',
+        ',,Gbps,$,(ms)',
         'Köln,Paris,10,10,2.5',
         'Paris,Šid,0.4,20,12',
         'Total,,10.4,,',

@@ -12,7 +12,7 @@ export async function readTables(bytes: Uint8Array, search: TableSearch, warn: W
 
 /** A row of units below the header belongs to the titles. */
 function withUnitRow(table: Table): Table {
-  const units = table.rows[0]?.cells.map((cell) => String(cell).replace(/^[([]|[)\]]$|^-$/g, '')) ?? [];
+  const units = table.rows[0]?.cells.map((cell) => String(cell).replace(/^[([]|[)\]]$|^[-$€£]$/g, '')) ?? [];
   const isUnit = (text: string): boolean => [...unitReadings(text)].some(({ name }) => name === '');
   // The two ends of a link are never empty.
   if (units.filter((unit) => unit === '').length < 2 || !units.filter(Boolean).every(isUnit)) return table;
