@@ -76,7 +76,9 @@ const [busiest] = [...snapshot.links]
   .sort((a, b) => b[1] - a[1])[0];
 const before = snapshot;
 snapshot = applyChanges(before, { fail: { links: [busiest] } });
-const [moved, repairing] = await timed(() => forEachLsp(service, affectedBy(service.ledger, before, snapshot), repair));
+const [moved, repairing] = await timed(async () =>
+  forEachLsp(service, await affectedBy(service.ledger, before, snapshot), repair),
+);
 await database.close();
 const perThousand = (1000 * repairing) / moved.length;
 report(`the ${moved.length} LSPs of the busiest link, rerouted and stored`, `${perThousand.toFixed(2)} s a thousand`, {
