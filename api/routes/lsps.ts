@@ -9,6 +9,7 @@ import type { LspService } from '../../src/lsps/service.js';
 import { requireLinks, requireNode } from '../../src/ted/directory.js';
 import type { Snapshot, SnapshotSource } from '../../src/ted/snapshot.js';
 import type { App } from '../app.js';
+import { is } from '../filters.js';
 import { DEFAULT_PAGE_SIZE, type Page, pageById, pageQuery, pageSchema, queryBoolean } from '../paging.js';
 import { problemResponse } from '../problem.js';
 
@@ -58,7 +59,6 @@ function pageOfLsps({ ledger }: LspService, snapshot: Snapshot, query: z.infer<t
   );
   const links = query.link === undefined ? undefined : requireLinks(snapshot, query.link, 'link');
   const search = query.search?.toLowerCase();
-  const is = <T>(wanted: T | undefined, value: T): boolean => wanted === undefined || wanted === value;
   return pageById(
     links ? new Set(links.flatMap(({ id }) => ledger.across(id))) : ledger.all(),
     query,

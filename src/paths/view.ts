@@ -28,7 +28,7 @@ const MOST_MENDED_AT_ONCE = 32;
 const FAR_APART = 200;
 const MAX_VIEWS = 3;
 
-/** By lineage: the live view, and then the others, the last used first. */
+/** By lineage: the live view, and then the others, the last moved first. */
 const views = new WeakMap<object, View[]>();
 
 /** A view of the snapshot's lineage, moved to that snapshot. It is valid until the next call. */
@@ -193,8 +193,10 @@ export class View {
       if (column) column.values[arc] = column.read(link, leavesLan, arc);
     for (const column of this.weights.values()) {
       const weight = (column.values[arc] = column.read(link, leavesLan, arc));
-      const wasMended = [column.landmarks, column.hubs].map((guide) => guide?.lower(arc, weight)).includes(true);
-      if (wasMended && ++column.mendedInMove > MOST_MENDED_AT_ONCE) column.landmarks = column.hubs = undefined;
+      const mendedLandmarks = column.landmarks?.lower(arc, weight) ?? false;
+      const mendedHubs = column.hubs?.lower(arc, weight) ?? false;
+      if ((mendedLandmarks || mendedHubs) && ++column.mendedInMove > MOST_MENDED_AT_ONCE)
+        column.landmarks = column.hubs = undefined;
     }
   }
 

@@ -4,6 +4,7 @@ import { isEasy, solve } from '../../algorithms/paths/solve.js';
 import { detachLists, type ListProblem, type Step } from '../../algorithms/segments/problem.js';
 import { solveLists } from '../../algorithms/segments/solve.js';
 import { Spread } from '../../algorithms/segments/spread.js';
+import type { Pausable } from '../base/turns.js';
 
 export type Work = Problem | ListProblem;
 
@@ -23,7 +24,7 @@ export function perform(work: Work, outOfTime: OutOfTime, isLastTry = true): Out
 }
 
 /** As plain data, which a worker thread can be sent. */
-export const detachWork = (work: Work): Generator<void, Work> => ('lists' in work ? detachLists(work) : detach(work));
+export const detachWork = (work: Work): Pausable<Work> => ('lists' in work ? detachLists(work) : detach(work));
 
 /** About how many arcs it visits before it first looks at the clock: a sweep for each stage and each measure. */
 export function arcsBeforeClock(work: Work): number {

@@ -98,9 +98,10 @@ function unpackPacked(
 ): [Srv6Meaning[], isFull: boolean] {
   const [block, length] = [BigInt(structure!.block), BigInt(structure!.node + structure!.function)];
   const prefix = (toBits(sid) >> (128n - block)) << (128n - block);
+  const container = toBits(entry);
   const sids: Srv6Meaning[] = [];
   for (let shift = 128n % length; shift < 128n; shift += length) {
-    const csid = BigInt.asUintN(Number(length), toBits(entry) >> shift);
+    const csid = BigInt.asUintN(Number(length), container >> shift);
     if (csid === 0n) return [sids, false];
     const bits = prefix | (csid << (128n - block - length));
     sids.push(...unpackEntry(snapshot, formatAddress(Buffer.from(bits.toString(16).padStart(32, '0'), 'hex'))));

@@ -45,8 +45,9 @@ export function routerStateOf(
     ...listOf(hops),
     segmentLists: multipath?.map(({ hops: ero, weight, backup }) => ({ ...listOf(ero), weight, backup })),
   };
-  const expandedLists = bindingSids.expand(snapshot, from, reportedListsOf(lists));
-  const carrying = carryingLists(snapshot, from, destination!, expandedLists ?? reportedListsOf(lists));
+  const given = reportedListsOf(lists);
+  const expandedLists = bindingSids.expand(snapshot, from, given);
+  const carrying = carryingLists(snapshot, from, destination!, expandedLists ?? given);
   const followed = followLists(snapshot, from, destination!, carrying);
   const to = followed ? undefined : destinationAt(snapshot, destination!);
   const branch = followed && heaviestBranch(snapshot, followed.lists[0]!.passages).links.map(({ id }) => id);
